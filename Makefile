@@ -1,0 +1,46 @@
+# Plain `make` only builds.
+BUILD ?= build
+CFLAGS ?= -O2 -g
+
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
+# Without contraction every kernel rounds alike, so a seed means the same on any processor.
+SOAC_CFLAGS := -std=c11 -D_GNU_SOURCE -Isrc -pthread -ffp-contract=off $(WARNINGS)
+LDLIBS := -ljansson -lz -lbz2 -llzma -ldl -lm -pthread
+
+CLI_SOURCES := $(wildcard src/cli/*.c)
+LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c))
+TEST_SOURCES := $(wildcard tests/*/test_*.c)
+SUPPORT_SOURCES := $(wildcard tests/support/*.c)
+objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
+
+.PHONY: all clean
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/soac
+
+$(BUILD)/soac: $(call objects,$(CLI_SOURCES)) $(BUILD)/libsoac.a
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+$(BUILD)/libsoac.a: $(call objects,$(LIB_SOURCES))
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/libsupport.a: $(call objects,$(SUPPORT_SOURCES))
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(TESTS): %: %.o $(BUILD)/libsupport.a $(BUILD)/libsoac.a
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka $(LDLIBS)
+
+$(BUILD)/tests/%.o: SOAC_CFLAGS += -Itests
+$(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(CC) $(SOAC_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(wildcard $(BUILD)/*/*/*.d)

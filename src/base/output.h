@@ -1,0 +1,29 @@
+// Outputs are written whole or not at all: first beside their target, then renamed over it.
+#pragma once
+
+#include "base/error.h"
+
+#include <limits.h>
+#include <stdio.h>
+
+// Writers ignore stream errors: whoever opened the stream checks it once, at the end.
+typedef bool Writer(FILE *stream, const void *context, Error *error);
+
+bool output_file(const char *path, Writer *write, const void *context, Error *error);
+
+// A private folder that is either published under its final name or removed with its contents.
+typedef struct Folder {
+    char path[PATH_MAX];
+} Folder;
+
+bool folder_scratch(Folder *folder, Error *error);                   // under $TMPDIR
+bool folder_stage(Folder *folder, const char *target, Error *error); // to be published as `target`
+
+// `name` is relative, and its parent folders are made as needed.
+bool folder_write(const Folder *folder, const char *name, Writer *write, const void *context,
+                  Error *error);
+bool folder_path(const Folder *folder, const char *name, char path[PATH_MAX], Error *error);
+
+// Files in `target` that the staged folder does not hold are left alone.
+bool folder_publish(Folder *folder, const char *target, Error *error);
+void folder_remove(Folder *folder); // harmless on a zeroed or published folder

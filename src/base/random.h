@@ -1,0 +1,25 @@
+// Seeded random numbers (the SplitMix64 generator), the same on every machine.
+#pragma once
+
+#include <stdint.h>
+
+typedef struct Random {
+    uint64_t state;
+} Random;
+
+static inline uint64_t random_bits(Random *random) {
+    uint64_t bits = random->state += 0x9e3779b97f4a7c15U;
+    bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9U;
+    bits = (bits ^ (bits >> 27)) * 0x94d049bb133111ebU;
+    return bits ^ (bits >> 31);
+}
+
+// In [0, 1).
+static inline double random_uniform(Random *random) {
+    return (double)(random_bits(random) >> 11) * 0x1p-53;
+}
+
+// In [0, count).
+static inline int random_below(Random *random, int count) {
+    return (int)(random_uniform(random) * count);
+}

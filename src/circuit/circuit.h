@@ -1,0 +1,57 @@
+// The self-organizing algebraic circuit: the one form that every back end reads.
+#pragma once
+
+#include "base/error.h"
+#include "base/pool.h"
+#include "circuit/program.h"
+
+// The terminals, grouped by gate or by node.
+typedef struct Crossbar {
+    int *start;      // line i holds terminals start[i] up to start[i + 1]
+    int *other;      // the node of a gate's terminal, or the gate of a node's
+    int64_t *weight; // exact; the analog coefficient a_ij is weight / the gate's scale
+} Crossbar;
+
+// Gate i holds when weight.q >= threshold, or == in an equality gate. Node j is column j of the
+// program. Either count may be 0, and a node may have no terminal; a gate has at least one.
+typedef struct Circuit {
+    int gates, nodes, terminals;
+    Crossbar by_gate, by_node;
+
+    int64_t *threshold;
+    int64_t *scale; // the gate's largest |weight|
+    bool *is_equality;
+    int *gate_row; // the program's row that the gate came from
+
+    int64_t *cost;     // exact, minimised; the analog f_j is cost / cost_scale
+    double cost_scale; // the mean magnitude of the costs that are not 0, or 1
+
+    Pool pool;
+} Circuit;
+
+// A row that no assignment can meet for its range alone is an error: presolve finds those.
+Circuit *circuit_build(const Program *program, Error *error);
+void circuit_free(Circuit *circuit); // takes NULL
+
+// `bits` has one byte, 0 or 1, for each node.
+int64_t circuit_cost(const Circuit *circuit, const uint8_t *bits);
+int64_t circuit_lack(const Circuit *circuit, int gate, const uint8_t *bits); // threshold - weight.q
+int circuit_broken_gates(const Circuit *circuit, const uint8_t *bits);
+
+// The least and the most that any assignment costs, feasible or not.
+int64_t circuit_least_cost(const Circuit *circuit);
+int64_t circuit_most_cost(const Circuit *circuit);
+
+// v_i: +1 when the gate lacks, -1 when an equality has too much, else 0.
+static inline int gate_violation(const Circuit *circuit, int gate, int64_t lack) {
+    return (lack > 0) - (lack < 0 && circuit->is_equality[gate]);
+}
+
+// a_ij, for a weight of this gate; b_i, for its threshold.
+static inline double gate_analog(const Circuit *circuit, int gate, int64_t weight) {
+    return (double)weight / (double)circuit->scale[gate];
+}
+
+static inline double node_analog_cost(const Circuit *circuit, int node) {
+    return (double)circuit->cost[node] / circuit->cost_scale;
+}

@@ -1,0 +1,27 @@
+// A circuit sized by one parameter set: every constant that a back end builds into a cell.
+// Back ends take these as given, and do not derive them again from the parameters.
+#pragma once
+
+#include "circuit/circuit.h"
+#include "circuit/params.h"
+
+typedef struct GateSizing {
+    double conductance; // r
+    double knee;        // d, the knee's half-width
+    double hold;        // width / (2 d)
+    double nu;
+} GateSizing;
+
+typedef struct Design {
+    const Circuit *circuit; // borrowed
+    Params params;
+    GateSizing *gate;
+    double *elastance; // of each node: k / C
+    double drive;      // k
+    double start_span; // voltages start uniformly in [0, start_span]
+    Pool pool;
+} Design;
+
+Design *design_new(const Circuit *circuit, const Params *params, Error *error);
+void design_resize(Design *design, const Params *params);
+void design_free(Design *design); // takes NULL

@@ -1,0 +1,37 @@
+#include "circuit/params.h"
+
+#define PARAM(field) #field, offsetof(Params, field)
+
+const ParamInfo PARAM_INFO[PARAM_COUNT] = {
+    {PARAM(gain), 1.1, 0.12, 10, "how strongly current drives a node"},
+    {PARAM(friction), 0.2, 0.03, 1, "how fast a node's drive decays"},
+    {PARAM(width), 0.55, 0.08, 4, "width of a gate's knee, and strength of its hold"},
+    {PARAM(beta), 0.2, 0.03, 1, "rate of a gate's fast memory"},
+    {PARAM(alpha), 0.007, 5e-4, 0.1, "growth of a broken gate's slow memory"},
+    {PARAM(delta), 5e-4, 3e-5, 0.01, "decay of a gate's slow memory"},
+    {PARAM(xi), 1.5e-3, 1e-4, 0.03, "growth of a node's latch memory between the rails"},
+    {PARAM(zeta), 2.5e-3, 2e-4, 0.03, "decay of a node's latch memory"},
+    {PARAM(g0), 3, 0.3, 30, "the objective gate's memory at the start"},
+    {PARAM(eta), 2e-3, 2e-5, 0.03, "decay of the objective's memory while a gate is broken"},
+    {PARAM(up), 10, 1, 100, "its growth while all gates hold, as a multiple of eta"},
+    {PARAM(dive), 1.1, 0, 2.2, "its growth while over the bound, as a multiple of eta"},
+    {PARAM(clip), 4, 1, 20, "the largest shortfall that a gate senses"},
+    {PARAM(nu), 0.2, 0.03, 1.5, "push of the digital read-out on an uneven gate's fast memory"},
+    {PARAM(theta), 0.5, 0, 1, "how far a gate's smallest coefficient narrows its knee"},
+    {PARAM(balance), 0.3, -0.2, 0.8, "how far long gates are weakened against short ones"},
+};
+
+Params params_default(void) {
+    Params params = {0};
+    for (int index = 0; index < PARAM_COUNT; index++)
+        param_set(&params, index, PARAM_INFO[index].initial);
+    return params;
+}
+
+double param_get(const Params *params, int index) {
+    return *(const double *)((const char *)params + PARAM_INFO[index].offset);
+}
+
+void param_set(Params *params, int index, double value) {
+    *(double *)((char *)params + PARAM_INFO[index].offset) = value;
+}

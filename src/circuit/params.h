@@ -1,0 +1,26 @@
+// The parameters of the equations. One table feeds the parameter file, the manifest and the tuner.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct Params {
+    double gain, friction, width, beta, alpha, delta, xi, zeta;
+    double g0, eta, up, dive, clip, nu, theta, balance;
+} Params;
+
+#define PARAM_COUNT ((int)(sizeof(Params) / sizeof(double)))
+
+typedef struct ParamInfo {
+    const char *name;
+    size_t offset;
+    double initial;
+    double least, most; // every back end works over this range; logarithmic when least > 0
+    const char *help;
+} ParamInfo;
+
+extern const ParamInfo PARAM_INFO[PARAM_COUNT];
+
+Params params_default(void);
+double param_get(const Params *params, int index);
+void param_set(Params *params, int index, double value);

@@ -1,0 +1,21 @@
+// A 0-1 program in exact integers: minimise cost.x subject to lower <= weight.x <= upper.
+#pragma once
+
+#include <stdint.h>
+
+// No row's magnitudes, nor the costs', add up to more, so sums are exact in a double too.
+#define PROGRAM_MAX_SUM ((int64_t)1 << 52)
+#define PROGRAM_NO_LOWER INT64_MIN
+#define PROGRAM_NO_UPPER INT64_MAX
+
+// A row names each column at most once, with a weight that is not 0.
+typedef struct Program {
+    int columns;
+    int64_t *cost;
+
+    int rows;
+    int64_t *lower, *upper;
+    int *row_start;
+    int *entry_column;
+    int64_t *entry_weight;
+} Program;

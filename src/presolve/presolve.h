@@ -1,0 +1,39 @@
+// From the user's model to a 0-1 program in exact integers, and back.
+#pragma once
+
+#include "base/deadline.h"
+#include "circuit/program.h"
+#include "model/model.h"
+
+typedef struct PresolveOptions {
+    bool encode_only;     // --no-presolve: only what a 0-1 program cannot do without
+    double integer_bound; // for integers whose bounds cannot be derived; 0 for none
+    Deadline deadline;    // reductions stop there; the result is still right
+    void (*warn)(void *context, const char *message); // may be NULL
+    void *context;
+} PresolveOptions;
+
+typedef struct Presolved Presolved;
+
+// Borrows the model. Refuses, by name, what cannot become a 0-1 program.
+Presolved *presolve(const Model *model, const PresolveOptions *options, Error *error);
+void presolved_free(Presolved *presolved); // takes NULL
+
+// NULL when the program has no solution; presolved_conflict then says why, in the user's names.
+const Program *presolved_program(const Presolved *presolved);
+const char *presolved_conflict(const Presolved *presolved);
+
+// False when rounding or `integer_bound` may have cut off or reordered solutions. What is proved
+// of the program, be it a bound, an optimum or infeasibility, then does not hold for the model.
+bool presolved_is_exact(const Presolved *presolved);
+
+// The model's objective, in its own sense, for a cost of the program.
+double presolved_objective(const Presolved *presolved, int64_t cost);
+
+// One byte for each column of the program, to and from one value for each column of the model.
+void postsolve(const Presolved *presolved, const uint8_t *bits, double *values);
+void presolved_encode(const Presolved *presolved, const double *values, uint8_t *bits);
+
+// The model's row and column that a row and a column of the program stand for; -1 if none does.
+int presolved_row_origin(const Presolved *presolved, int row);
+int presolved_column_origin(const Presolved *presolved, int column);

@@ -1,0 +1,23 @@
+// Many replicas of the circuit on the CPU, tuned as they run.
+#pragma once
+
+#include "circuit/circuit.h"
+#include "circuit/params.h"
+#include "engine/run.h"
+
+typedef struct SolveOptions {
+    int threads;
+    const Params *params; // where tuning begins; NULL to guess from the circuit
+    const uint8_t *start; // a read-out that some replicas start from, or NULL
+} SolveOptions;
+
+typedef struct SolveOutcome {
+    Params params; // of the replica that did best
+    int replicas;
+    int64_t replica_steps; // summed over replicas
+    const char *kernel;
+} SolveOutcome;
+
+// Ends at a limit, when a callback says so, or when the best cost meets the proved floor.
+bool solve_circuit(const Circuit *circuit, const SolveOptions *options, const Run *run,
+                   SolveOutcome *outcome, Error *error);
