@@ -43,4 +43,5 @@ $(BUILD)/%.o: %.c
 clean:
 	rm -rf $(BUILD)
 
+include $(wildcard scripts/*.mk scripts/*/*.mk src/*/*.mk tests/*/*.mk)
 -include $(wildcard $(BUILD)/*/*/*.d)
