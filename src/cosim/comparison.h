@@ -1,0 +1,96 @@
+// The result of holding one engine to another, with the traces that the report draws.
+//
+// A cross-check calls comparison_init and comparison_add_measure. Then, for each moment that it
+// compares, it calls comparison_judge for every signal and comparison_record once.
+#pragma once
+
+#include "circuit/state.h"
+
+#define COMPARISON_MEASURES 8
+#define TRACED_CELLS 32    // nodes, and gates; spread evenly over a circuit that has more
+#define TRACE_SAMPLES 1024 // a longer trace is thinned evenly
+
+// One kind of difference between the engines. Texts are borrowed, and plain ASCII.
+typedef struct Measure {
+    const char *name; // a JSON key, such as "voltage" or "differing_words"
+    const char *unit; // such as "V"; "" for none
+    double tolerance; // INFINITY for what is only reported
+    double largest;
+    double recent; // the largest since the last sample
+} Measure;
+
+typedef enum CellKind {
+    CELL_NONE, // a signal of the whole circuit
+    CELL_NODE,
+    CELL_GATE,
+} CellKind;
+
+// One signal at one time, in both engines.
+typedef struct Reading {
+    const char *signal; // borrowed, such as "x" or "mu"
+    CellKind cell;
+    int index; // of the node or gate
+    double time;
+    double value, expected; // the engine's, and the baseline's
+} Reading;
+
+typedef struct Snapshot {
+    float x[TRACED_CELLS], z[TRACED_CELLS], mu[TRACED_CELLS], w[TRACED_CELLS];
+    float g;
+    int broken;   // gates that the read-out breaks
+    int64_t cost; // of the read-out
+} Snapshot;
+
+typedef struct Sample {
+    double time;
+    int window; // lines are drawn only between samples of one window
+    Snapshot engine, baseline;
+    double error[COMPARISON_MEASURES]; // the largest since the sample before
+} Sample;
+
+typedef struct Comparison {
+    const char *engine, *baseline; // as `--engine` names them
+    const Circuit *circuit;
+
+    // The cross-check keeps these three up to date.
+    int64_t steps;        // compared; for windows, their time units added up
+    int windows;          // begun so far; 0 for one unbroken run
+    double window_length; // in time units
+
+    int measures;
+    Measure measure[COMPARISON_MEASURES];
+    int64_t readings; // judged so far
+
+    bool has_mismatch;
+    Reading mismatch; // the first reading beyond its tolerance
+    int mismatch_measure;
+
+    int samples;
+    Sample *sample;
+    int64_t moments, stride; // one in every `stride` recorded moments is kept
+    uint8_t *bits;
+    Pool pool;
+} Comparison;
+
+bool comparison_init(Comparison *comparison, const char *engine, const char *baseline,
+                     const Circuit *circuit, Error *error);
+void comparison_free(Comparison *comparison); // harmless on a zeroed one
+
+// Returns the measure's index.
+int comparison_add_measure(Comparison *comparison, const char *name, const char *unit,
+                           double tolerance);
+
+// `error` is the size of the difference, in the measure's unit. False when it is beyond the
+// tolerance, or not a number.
+bool comparison_judge(Comparison *comparison, int measure, double error, Reading reading);
+
+// Times rise within a window. The moment of the first mismatch is always kept.
+void comparison_record(Comparison *comparison, double time, const State *engine,
+                       const State *baseline);
+
+// A comparison that judged nothing has not passed.
+bool comparison_passed(const Comparison *comparison);
+
+// How many of `cells` nodes or gates are traced, and which one a slot of a Snapshot holds.
+int traced_count(int cells);
+int traced_cell(int cells, int slot);
