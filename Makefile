@@ -11,6 +11,7 @@ CLI_SOURCES := $(wildcard src/cli/*.c)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c))
 TEST_SOURCES := $(wildcard tests/*/test_*.c)
 SUPPORT_SOURCES := $(wildcard tests/support/*.c)
+ASSETS := $(sort $(wildcard rtl/* spice/* sim/*))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 
@@ -23,7 +24,7 @@ all: $(BUILD)/soac
 $(BUILD)/soac: $(call objects,$(CLI_SOURCES)) $(BUILD)/libsoac.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
-$(BUILD)/libsoac.a: $(call objects,$(LIB_SOURCES))
+$(BUILD)/libsoac.a: $(call objects,$(LIB_SOURCES)) $(BUILD)/asset_table.o
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
@@ -39,6 +40,14 @@ $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(CC) $(SOAC_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+# The folders are prerequisites too, so that a file added or removed is noticed.
+$(BUILD)/asset_table.c: scripts/embed.sh $(ASSETS) $(wildcard rtl spice sim)
+	@mkdir -p $(@D)
+	@scripts/embed.sh $(ASSETS) >$@
+
+$(BUILD)/asset_table.o: $(BUILD)/asset_table.c src/base/assets.h
+	@$(CC) $(SOAC_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 clean:
 	rm -rf $(BUILD)

@@ -9,7 +9,14 @@
 // Writers ignore stream errors: whoever opened the stream checks it once, at the end.
 typedef bool Writer(FILE *stream, const void *context, Error *error);
 
+// Follows symbolic links. "-" is standard output.
 bool output_file(const char *path, Writer *write, const void *context, Error *error);
+
+// A pipe, a device or a standard stream: what is written there cannot be replaced later.
+bool output_is_stream(const char *path);
+
+// Fails now where output_file would fail later for want of a folder or of permission.
+bool output_probe(const char *path, Error *error);
 
 // A private folder that is either published under its final name or removed with its contents.
 typedef struct Folder {

@@ -12,7 +12,7 @@ typedef struct Command {
     const char *const *argv;      // looked up in PATH; with `entry`, argv[0] only names it
     int (*entry)(void *argument); // if set, the forked child calls this in place of a program
     void *argument;
-    const char *folder;  // working directory, or NULL
+    const char *folder;  // working directory, which also takes its temporary files; or NULL
     const char *package; // the Debian package to name when the program is missing
 } Command;
 

@@ -1,0 +1,126 @@
+#include "base/output.h"
+
+#include "base/path.h"
+#include "base/pipe.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool cannot_write(const char *path, Error *error) {
+    return FAIL(error, ERROR_RESOURCE, "cannot write %s: %s", path, strerror(errno));
+}
+
+// The descriptor that `path` is another name for, as /dev/stdout is; or -1.
+static int standard_stream(const char *path) {
+    if (strcmp(path, "-") == 0)
+        return STDOUT_FILENO;
+    struct stat named, opened;
+    if (stat(path, &named) != 0)
+        return -1;
+    for (int stream = STDOUT_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fstat(stream, &opened) == 0 && opened.st_dev == named.st_dev &&
+            opened.st_ino == named.st_ino)
+            return stream;
+    return -1;
+}
+
+bool output_is_stream(const char *path) {
+    struct stat status;
+    return standard_stream(path) >= 0 ||
+           (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+}
+
+static bool write_and_close(FILE *stream, const char *path, Writer *write, const void *context,
+                            Error *error) {
+    bool ok = write(stream, context, error);
+    if (ok && (fflush(stream) != 0 || ferror(stream)))
+        ok = cannot_write(path, error);
+    if (fclose(stream) != 0 && ok)
+        ok = cannot_write(path, error);
+    return ok;
+}
+
+static bool send_bytes(const char *path, const char *bytes, size_t size, Error *error) {
+    const int standard = standard_stream(path);
+    const int descriptor = standard >= 0 ? standard : open(path, O_WRONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return cannot_write(path, error);
+    bool ok = true;
+    for (size_t sent = 0; ok && sent < size;) {
+        const ssize_t count = pipe_write(descriptor, bytes + sent, size - sent);
+        if (count >= 0)
+            sent += (size_t)count;
+        else
+            ok = cannot_write(path, error);
+    }
+    if (standard < 0)
+        close(descriptor);
+    return ok;
+}
+
+// Composed in memory first, so that a writer that fails has sent nothing.
+static bool write_stream(const char *path, Writer *write, const void *context, Error *error) {
+    char *bytes = NULL;
+    size_t size = 0;
+    FILE *memory = open_memstream(&bytes, &size);
+    if (!memory)
+        return FAIL_MEMORY(error);
+    const bool ok = write_and_close(memory, path, write, context, error) &&
+                    send_bytes(path, bytes, size, error);
+    free(bytes);
+    return ok;
+}
+
+typedef struct Replacement {
+    char target[PATH_MAX], temporary[PATH_MAX];
+} Replacement;
+
+// Opens a new file beside the target, with the target's permissions. Sets errno on failure.
+static FILE *open_replacement(const char *path, Replacement *names) {
+    char folder[PATH_MAX];
+    if (!path_follow(names->target, path) || !path_copy(folder, names->target))
+        return NULL;
+    struct stat old;
+    const bool exists = stat(names->target, &old) == 0;
+    if (!*path || path[strlen(path) - 1] == '/' || (exists && S_ISDIR(old.st_mode))) {
+        errno = *path ? EISDIR : ENOENT;
+        return NULL;
+    }
+    path_strip_last(folder);
+    if ((exists && access(names->target, W_OK) != 0) || !path_temporary(names->temporary, folder))
+        return NULL;
+    FILE *stream = fopen(names->temporary, "wxe");
+    if (stream && exists)
+        fchmod(fileno(stream), old.st_mode & 0777);
+    return stream;
+}
+
+bool output_file(const char *path, Writer *write, const void *context, Error *error) {
+    if (output_is_stream(path))
+        return write_stream(path, write, context, error);
+    Replacement names;
+    FILE *stream = open_replacement(path, &names);
+    if (!stream)
+        return cannot_write(path, error);
+    const bool ok = write_and_close(stream, path, write, context, error) &&
+                    (rename(names.temporary, names.target) == 0 || cannot_write(path, error));
+    if (!ok)
+        unlink(names.temporary);
+    return ok;
+}
+
+bool output_probe(const char *path, Error *error) {
+    if (output_is_stream(path))
+        return standard_stream(path) >= 0 || access(path, W_OK) == 0 || cannot_write(path, error);
+    Replacement names;
+    FILE *stream = open_replacement(path, &names);
+    if (!stream)
+        return cannot_write(path, error);
+    fclose(stream);
+    unlink(names.temporary);
+    return true;
+}
