@@ -37,3 +37,16 @@ void presolved_encode(const Presolved *presolved, const double *values, uint8_t 
 // The model's row and column that a row and a column of the program stand for; -1 if none does.
 int presolved_row_origin(const Presolved *presolved, int row);
 int presolved_column_origin(const Presolved *presolved, int column);
+
+#define FORMULA_MAX_TERMS 64
+
+// A column of the model as constant + sum of weight[k] * (the program's column node[k]).
+typedef struct Formula {
+    bool is_derived; // no such sum is given: it follows from the rows once the others are known
+    double constant;
+    int terms;
+    int node[FORMULA_MAX_TERMS];
+    double weight[FORMULA_MAX_TERMS];
+} Formula;
+
+Formula presolved_formula(const Presolved *presolved, int column);
