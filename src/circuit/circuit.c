@@ -1,5 +1,7 @@
 #include "circuit/circuit.h"
 
+#include "circuit/shapes.h"
+
 #include <limits.h>
 #include <stdlib.h>
 
@@ -128,7 +130,10 @@ Circuit *circuit_build(const Program *program, Error *error) {
     }
     group_by_node(circuit);
     copy_costs(circuit, program);
-    return circuit;
+    if (circuit_find_shapes(circuit, error))
+        return circuit;
+    circuit_free(circuit);
+    return NULL;
 }
 
 void circuit_free(Circuit *circuit) {

@@ -12,6 +12,13 @@ typedef struct Crossbar {
     int64_t *weight; // exact; the analog coefficient a_ij is weight / the gate's scale
 } Crossbar;
 
+// What a gate's sizing depends on, as rounded base-2 logarithms.
+typedef struct Shape {
+    double length;   // sum |a_ij|
+    double smallest; // min |a_ij|; 0 only when all are equal
+    double price;    // sum |f_j| over its nodes, divided by the length
+} Shape;
+
 // Gate i holds when weight.q >= threshold, or == in an equality gate. Node j is column j of the
 // program. Either count may be 0, and a node may have no terminal; a gate has at least one.
 typedef struct Circuit {
@@ -25,6 +32,10 @@ typedef struct Circuit {
 
     int64_t *cost;     // exact, minimised; the analog f_j is cost / cost_scale
     double cost_scale; // the mean magnitude of the costs that are not 0, or 1
+
+    int shapes;
+    Shape *shape, mean_shape; // the mean is over gates
+    int *gate_shape;
 
     Pool pool;
 } Circuit;

@@ -1,41 +1,30 @@
 #include "circuit/design.h"
 
+#include "base/numeric.h"
+
 #include <math.h>
 #include <stdlib.h>
 
-// Of a gate's |a_ij|.
-typedef struct Shape {
-    double sum, smallest;
-} Shape;
-
-static Shape shape_of(const Circuit *circuit, int gate) {
-    const Crossbar *terminals = &circuit->by_gate;
-    int64_t sum = 0, smallest = circuit->scale[gate];
-    for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++) {
-        const int64_t size = llabs(terminals->weight[k]);
-        sum += size;
-        smallest = size < smallest ? size : smallest;
-    }
-    return (Shape){gate_analog(circuit, gate, sum), gate_analog(circuit, gate, smallest)};
+// The limits keep the conductance and the hold within a modest word length.
+static GateSizing size_shape(const Shape *shape, const Shape *mean, const Params *params) {
+    const double octaves = params->weigh * (shape->price - mean->price) -
+                           params->balance * (shape->length - mean->length);
+    const double narrowing = exp2(fmax(params->theta * shape->smallest, -6));
+    return (GateSizing){
+        .conductance = exp2(clamp(octaves, -8, 8)),
+        .knee = params->width / 2 * narrowing,
+        .hold = 1 / narrowing,
+        .nu = shape->smallest < 0 ? params->nu : 0,
+    };
 }
 
 static void size_gates(Design *design) {
     const Circuit *circuit = design->circuit;
-    const Params *params = &design->params;
-    double mean_length = 0;
+    for (int shape = 0; shape < circuit->shapes; shape++)
+        design->shape[shape] =
+            size_shape(&circuit->shape[shape], &circuit->mean_shape, &design->params);
     for (int gate = 0; gate < circuit->gates; gate++)
-        mean_length += log(shape_of(circuit, gate).sum) / circuit->gates;
-    for (int gate = 0; gate < circuit->gates; gate++) {
-        const Shape shape = shape_of(circuit, gate);
-        // The floor keeps the hold within a modest word length.
-        const double narrowing = fmax(pow(shape.smallest, params->theta), 1.0 / 64);
-        design->gate[gate] = (GateSizing){
-            .conductance = exp(-params->balance * (log(shape.sum) - mean_length)),
-            .knee = params->width / 2 * narrowing,
-            .hold = 1 / narrowing,
-            .nu = shape.smallest < 1 ? params->nu : 0,
-        };
-    }
+        design->gate[gate] = design->shape[circuit->gate_shape[gate]];
 }
 
 static void size_nodes(Design *design) {
@@ -66,6 +55,7 @@ Design *design_new(const Circuit *circuit, const Params *params, Error *error) {
     if (design) {
         design->circuit = circuit;
         design->gate = POOL_NEW(&design->pool, GateSizing, circuit->gates);
+        design->shape = POOL_NEW(&design->pool, GateSizing, circuit->shapes);
         design->elastance = POOL_NEW(&design->pool, double, circuit->nodes);
     }
     if (!design || design->pool.failed) {

@@ -15,7 +15,7 @@ typedef struct GateSizing {
 typedef struct Design {
     const Circuit *circuit; // borrowed
     Params params;
-    GateSizing *gate;
+    GateSizing *gate, *shape;
     double *elastance; // of each node: k / C
     double drive;      // k
     double start_span; // voltages start uniformly in [0, start_span]

@@ -19,6 +19,7 @@ const ParamInfo PARAM_INFO[PARAM_COUNT] = {
     {PARAM(nu), 0.2, 0.03, 1.5, "push of the digital read-out on an uneven gate's fast memory"},
     {PARAM(theta), 0.5, 0, 1, "how far a gate's smallest coefficient narrows its knee"},
     {PARAM(balance), 0.3, -0.2, 0.8, "how far long gates are weakened against short ones"},
+    {PARAM(weigh), 0.3, 0, 1, "how far gates on costly nodes are strengthened"},
 };
 
 Params params_default(void) {

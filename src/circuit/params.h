@@ -6,7 +6,7 @@
 
 typedef struct Params {
     double gain, friction, width, beta, alpha, delta, xi, zeta;
-    double g0, eta, up, dive, clip, nu, theta, balance;
+    double g0, eta, up, dive, clip, nu, theta, balance, weigh;
 } Params;
 
 #define PARAM_COUNT ((int)(sizeof(Params) / sizeof(double)))

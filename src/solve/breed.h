@@ -1,0 +1,13 @@
+// New parameter sets from good ones. Each parameter varies evenly over its range, or its logarithm.
+#pragma once
+
+#include "base/random.h"
+#include "circuit/params.h"
+
+// Moves some parameters by about `reach` of their ranges.
+Params params_mutate(const Params *parent, double reach, Random *random);
+Params params_mean(const Params *sets, int count);
+
+// Keeps the best quarter of `ranked`, which is sorted best first, and replaces the rest by
+// offspring.
+void breed_generation(Params *ranked, int count, Random *random);

@@ -1,0 +1,45 @@
+// Sixteen replicas in AVX-512 registers.
+#include "solve/kernels.h"
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+
+#define LANES 16
+#define LOW_LANES 0, 1, 2, 3, 4, 5, 6, 7
+#define HIGH_LANES 8, 9, 10, 11, 12, 13, 14, 15
+#define TARGET __attribute__((target("avx512f,avx512dq")))
+#define INLINE static inline __attribute__((always_inline)) TARGET
+
+typedef __m512 Vec;
+typedef __m512d Half;
+
+#define splat _mm512_set1_ps
+#define vmin _mm512_min_ps
+#define vmax _mm512_max_ps
+#define fmadd _mm512_fmadd_ps
+
+INLINE __mmask16 high_lanes(Vec y) {
+    return _mm512_cmp_ps_mask(y, splat(0), _CMP_GT_OQ);
+}
+
+INLINE bool any_high(Vec y) {
+    return high_lanes(y) != 0;
+}
+
+INLINE Vec add_if_high(Vec sum, Vec y, Vec term) {
+    return _mm512_mask_add_ps(sum, high_lanes(y), sum, term);
+}
+
+INLINE Half add_half_if_high(Half sum, Vec y, int half, double term) {
+    return _mm512_mask_add_pd(sum, (__mmask8)(high_lanes(y) >> (8 * half)), sum,
+                              _mm512_set1_pd(term));
+}
+
+#include "solve/kernel_step.h"
+
+static bool is_supported(void) {
+    return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
+}
+
+const Kernel KERNEL_AVX512 = {"avx512", LANES, is_supported, step};
+#endif

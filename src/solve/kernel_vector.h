@@ -1,0 +1,55 @@
+// Vector arithmetic for one kernel. Its file first defines LANES, TARGET, and the types and
+// operations that need its own instructions: Vec, splat, vmin, vmax, fmadd, add_if_above,
+// any_above, Tally and tally_if_above.
+#pragma once
+
+#include <string.h>
+
+typedef int Bits __attribute__((vector_size(4 * LANES)));
+
+INLINE Vec load(const float *lanes) {
+    Vec vector;
+    memcpy(&vector, lanes, sizeof vector);
+    return vector;
+}
+
+INLINE void store(float *lanes, Vec vector) {
+    memcpy(lanes, &vector, sizeof vector);
+}
+
+INLINE Vec vabs(Vec value) {
+    return (Vec)((Bits)value & 0x7fffffff);
+}
+
+INLINE Vec vclamp(Vec value, Vec low, Vec high) {
+    return vmin(vmax(value, low), high);
+}
+
+// One exact sum for each lane, in two halves so that each fills a register.
+typedef struct Exact {
+    Half low, high;
+} Exact;
+
+INLINE Exact load_exact(const double *lanes) {
+    Exact exact;
+    memcpy(&exact, lanes, sizeof exact);
+    return exact;
+}
+
+INLINE void store_exact(double *lanes, Exact exact) {
+    memcpy(lanes, &exact, sizeof exact);
+}
+
+typedef float HalfVec __attribute__((vector_size(2 * LANES)));
+
+// Rounded, which keeps the sign.
+INLINE Vec narrow(Half low, Half high) {
+    return __builtin_shufflevector(__builtin_convertvector(low, HalfVec),
+                                   __builtin_convertvector(high, HalfVec), LOW_LANES, HIGH_LANES);
+}
+
+// sum + weight in the lanes where y > 0.
+INLINE Exact add_exact_if_high(Exact sum, Vec y, double weight) {
+    return (Exact){add_half_if_high(sum.low, y, 0, weight),
+                   add_half_if_high(sum.high, y, 1, weight)};
+}

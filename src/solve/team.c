@@ -1,0 +1,151 @@
+#include "solve/team.h"
+
+#include "solve/breed.h"
+#include "solve/floor.h"
+#include "solve/guess.h"
+
+#include <math.h>
+
+bool team_init(Team *team, Role role, const Layout *layout, int size, uint64_t seed, Error *error) {
+    const Circuit *circuit = layout->circuit;
+    *team = (Team){.role = role,
+                   .random = {seed},
+                   .best_cost = INFINITY,
+                   .floor = circuit_least_cost(circuit)};
+    team->floor_scratch = POOL_NEW(&team->pool, double, circuit->nodes);
+    team->own.state = state_new(circuit, error);
+    if (team->pool.failed || !team->own.state)
+        return FAIL_MEMORY(error);
+    return flock_init(&team->flock, layout, size, circuit->terminals > 3000 ? 16 : 0, error);
+}
+
+void team_free(Team *team) {
+    flock_free(&team->flock);
+    state_free(team->own.state);
+    pool_free(&team->pool);
+}
+
+static const Circuit *circuit_of(const Team *team) {
+    return team->flock.design->circuit;
+}
+
+static void begin_round(Team *team, double steps) {
+    team->round_steps = (int64_t)steps;
+    team->is_settling = team->role == ROLE_CLIMBER;
+    team->round_end += team->is_settling ? team->round_steps / 3 : team->round_steps;
+}
+
+void team_begin(Team *team, const Params *params, const uint8_t *start) {
+    Flock *flock = &team->flock;
+    Params sets[MAX_FLOCK];
+    guess_params(circuit_of(team), sets, flock->size, &team->random);
+    for (int replica = 0; params && replica < flock->size; replica++)
+        sets[replica] = replica < 2 ? *params : params_mutate(params, 0.1, &team->random);
+    for (int replica = 0; replica < flock->size; replica++) {
+        flock_restart(flock, replica, &sets[replica], random_bits(&team->random));
+        if (!start || team->role != ROLE_CLIMBER)
+            continue;
+        for (int node = 0; node < circuit_of(team)->nodes; node++)
+            flock->state->x[node] = start[node];
+        flock_set_state(flock, replica, flock->state);
+    }
+    begin_round(team, 600);
+}
+
+static void crown(Team *team, int replica, const Score *score) {
+    Flock *flock = &team->flock;
+    Champion *own = &team->own;
+    own->serial++;
+    own->score = *score;
+    own->params = flock->params[replica];
+    flock_get_state(flock, replica, own->state);
+    design_resize(flock->design, &own->params);
+    const int64_t floor = multiplier_floor(flock->design, own->state, team->floor_scratch);
+    team->floor = floor > team->floor ? floor : team->floor;
+    team->stale_rounds = score->cost < team->best_cost ? 0 : team->stale_rounds + 1;
+    team->best_cost = fmin(team->best_cost, score->cost);
+}
+
+static void next_scout_round(Team *team, const int *order, const Champion *news) {
+    Flock *flock = &team->flock;
+    Params ranked[MAX_FLOCK];
+    for (int place = 0; place < flock->size; place++)
+        ranked[place] = flock->params[order[place]];
+    breed_generation(ranked, flock->size, &team->random);
+    if (news->serial)
+        ranked[flock->size - 1] = news->params;
+    for (int replica = 0; replica < flock->size; replica++)
+        flock_restart(flock, replica, &ranked[replica], random_bits(&team->random));
+    begin_round(team, 1.2 * (double)team->round_steps);
+}
+
+static void next_climber_round(Team *team, const int *order, const Champion *news) {
+    Flock *flock = &team->flock;
+    Params ranked[MAX_FLOCK];
+    const int parents = flock->size > 4 ? flock->size / 4 : 2;
+    for (int place = 0; place < flock->size; place++)
+        ranked[place] = flock->params[order[place]];
+    breed_generation(ranked, flock->size, &team->random);
+    const bool is_news = news->serial > team->heard_serial;
+    team->heard_serial = news->serial;
+    for (int place = parents; place < flock->size; place++) {
+        const bool takes_news = is_news && place == flock->size - 1;
+        flock_set_params(flock, order[place], takes_news ? &news->params : &ranked[place]);
+        if (takes_news && score_is_better(&news->score, &team->own.score)) {
+            flock_set_state(flock, order[place], news->state);
+        } else if (place >= 0.25 * flock->size) {
+            const int a = random_below(&team->random, parents),
+                      b = random_below(&team->random, parents);
+            flock_get_state(flock, order[a < b ? a : b], flock->state);
+            flock_set_state(flock, order[place], flock->state);
+        }
+    }
+    begin_round(team, 1.08 * (double)team->round_steps);
+}
+
+static void end_round(Team *team, const Champion *news) {
+    Flock *flock = &team->flock;
+    Score scores[MAX_FLOCK];
+    int order[MAX_FLOCK];
+    for (int replica = 0; replica < flock->size; replica++) {
+        scores[replica] = flock_score(flock, replica);
+        if (team->role == ROLE_CLIMBER &&
+            scores[replica].feasible_steps > 0.4 * (double)team->round_steps)
+            scores[replica].cost += 1e15;
+    }
+    rank_scores(scores, flock->size, order);
+    const Score best = flock_score(flock, order[0]);
+    crown(team, order[0], &best);
+    if (team->role == ROLE_SCOUT)
+        next_scout_round(team, order, news);
+    else
+        next_climber_round(team, order, news);
+}
+
+static void end_settling(Team *team) {
+    Flock *flock = &team->flock;
+    for (int replica = 0; replica < flock->size; replica++) {
+        flock_clear_record(flock, replica);
+    }
+    team->is_settling = false;
+    team->round_end += team->round_steps - team->round_steps / 3;
+}
+
+void team_work(Team *team, int64_t work, int64_t step_limit, const Champion *news) {
+    Flock *flock = &team->flock;
+    const int64_t until = flock_work(flock) + work;
+    while (flock_work(flock) < until && flock_steps(flock) < step_limit) {
+        const int64_t end = team->round_end < step_limit ? team->round_end : step_limit;
+        if (!flock_advance(flock, end, until - flock_work(flock)) || end < team->round_end)
+            return;
+        if (team->is_settling)
+            end_settling(team);
+        else {
+            end_round(team, news);
+            if (1)
+                for (int i = 0; i < flock->packs; i++)
+                    for (int l = 0; l < MAX_LANES; l++)
+                        flock->pack[i].bound[l] = (double)circuit_most_cost(circuit_of(team));
+        }
+    }
+}

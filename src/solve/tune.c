@@ -1,0 +1,182 @@
+// Evolves parameter sets over trials from fresh starts, races the last parents against each other,
+// and measures the winner. Nothing sleeps, so no replica depends on another or on the kernel's
+// width.
+#include "solve/tune.h"
+
+#include "base/numeric.h"
+#include "solve/breed.h"
+#include "solve/crew.h"
+#include "solve/flock.h"
+#include "solve/guess.h"
+
+#include <stdlib.h>
+
+enum {
+    FLOCKS = 2,
+    TRIALS = FLOCKS * MAX_FLOCK,
+    FINALISTS = 4,
+    RACES = 4
+};
+
+// At effort 1: a few seconds of work, but no more steps than a small circuit has use for.
+#define EFFORT_WORK 1.5e9
+#define EFFORT_STEPS 3e5
+#define FIRST_TRIAL_STEPS 500
+#define TRIAL_GROWTH 1.15
+#define SEARCH_SHARE 0.7
+#define SLICE_WORK 20000000 // between looks at the deadline
+
+typedef struct Tuner {
+    Layout layout;
+    Flock flock[FLOCKS];
+    Crew *crew;
+    Random random;
+    Deadline deadline;
+    int64_t trial_steps, until;
+    double best_cost;
+    Params sets[TRIALS];
+    Score scores[TRIALS];
+} Tuner;
+
+static void run_flock(void *context, int index) {
+    Tuner *tuner = context;
+    while (!flock_advance(&tuner->flock[index], tuner->until, SLICE_WORK))
+        if (deadline_passed(tuner->deadline))
+            return;
+}
+
+// Scores each of `sets` from a fresh start. False when the deadline cut that short.
+static bool run_trials(Tuner *tuner, const Params *sets) {
+    const int64_t began = tuner->until;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        if (deadline_passed(tuner->deadline))
+            return false;
+        flock_restart(&tuner->flock[trial / MAX_FLOCK], trial % MAX_FLOCK, &sets[trial],
+                      random_bits(&tuner->random));
+    }
+    tuner->until += tuner->trial_steps;
+    crew_run(tuner->crew, run_flock, tuner, FLOCKS);
+    for (int index = 0; index < FLOCKS; index++)
+        if (flock_steps(&tuner->flock[index]) < tuner->until)
+            return false;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        Score *score = &tuner->scores[trial];
+        *score = flock_score(&tuner->flock[trial / MAX_FLOCK], trial % MAX_FLOCK);
+        score->steps -= began;
+        tuner->best_cost = fmin(tuner->best_cost, score->cost);
+    }
+    return true;
+}
+
+static int count_hits(const Tuner *tuner) {
+    int hits = 0;
+    for (int trial = 0; trial < TRIALS; trial++)
+        hits += isfinite(tuner->best_cost) && tuner->scores[trial].cost == tuner->best_cost;
+    return hits;
+}
+
+static bool evolve(Tuner *tuner) {
+    if (!run_trials(tuner, tuner->sets))
+        return false;
+    int order[TRIALS];
+    Params ranked[TRIALS];
+    rank_scores(tuner->scores, TRIALS, order);
+    for (int place = 0; place < TRIALS; place++)
+        ranked[place] = tuner->sets[order[place]];
+    breed_generation(ranked, TRIALS, &tuner->random);
+    for (int place = 0; place < TRIALS; place++)
+        tuner->sets[place] = ranked[place];
+    return true;
+}
+
+// Trials grow while few reach the best cost, but leave room for many generations.
+static bool search(Tuner *tuner, double budget_steps, double end_time) {
+    const double start_time = clock_seconds();
+    tuner->trial_steps = (int64_t)clamp(budget_steps / 16, 50, FIRST_TRIAL_STEPS);
+    while (evolve(tuner)) {
+        const double spent = fmax((double)tuner->until / budget_steps,
+                                  (clock_seconds() - start_time) / (end_time - start_time));
+        if (spent >= SEARCH_SHARE)
+            return true;
+        const double trial_share = spent * (double)tuner->trial_steps / (double)tuner->until;
+        if (count_hits(tuner) < TRIALS / 4 && trial_share < 0.04)
+            tuner->trial_steps = (int64_t)(TRIAL_GROWTH * (double)tuner->trial_steps);
+    }
+    return false;
+}
+
+// The finalists share each race's trials; points fall steeply with a trial's place.
+static bool race(Tuner *tuner) {
+    const Params finalists[FINALISTS] = {params_mean(tuner->sets, TRIALS / 4), tuner->sets[0],
+                                         tuner->sets[1], tuner->sets[2]};
+    Params sets[TRIALS];
+    double points[FINALISTS] = {0};
+    int order[TRIALS], winner = 0;
+    for (int trial = 0; trial < TRIALS; trial++)
+        sets[trial] = finalists[trial % FINALISTS];
+    for (int heat = 0; heat < RACES; heat++) {
+        if (!run_trials(tuner, sets))
+            return false;
+        rank_scores(tuner->scores, TRIALS, order);
+        for (int place = 0; place < TRIALS; place++)
+            if (isfinite(tuner->scores[order[place]].cost))
+                points[order[place] % FINALISTS] += 1.0 / (place + 8);
+    }
+    for (int finalist = 1; finalist < FINALISTS; finalist++)
+        winner = points[finalist] > points[winner] ? finalist : winner;
+    tuner->sets[0] = finalists[winner];
+    return true;
+}
+
+static bool measure(Tuner *tuner, TuneOutcome *outcome) {
+    int order[TRIALS];
+    for (int trial = 1; trial < TRIALS; trial++)
+        tuner->sets[trial] = tuner->sets[0];
+    if (!run_trials(tuner, tuner->sets))
+        return false;
+    rank_scores(tuner->scores, TRIALS, order);
+    outcome->trials = TRIALS;
+    outcome->hits = count_hits(tuner);
+    for (int trial = 0; trial < TRIALS; trial++)
+        outcome->feasible_trials += isfinite(tuner->scores[trial].cost) != 0;
+    if (outcome->hits > TRIALS / 2)
+        outcome->median_steps = tuner->scores[order[TRIALS / 2]].steps;
+    return true;
+}
+
+static void tune(Tuner *tuner, const TuneOptions *options, TuneOutcome *outcome) {
+    const Circuit *circuit = tuner->layout.circuit;
+    const double work = (double)step_work(circuit->gates, circuit->nodes, circuit->terminals);
+    const double budget_steps = options->effort * fmin(EFFORT_STEPS, EFFORT_WORK / work);
+    // Only an open-ended effort is paced by the clock, so that any other can be reproduced.
+    const double end_time = isinf(options->effort) ? options->deadline.at : INFINITY;
+    guess_params(circuit, tuner->sets, TRIALS, &tuner->random);
+    *outcome = (TuneOutcome){.median_steps = -1};
+    outcome->is_complete =
+        search(tuner, budget_steps, end_time) && race(tuner) && measure(tuner, outcome);
+    outcome->params = tuner->sets[0];
+    outcome->trial_steps = tuner->trial_steps;
+    outcome->best_cost = isfinite(tuner->best_cost) ? (int64_t)tuner->best_cost : INT64_MAX;
+}
+
+bool tune_circuit(const Circuit *circuit, const TuneOptions *options, TuneOutcome *outcome,
+                  Error *error) {
+    Tuner *tuner = calloc(1, sizeof *tuner);
+    if (!tuner)
+        return FAIL_MEMORY(error);
+    tuner->random = (Random){options->seed};
+    tuner->deadline = options->deadline;
+    tuner->best_cost = INFINITY;
+    tuner->crew = crew_new(options->threads < FLOCKS ? 1 : FLOCKS, error);
+    bool ok = tuner->crew && layout_init(&tuner->layout, circuit, error);
+    for (int index = 0; ok && index < FLOCKS; index++)
+        ok = flock_init(&tuner->flock[index], &tuner->layout, MAX_FLOCK, 0, error);
+    if (ok)
+        tune(tuner, options, outcome);
+    for (int index = 0; index < FLOCKS; index++)
+        flock_free(&tuner->flock[index]);
+    layout_free(&tuner->layout);
+    crew_free(tuner->crew);
+    free(tuner);
+    return ok;
+}
