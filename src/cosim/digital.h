@@ -1,0 +1,28 @@
+// The digital cross-checks. Each initialises `comparison`, which the caller frees in any case.
+// A mismatch is a result, not an error.
+#pragma once
+
+#include "base/deadline.h"
+#include "base/output.h"
+#include "cosim/comparison.h"
+
+#define VERILATOR_CHECK_STEPS 10000
+#define ICARUS_CHECK_STEPS 500
+#define FIXED_CHECK_STEPS 10000
+
+typedef struct DigitalCheck {
+    const Design *design;
+    uint64_t seed;
+    int64_t steps;     // the length of the run
+    Deadline deadline; // passing it is an ERROR_TOOL: a check is never cut short in silence
+    // May be NULL. Called once rtl/ is written in the simulator's folder, to replace cells.
+    bool (*amend_rtl)(const Folder *folder, void *context, Error *error);
+    void *context;
+} DigitalCheck;
+
+// The simulator against the fixed-point model, on every state word of every step.
+bool compare_verilator(const DigitalCheck *check, Comparison *comparison, Error *error);
+bool compare_icarus(const DigitalCheck *check, Comparison *comparison, Error *error);
+
+// The fixed-point model against the double-precision step, over short windows along the run.
+bool compare_fixed(const DigitalCheck *check, Comparison *comparison, Error *error);

@@ -1,0 +1,17 @@
+// Writes a datapath as Verilog-2005. docs/verilog.md describes the files and the ports.
+#pragma once
+
+#include "base/output.h"
+#include "circuit/labels.h"
+#include "fixed/datapath.h"
+
+#define VERILOG_TOP "soac_top"
+#define VERILOG_BENCH "tb/soac_tb.v"
+
+// rtl/: the top module and the cells that it needs, and nothing that cannot be synthesized.
+// `labels` may be NULL.
+bool verilog_write_rtl(const Folder *folder, const Datapath *datapath, const Labels *labels,
+                       Error *error);
+
+// VERILOG_BENCH: a test bench that holds rtl/ to the C model.
+bool verilog_write_bench(const Folder *folder, const Datapath *datapath, Error *error);
