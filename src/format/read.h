@@ -3,10 +3,16 @@
 
 #include "model/model.h"
 
+#include <stdio.h>
+
 typedef struct ReadOptions {
     Sense sense;                                      // 0 takes the file's own
     void (*warn)(void *context, const char *message); // may be NULL
     void *context;
 } ReadOptions;
 
+// `options` may be NULL. A model that states no name is named after its file.
 Model *model_read(const char *path, const ReadOptions *options, Error *error);
+
+// `name` stands in messages, and its extension may tell the format.
+Model *model_read_stream(FILE *stream, const char *name, const ReadOptions *options, Error *error);

@@ -1,0 +1,205 @@
+// MPS, fixed and free: the sections, and the small ones among them.
+#include "format/mps.h"
+
+#include "base/numeric.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct Section {
+    const char *keyword;
+    bool (*read_line)(Mps *mps, const Words *words);
+    bool has_argument; // the keyword's own line may carry data
+    const char *unsupported;
+} Section;
+
+static Span rest_of_line(const Words *words, int from) {
+    return span_between(words->word[from].start, span_end(words->word[words->count - 1]));
+}
+
+static bool name_line(Mps *mps, const Words *words) {
+    Span name = rest_of_line(words, 0);
+    span_take_suffix(&name, " FREE"); // COIN-OR's mark of the free format
+    return builder_set_name(mps->builder, span_trim(name));
+}
+
+static bool sense_line(Mps *mps, const Words *words) {
+    const Span sense = rest_of_line(words, 0);
+    Span rest;
+    const bool maximize = span_begins(sense, "max", &rest);
+    if ((!maximize && !span_begins(sense, "min", &rest)) ||
+        (rest.length > 0 && !span_is(rest, "imize") && !span_is(rest, "imise")))
+        return TEXT_FAIL(mps->text, "OBJSENSE must be MAX or MIN, not '%.*s'", SPAN_SHOWN(sense));
+    mps->builder->maximize = maximize;
+    mps->parser->states_sense = true;
+    return true;
+}
+
+static bool objective_name_line(Mps *mps, const Words *words) {
+    const Span name = span_shorten(rest_of_line(words, 0), MAX_NAME);
+    snprintf(mps->objective_name, sizeof mps->objective_name, "%.*s", (int)name.length, name.start);
+    if (mps->free_rows.count > 0 && names_find(&mps->free_rows, name) != mps->objective)
+        return TEXT_FAIL(mps->text, "OBJNAME must come before ROWS");
+    return true;
+}
+
+// Lazy constraints and user cuts hold for every solution, as other rows do.
+static const Section sections[] = {
+    {"NAME", name_line, true, NULL},
+    {"OBJSENSE", sense_line, true, NULL},
+    {"OBJSENS", sense_line, true, NULL},
+    {"OBJNAME", objective_name_line, true, NULL},
+    {"ROWS", mps_row_line, false, NULL},
+    {"LAZYCONS", mps_row_line, false, NULL},
+    {"USERCUTS", mps_row_line, false, NULL},
+    {"COLUMNS", mps_column_line, false, NULL},
+    {"RHS", mps_side_line, false, NULL},
+    {"RANGES", mps_range_line, false, NULL},
+    {"BOUNDS", mps_bound_line, false, NULL},
+    {"ENDATA", NULL, false, NULL},
+    {"QUADOBJ", NULL, false, "quadratic terms (QUADOBJ)"},
+    {"QMATRIX", NULL, false, "quadratic terms (QMATRIX)"},
+    {"QSECTION", NULL, true, "quadratic terms (QSECTION)"},
+    {"QCMATRIX", NULL, true, "quadratic terms (QCMATRIX)"},
+    {"CSECTION", NULL, true, "conic constraints (CSECTION)"},
+    {"SOS", NULL, false, "SOS constraints"},
+    {"SETS", NULL, false, "SOS constraints"},
+    {"INDICATORS", NULL, false, "indicator constraints (INDICATORS)"},
+    {"GENCONS", NULL, false, "general constraints (GENCONS)"},
+    {"PWLOBJ", NULL, false, "piecewise-linear objectives (PWLOBJ)"},
+};
+
+typedef struct Position {
+    const Section *section; // NULL before the first
+    bool has_rows, has_ended;
+    long sense_comment; // the line of PuLP's "*SENSE:Maximize", or 0
+    Tally ignored;
+} Position;
+
+// Names may equal keywords. But data has two words at least, and as a rule is indented.
+static const Section *find_section(const Position *position, const Words *words) {
+    if (words->count > 1 && words->first[0] > 1 && position->has_rows)
+        return NULL;
+    for (int i = 0; i < COUNT_OF(sections); i++)
+        if (span_is(words->word[0], sections[i].keyword)) {
+            const bool fits = words->count == 1 || sections[i].has_argument;
+            const bool is_late_name = sections[i].read_line == name_line && position->has_rows;
+            return fits && !is_late_name ? &sections[i] : NULL;
+        }
+    return NULL;
+}
+
+// A `$` opens a comment after the first two words, unless a name begins with it.
+static void drop_comment(const Mps *mps, Words *words) {
+    for (int i = 2; i < words->count; i++) {
+        const Span word = words->word[i];
+        if (word.start[0] == '$' && !mps_is_row(mps, word) &&
+            names_find(&mps->builder->column_names, word) < 0)
+            words->count = i;
+    }
+}
+
+static bool open_section(Mps *mps, Position *position, const Section *section, const Words *words) {
+    if (position->section && position->section->read_line == sense_line &&
+        !mps->parser->states_sense)
+        return TEXT_FAIL(mps->text, "OBJSENSE is not followed by MAX or MIN");
+    position->section = section;
+    position->has_rows |= section->read_line == mps_row_line;
+    position->has_ended |= !section->read_line && !section->unsupported;
+    if (words->count == 1 || !section->read_line || position->has_ended)
+        return true;
+    Words argument = {.count = 1, .word = {rest_of_line(words, 1)}};
+    return section->read_line(mps, &argument);
+}
+
+static void note_unsupported(Mps *mps, const char *what, const Words *words) {
+    char line[256] = "";
+    for (size_t i = 0, used = 0; i < (size_t)words->count && used < sizeof line; i++)
+        used += (size_t)snprintf(line + used, sizeof line - used, "%s%.*s", i > 0 ? " " : "",
+                                 SPAN_SHOWN(words->word[i]));
+    parser_note_unsupported(mps->parser, text_line_number(mps->text), what, span_of(line));
+}
+
+static bool read_data(Mps *mps, Position *position, const Words *words) {
+    const Section *section = position->section;
+    if (section && section->unsupported) {
+        note_unsupported(mps, section->unsupported, words);
+        return true;
+    }
+    if (position->has_ended) {
+        tally_add(&position->ignored, text_line_number(mps->text), words->word[0]);
+        return true;
+    }
+    const bool is_stray = !section || (section->read_line == name_line && words->count > 1);
+    if (is_stray)
+        return TEXT_FAIL(mps->text, "expected an MPS section such as ROWS, not '%.*s'",
+                         SPAN_SHOWN(words->word[0]));
+    const bool takes_lone_word = section->has_argument && section->read_line != name_line;
+    if (words->count == 1 && words->first[0] == 1 && !takes_lone_word)
+        return TEXT_FAIL(mps->text, "unknown section '%.*s'", SPAN_SHOWN(words->word[0]));
+    return section->read_line(mps, words);
+}
+
+static bool read_line(Mps *mps, Position *position, Span line) {
+    Words words;
+    split_words(line, &words);
+    if (words.count == 0 || (line.start[0] == '$' && words.word[0].length == 1))
+        return true;
+    if (line.start[0] == '*' || (!position->has_rows && words.word[0].start[0] == '*')) {
+        if (span_begins(words.word[0], "*SENSE:Max", NULL))
+            position->sense_comment = text_line_number(mps->text);
+        return true;
+    }
+    drop_comment(mps, &words);
+    const Section *section = find_section(position, &words);
+    return section ? open_section(mps, position, section, &words)
+                   : read_data(mps, position, &words);
+}
+
+static void warn_of_doubts(const Mps *mps, const Position *position) {
+    const Parser *parser = mps->parser;
+    if (position->sense_comment > 0 && !parser->states_sense && parser->options.sense == 0)
+        parser_warn(parser, position->sense_comment,
+                    "the comment *SENSE:Maximize is ambiguous, so the objective is minimised; "
+                    "give --sense max if PuLP 3 or older wrote it, and --sense min for PuLP 4, "
+                    "which negates the costs");
+    parser_warn_tally(parser, &mps->dropped_rows, "N rows besides the objective are dropped");
+    parser_warn_tally(parser, &mps->other_sets,
+                      "lines outside the first RHS, RANGES or BOUNDS set are ignored");
+    parser_warn_tally(parser, &mps->repeated_costs, "repeated costs are summed");
+    parser_warn_tally(parser, &mps->nameless_lines,
+                      "lines that begin with a row continue the column before them");
+    parser_warn_tally(parser, &mps->bound_only, "columns that appear only in BOUNDS are added");
+    parser_warn_tally(parser, &position->ignored, "lines after ENDATA are ignored");
+}
+
+// Reading goes on past ENDATA: quadratic terms may follow it, and so does a checksum.
+static bool read_sections(Mps *mps) {
+    Position position = {0};
+    for (Span line; text_next_line(mps->text, &line);)
+        if (!read_line(mps, &position, line))
+            return false;
+    if (text_failed(mps->text) || !position.has_ended)
+        return TEXT_FAIL(mps->text, "the file is truncated: it ends before ENDATA");
+    if (!position.has_rows)
+        return TEXT_FAIL(mps->text, "the file has no ROWS section");
+    if (!mps_finish_rows(mps))
+        return false;
+    mps_finish_bounds(mps);
+    warn_of_doubts(mps, &position);
+    return true;
+}
+
+bool read_mps(Parser *parser) {
+    Mps mps = {.parser = parser,
+               .text = parser->text,
+               .builder = &parser->builder,
+               .objective = -1,
+               .objective_side = NAN,
+               .column = -1};
+    parser->doubts_repeats = true;
+    const bool read = read_sections(&mps);
+    free(mps.row);
+    names_free(&mps.free_rows);
+    return read;
+}

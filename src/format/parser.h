@@ -1,0 +1,53 @@
+// What the readers of all model formats share.
+#pragma once
+
+#include "format/read.h"
+#include "format/text.h"
+#include "model/builder.h"
+
+enum {
+    UNSUPPORTED_LISTED = 5
+};
+
+// Non-linear parts are gathered to the end of the file, so that one refusal names several.
+typedef struct Unsupported {
+    const char *what; // the kind met first, in the plural; NULL if there is none
+    long line, count;
+    char listed[512];
+} Unsupported;
+
+typedef struct Parser {
+    Text *text;
+    Builder builder;
+    ReadOptions options;
+    bool states_sense;
+    bool doubts_repeats; // in MPS, readers disagree on what a repeated coefficient means
+    Unsupported unsupported;
+} Parser;
+
+// A reader returns false once the text or the builder has failed.
+bool read_mps(Parser *parser);
+bool read_lp(Parser *parser);
+bool read_opb(Parser *parser);
+bool read_dimacs(Parser *parser, bool may_lack_header);
+
+// A `line` of 0 speaks of the whole file.
+void parser_warn(const Parser *parser, long line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+void parser_note_unsupported(Parser *parser, long line, const char *what, Span example);
+
+// The index of the column of this name, which is added as `fresh` if it is new; -1 on failure.
+int parser_column(Parser *parser, Span name, Column fresh);
+
+// The same for x1, x2 and so on.
+int parser_numbered_column(Parser *parser, int number);
+
+// Something that may happen on many lines and deserves one warning.
+typedef struct Tally {
+    long count, line;
+    char name[96]; // of the first case
+} Tally;
+
+void tally_add(Tally *tally, long line, Span name);
+void parser_warn_tally(const Parser *parser, const Tally *tally, const char *what);

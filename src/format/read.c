@@ -1,0 +1,109 @@
+#include "format/read.h"
+
+#include "format/format.h"
+#include "format/parser.h"
+
+static bool name_after_file(Parser *parser) {
+    const char *path = text_name(parser->text);
+    const char *slash = strrchr(path, '/');
+    Span stem = span_of(slash ? slash + 1 : path);
+    if (format_of_name(&stem) == FORMAT_UNKNOWN || stem.length == 0)
+        return true;
+    // Unlike the text of a file, its name was not decoded and may hold anything.
+    for (size_t i = 0; i < stem.length; i++)
+        if ((signed char)stem.start[i] < ' ')
+            return true;
+    return builder_set_name(&parser->builder, stem);
+}
+
+static bool parse(Parser *parser, Format format) {
+    switch (format) {
+    case FORMAT_MPS:
+        return read_mps(parser);
+    default:
+        return TEXT_FAIL(parser->text, "this is not a model in MPS, LP, OPB, CNF or WCNF format");
+    }
+}
+
+// A sure mark in the text outranks the file's name, and the name outranks a likeness.
+static bool parse_any(Parser *parser) {
+    Span path = span_of(text_name(parser->text));
+    const Format named = format_of_name(&path);
+    const Guess guess = format_of_content(parser->text);
+    if (guess.is_empty)
+        return TEXT_FAIL(parser->text, "the file is empty");
+    if (!guess.is_sure && named != FORMAT_UNKNOWN)
+        return parse(parser, named);
+    if (!parse(parser, guess.format))
+        return false;
+    if (!guess.is_sure)
+        parser_warn(parser, 0, "neither the name nor a header tells the format; read as %s",
+                    format_name(guess.format));
+    return true;
+}
+
+static void settle_sense(Parser *parser) {
+    if (parser->options.sense == 0)
+        return;
+    const bool maximize = parser->options.sense == SENSE_MAX;
+    if (parser->states_sense && parser->builder.maximize != maximize)
+        parser_warn(parser, 0, "--sense %s overrides the sense that the file states",
+                    maximize ? "max" : "min");
+    parser->builder.maximize = maximize;
+}
+
+static void refuse_unsupported(const Parser *parser, Error *error) {
+    const Unsupported *unsupported = &parser->unsupported;
+    char more[48] = "";
+    if (unsupported->count > UNSUPPORTED_LISTED)
+        snprintf(more, sizeof more, " and %ld more", unsupported->count - UNSUPPORTED_LISTED);
+    error_set(error, ERROR_INPUT, "%s:%ld: %s are not supported: %s%s", text_name(parser->text),
+              unsupported->line, unsupported->what, unsupported->listed, more);
+}
+
+static void warn_of_repeats(const Parser *parser, const Model *model) {
+    const Entry entry = parser->builder.repeated;
+    if (parser->doubts_repeats && parser->builder.repeats > 0)
+        parser_warn(parser, 0,
+                    "repeated coefficients are summed (%d in all), first that of '%.*s' in '%.*s'",
+                    parser->builder.repeats, SPAN_SHOWN(span_of(model->column_name[entry.column])),
+                    SPAN_SHOWN(span_of(model->row_name[entry.row])));
+}
+
+static Model *build(Parser *parser) {
+    const bool parsed = name_after_file(parser) && parse_any(parser);
+    if (text_failed(parser->text) || parser->unsupported.what) {
+        builder_free(&parser->builder);
+        return NULL;
+    }
+    if (parsed)
+        settle_sense(parser);
+    Error cause;
+    Model *model = builder_finish(&parser->builder, &cause);
+    if (model)
+        warn_of_repeats(parser, model);
+    else
+        text_fail_at(parser->text, text_line_number(parser->text), cause.kind, "%s", cause.message);
+    return model;
+}
+
+static Model *read_and_close(Text *text, const ReadOptions *options, Error *error) {
+    if (!text)
+        return NULL;
+    Parser parser = {.text = text, .options = options ? *options : (ReadOptions){0}};
+    Model *model = build(&parser);
+    // What is unsupported may have caused a later error, so it takes that error's place.
+    Error later;
+    if (parser.unsupported.what)
+        refuse_unsupported(&parser, error);
+    text_close(text, parser.unsupported.what ? &later : error);
+    return model;
+}
+
+Model *model_read(const char *path, const ReadOptions *options, Error *error) {
+    return read_and_close(text_open(path, error), options, error);
+}
+
+Model *model_read_stream(FILE *stream, const char *name, const ReadOptions *options, Error *error) {
+    return read_and_close(text_open_stream(stream, name, error), options, error);
+}

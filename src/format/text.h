@@ -1,0 +1,39 @@
+// Reads a text file line by line as clean UTF-8, however it was compressed, encoded or saved.
+// Failure is sticky: the first one ends the lines, and text_close reports it as "path:line: cause".
+#pragma once
+
+#include "base/error.h"
+#include "base/span.h"
+
+#include <stdio.h>
+
+enum {
+    MAX_LINE_MIB = 256
+};
+
+typedef struct Text Text;
+
+Text *text_open(const char *path, Error *error);                      // "-" is standard input
+Text *text_open_stream(FILE *stream, const char *name, Error *error); // borrows both
+bool text_close(Text *text, Error *error);
+
+// The line has no newline, is followed by a NUL, and lasts until the next call.
+bool text_next_line(Text *text, Span *line);
+
+// Lines read after text_hold are read again after text_rewind. Hold only before the first line.
+void text_hold(Text *text);
+void text_rewind(Text *text);
+
+const char *text_name(const Text *text);
+long text_line_number(const Text *text); // of the last line read
+bool text_failed(const Text *text);
+
+void text_fail_at(Text *text, long line, ErrorKind kind, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+// Bad input on the last line read. For `return TEXT_FAIL(...)`, as with FAIL.
+#define TEXT_FAIL(text, ...)                                                                       \
+    (text_fail_at(text, text_line_number(text), ERROR_INPUT, __VA_ARGS__), false)
+
+// A whole file, such as JSON, as one string for the caller to free.
+char *text_read_all(const char *path, Error *error);

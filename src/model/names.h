@@ -1,0 +1,29 @@
+// A list of distinct names that can be searched quickly. A zeroed Names is empty.
+#pragma once
+
+#include "base/pool.h"
+#include "base/span.h"
+
+typedef struct Names {
+    int count;
+    const char **name; // NULL at an index that is still unnamed
+
+    Pool text;
+    size_t capacity;
+    struct NameSlot *slots;
+    size_t slot_count, slots_used;
+    char *spare; // the unused end of the newest block of text
+    size_t spare_size;
+} Names;
+
+int names_find(const Names *names, Span name); // -1 if absent
+
+// These fail only for lack of memory, with -1 or false. The name must be absent.
+int names_add(Names *names, Span name);
+int names_add_unnamed(Names *names);
+bool names_set(Names *names, int index, Span name);
+
+// Names an index `stem`, followed by `_` and a number if that is taken.
+bool names_set_unique(Names *names, int index, Span stem);
+
+void names_free(Names *names);
