@@ -1,0 +1,103 @@
+#include "analog/flow.h"
+
+// The signals and the rates by kind, so that the equations read as they are written.
+typedef struct Point {
+    double *value[SIGNAL_KINDS], *rate[FIRST_WIRE];
+} Point;
+
+Flow flow_new(const Design *design, Softness softness, Pool *pool) {
+    return (Flow){.design = design,
+                  .softness = softness,
+                  .signals = signals_of(design->circuit),
+                  .outputs = POOL_NEW(pool, GateOutput, design->circuit->gates)};
+}
+
+// Returns how far the comparators are, in all, from having decided.
+static double read_out(const Flow *flow, const Point *at) {
+    const Circuit *circuit = flow->design->circuit;
+    double cost = 0, undecided = 0;
+    for (int j = 0; j < circuit->nodes; j++) {
+        const double q = soft_read_out(&flow->softness, at->value[SIGNAL_X][j]);
+        at->value[SIGNAL_Q][j] = q;
+        cost += node_analog_cost(circuit, j) * q;
+        undecided += fmin(q, 1 - q);
+    }
+    *at->value[SIGNAL_COST] = cost;
+    return undecided;
+}
+
+static double shared_decay(const double *w, int gates) {
+    double mean = 0;
+    for (int i = 0; i < gates; i++)
+        mean += w[i] / gates;
+    return rho_of(mean);
+}
+
+// Returns the number of broken gates.
+static double flow_gates(const Flow *flow, const Point *at) {
+    const Circuit *circuit = flow->design->circuit;
+    const Params *params = &flow->design->params;
+    const double *mu = at->value[SIGNAL_MU], *w = at->value[SIGNAL_W];
+    const double rho = shared_decay(w, circuit->gates);
+    double broken = 0;
+    for (int i = 0; i < circuit->gates; i++) {
+        const GateSizing *gate = &flow->design->gate[i];
+        const bool is_equality = circuit->is_equality[i];
+        const double shortfall = gate_shortfall(circuit, i, at->value[SIGNAL_X]);
+        const double lack = gate_shortfall(circuit, i, at->value[SIGNAL_Q]);
+        const double s = sensed_shortfall(params, shortfall);
+        const double v = clamp(lack / gate_unit(circuit, i), is_equality ? -1 : 0, 1);
+        flow->outputs[i] = gate_output(gate, is_equality, s, mu[i], w[i]);
+        broken += fabs(v);
+
+        at->rate[SIGNAL_MU][i] = railed(&flow->softness, mu_rate(params, gate, s, v), mu[i],
+                                        mu_least(is_equality), MU_LIMIT);
+        at->rate[SIGNAL_W][i] = w_rate(params, w[i], fabs(v), rho);
+        at->value[SIGNAL_SHORTFALL][i] = shortfall;
+        at->value[SIGNAL_LACK][i] = lack;
+        at->value[SIGNAL_PULL][i] = flow->outputs[i].pull;
+        at->value[SIGNAL_HOLD][i] = flow->outputs[i].hold;
+    }
+    *at->value[SIGNAL_RHO] = rho;
+    return broken;
+}
+
+static void flow_objective(const Flow *flow, const Point *at, double broken, double undecided) {
+    const double unit = cost_unit(flow->design->circuit);
+    const double excess = *at->value[SIGNAL_COST] - *at->value[SIGNAL_BOUND];
+    const double feasible = fmax(1 - broken, 0), over = clamp(excess / unit, 0, 1);
+
+    // The rate of log g is that of g where g = 1.
+    const double growth = g_rate(&flow->design->params, 1, feasible, over, *at->value[SIGNAL_RHO]);
+    *at->rate[SIGNAL_LOG_G] =
+        railed(&flow->softness, growth, *at->value[SIGNAL_LOG_G], log(G_LEAST), log(G_MOST));
+
+    // Undecided comparators can meet every gate at a cost that no assignment has.
+    const double valid = feasible * fmax(1 - undecided / ANALOG_RESOLUTION, 0);
+    *at->rate[SIGNAL_BOUND] = flow->softness.rail_rate * valid * fmin(excess - unit, 0);
+}
+
+static void flow_nodes(const Flow *flow, const Point *at) {
+    const Design *design = flow->design;
+    const double *x = at->value[SIGNAL_X], *p = at->value[SIGNAL_P], *z = at->value[SIGNAL_Z];
+    const double g = exp(*at->value[SIGNAL_LOG_G]);
+    for (int j = 0; j < design->circuit->nodes; j++) {
+        const double current = node_current(design->circuit, j, flow->outputs, x[j], g);
+        at->value[SIGNAL_CURRENT][j] = current;
+        at->rate[SIGNAL_Z][j] = z_rate(&design->params, x[j], z[j]);
+        at->rate[SIGNAL_P][j] = p_rate(design, j, current, x[j], p[j], z[j]);
+        at->rate[SIGNAL_X][j] = railed(&flow->softness, p[j], x[j], 0, 1);
+    }
+}
+
+void flow_evaluate(const Flow *flow, double *values, double *rates) {
+    Point at;
+    for (int kind = 0; kind < SIGNAL_KINDS; kind++)
+        at.value[kind] = values + flow->signals.start[kind];
+    for (int kind = 0; kind < FIRST_WIRE; kind++)
+        at.rate[kind] = rates + flow->signals.start[kind];
+    const double undecided = read_out(flow, &at);
+    const double broken = flow_gates(flow, &at);
+    flow_objective(flow, &at, broken, undecided);
+    flow_nodes(flow, &at);
+}

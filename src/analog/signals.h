@@ -1,0 +1,61 @@
+// Every voltage of the analog circuit that has a name, laid out in one array of doubles.
+#pragma once
+
+#include "circuit/state.h"
+
+typedef enum SignalKind {
+    // States, each the voltage of a capacitor.
+    SIGNAL_X,
+    SIGNAL_P,
+    SIGNAL_Z,
+    SIGNAL_MU,
+    SIGNAL_W,
+    SIGNAL_LOG_G,
+    SIGNAL_BOUND,
+    // Wires between cells, which follow from the states. Causes come before their effects.
+    SIGNAL_Q,
+    SIGNAL_SHORTFALL, // b - a.x
+    SIGNAL_LACK,      // b - a.q
+    SIGNAL_PULL,
+    SIGNAL_HOLD,
+    SIGNAL_RHO,
+    SIGNAL_COST,    // f.q
+    SIGNAL_CURRENT, // I
+    SIGNAL_KINDS
+} SignalKind;
+
+#define FIRST_WIRE SIGNAL_Q
+
+typedef enum SignalOwner {
+    OWNER_CIRCUIT,
+    OWNER_NODE,
+    OWNER_GATE,
+} SignalOwner;
+
+typedef struct SignalInfo {
+    const char *name; // its net's name, to which a node's or gate's number is added
+    SignalOwner owner;
+} SignalInfo;
+
+extern const SignalInfo SIGNAL_INFO[SIGNAL_KINDS];
+
+// Signals of one kind lie together, from start[kind] up to start[kind + 1].
+typedef struct Signals {
+    const Circuit *circuit;
+    int start[SIGNAL_KINDS + 1];
+    int states, count; // the states come first
+} Signals;
+
+Signals signals_of(const Circuit *circuit);
+
+// A State's bound is a whole cost, so the way back rounds it. Wires are not touched.
+void signals_from_state(const Signals *signals, const State *state, double *values);
+void signals_to_state(const Signals *signals, const double *values, State *state);
+
+typedef struct NetName {
+    char text[24];
+} NetName;
+
+// Such as "x12" or "bound"; `cell` is ignored for a signal of the whole circuit.
+NetName net_name(SignalKind kind, int cell);
+NetName signal_net_name(const Signals *signals, int index);
