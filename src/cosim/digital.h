@@ -2,9 +2,8 @@
 // A mismatch is a result, not an error.
 #pragma once
 
-#include "base/deadline.h"
-#include "base/output.h"
 #include "cosim/comparison.h"
+#include "engine/rtl_sim.h"
 
 #define VERILATOR_CHECK_STEPS 10000
 #define ICARUS_CHECK_STEPS 500
@@ -13,10 +12,9 @@
 typedef struct DigitalCheck {
     const Design *design;
     uint64_t seed;
-    int64_t steps;     // the length of the run
-    Deadline deadline; // passing it is an ERROR_TOOL: a check is never cut short in silence
-    // May be NULL. Called once rtl/ is written in the simulator's folder, to replace cells.
-    bool (*amend_rtl)(const Folder *folder, void *context, Error *error);
+    int64_t steps;       // the length of the run
+    Deadline deadline;   // passing it is an ERROR_TOOL: a check is never cut short in silence
+    AmendRtl *amend_rtl; // may be NULL; replaces cells in the simulator's copy of rtl/
     void *context;
 } DigitalCheck;
 

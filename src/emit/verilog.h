@@ -15,3 +15,8 @@ bool verilog_write_rtl(const Folder *folder, const Datapath *datapath, const Lab
 
 // VERILOG_BENCH: a test bench that holds rtl/ to the C model.
 bool verilog_write_bench(const Folder *folder, const Datapath *datapath, Error *error);
+
+#define VERILOG_HARNESS "soac_harness.v"
+
+// VERILOG_HARNESS: what the Verilator and Icarus engines wrap around rtl/.
+bool verilog_write_harness(const Folder *folder, const Datapath *datapath, Error *error);

@@ -5,7 +5,7 @@ static int64_t rectified(int64_t word, bool is_equality) {
 }
 
 static void drive_gate_outputs(const Datapath *datapath, int gate, GateCell *cell, int64_t s) {
-    const Formats *f = &datapath->formats;
+    const WordFormats *f = &datapath->formats;
     const GateConstants *own = &datapath->gate[gate];
     const bool is_equality = datapath->design->circuit->is_equality[gate];
     const int64_t above = rectified(cell->mu + s + own->knee, is_equality);
@@ -20,7 +20,7 @@ static void drive_gate_outputs(const Datapath *datapath, int gate, GateCell *cel
 }
 
 bool gate_cell_step(const Datapath *datapath, int gate, GateCell *cell, GateInputs in) {
-    const Formats *f = &datapath->formats;
+    const WordFormats *f = &datapath->formats;
     const GateConstants *own = &datapath->gate[gate];
     const Circuit *circuit = datapath->design->circuit;
     const int v = gate_violation(circuit, gate, in.lack);
@@ -42,17 +42,17 @@ bool gate_cell_step(const Datapath *datapath, int gate, GateCell *cell, GateInpu
 }
 
 // 1.f of a floating-point word.
-static int64_t significand_of(int64_t g_float, Format format) {
+static int64_t significand_of(int64_t g_float, WordFormat format) {
     return word_one(format) | (g_float & (word_one(format) - 1));
 }
 
 // soac_float_grow: g (1 + rate), for a factor between 1/4 and 5.
-static int64_t grown_g(const Formats *f, int64_t g_float, int64_t rate) {
+static int64_t grown_g(const WordFormats *f, int64_t g_float, int64_t rate) {
     const int fraction = f->g_float.fraction;
     const int64_t significand = significand_of(g_float, f->g_float);
     const int64_t step =
         word_multiply(word_top(significand, f->g_float, f->g_top), rate,
-                      f->g_top.fraction + f->rate.fraction, (Format){fraction + 4, fraction});
+                      f->g_top.fraction + f->rate.fraction, (WordFormat){fraction + 4, fraction});
     const int64_t grown = significand + step;
     int move = 3;
     while (move > -2 && !(grown >> (fraction + move) & 1))
@@ -62,7 +62,7 @@ static int64_t grown_g(const Formats *f, int64_t g_float, int64_t rate) {
 }
 
 bool objective_cell_step(const Datapath *datapath, ObjectiveCell *cell, ObjectiveInputs in) {
-    const Formats *f = &datapath->formats;
+    const WordFormats *f = &datapath->formats;
     const ObjectiveConstants *own = &datapath->objective;
     const bool over = in.cost > cell->bound;
 
@@ -83,7 +83,7 @@ bool objective_cell_step(const Datapath *datapath, ObjectiveCell *cell, Objectiv
 
 // Both of the terms that grow with x - 1/2 go through one multiplier.
 static int64_t node_force(const Datapath *datapath, int node, const NodeCell *cell, NodeInputs in) {
-    const Formats *f = &datapath->formats;
+    const WordFormats *f = &datapath->formats;
     const NodeConstants *own = &datapath->node[node];
     const int64_t one = word_one(f->x);
 
@@ -103,7 +103,7 @@ static int64_t node_force(const Datapath *datapath, int node, const NodeCell *ce
 }
 
 void node_cell_step(const Datapath *datapath, int node, NodeCell *cell, NodeInputs in) {
-    const Formats *f = &datapath->formats;
+    const WordFormats *f = &datapath->formats;
     const int64_t one = word_one(f->x);
 
     const int64_t margin = node_cell_read_out(datapath, cell) ? one - cell->x : cell->x;

@@ -10,24 +10,24 @@
 // The least wait for an improvement before a restart, in steps.
 #define LEAST_PATIENCE 2048
 
-static Gain gain_of(const Datapath *datapath, double factor, Format from, Format to) {
+static Gain gain_of(const Datapath *datapath, double factor, WordFormat from, WordFormat to) {
     const double in_words = ldexp(factor, to.fraction - from.fraction);
     const int shift = (int)fmin(datapath->precision.gain - exponent_above(in_words), MOST_SHIFT);
     return (Gain){(int)lround(ldexp(in_words, shift)), shift};
 }
 
-static int64_t positive_word(double value, Format format) {
+static int64_t positive_word(double value, WordFormat format) {
     const int64_t word = word_of(value, format);
     return word > 0 ? word : 1;
 }
 
-static int64_t g_float_of(double g, Format format) {
+static int64_t g_float_of(double g, WordFormat format) {
     const int exponent = ilogb(g);
     return (exponent + G_EXPONENT_BIAS) * word_one(format) +
            word_of(ldexp(g, -exponent) - 1, format);
 }
 
-double g_float_value(int64_t word, Format format) {
+double g_float_value(int64_t word, WordFormat format) {
     const int exponent = (int)(word >> format.fraction) - G_EXPONENT_BIAS;
     return ldexp(1 + word_value(word & (word_one(format) - 1), format), exponent);
 }
@@ -39,7 +39,7 @@ static double crossbar_value(const Circuit *circuit, int gate, int64_t weight) {
 
 static void quantise_crossbars(Datapath *datapath) {
     const Circuit *circuit = datapath->design->circuit;
-    const Format format = datapath->formats.coefficient;
+    const WordFormat format = datapath->formats.coefficient;
     for (int gate = 0; gate < circuit->gates; gate++)
         for (int k = circuit->by_gate.start[gate]; k < circuit->by_gate.start[gate + 1]; k++) {
             const double a = crossbar_value(circuit, gate, circuit->by_gate.weight[k]);
@@ -55,7 +55,7 @@ static void quantise_crossbars(Datapath *datapath) {
 }
 
 static GateConstants quantise_gate(const Datapath *datapath, int gate) {
-    const Formats *formats = &datapath->formats;
+    const WordFormats *formats = &datapath->formats;
     const Circuit *circuit = datapath->design->circuit;
     const GateSizing *sizing = &datapath->design->gate[gate];
     const double sense = gate_sense(circuit, gate);
@@ -78,7 +78,7 @@ static GateConstants quantise_gate(const Datapath *datapath, int gate) {
 }
 
 static void quantise_gates(Datapath *datapath) {
-    const Formats *formats = &datapath->formats;
+    const WordFormats *formats = &datapath->formats;
     const Params *params = &datapath->design->params;
     datapath->beta = gain_of(datapath, params->beta, formats->s, formats->mu);
     datapath->clip = word_of(params->clip, formats->s);
@@ -91,7 +91,7 @@ static void quantise_gates(Datapath *datapath) {
 }
 
 static void quantise_objective(Datapath *datapath) {
-    const Formats *formats = &datapath->formats;
+    const WordFormats *formats = &datapath->formats;
     const Circuit *circuit = datapath->design->circuit;
     const Params *params = &datapath->design->params;
     datapath->objective = (ObjectiveConstants){
@@ -110,7 +110,7 @@ static void quantise_objective(Datapath *datapath) {
 }
 
 static void quantise_nodes(Datapath *datapath) {
-    const Formats *formats = &datapath->formats;
+    const WordFormats *formats = &datapath->formats;
     const Design *design = datapath->design;
     const Params *params = &design->params;
     datapath->growth = gain_of(datapath, 2 * params->xi, formats->x, formats->z);

@@ -33,7 +33,7 @@ typedef struct ObjectiveConstants {
 typedef struct Datapath {
     const Design *design; // borrowed
     Precision precision;
-    Formats formats;
+    WordFormats formats;
 
     // Of all gates, and of all nodes.
     Gain beta, growth, zeta, drive, friction;
@@ -58,4 +58,4 @@ Datapath *datapath_new(const Design *design, const Precision *precision, Error *
 void datapath_free(Datapath *datapath); // takes NULL
 
 // What a word of the format g_float stands for.
-double g_float_value(int64_t word, Format format);
+double g_float_value(int64_t word, WordFormat format);

@@ -5,7 +5,7 @@
 static void start_afresh(Machine *machine) {
     const Datapath *datapath = machine->datapath;
     const Circuit *circuit = datapath->design->circuit;
-    const Format x = datapath->formats.x;
+    const WordFormat x = datapath->formats.x;
     for (int cycle = 0; cycle < WARM_UP_CYCLES; cycle++)
         machine->random = xorshift_next(machine->random);
     for (int node = 0; node < circuit->nodes; node++) {
@@ -53,7 +53,7 @@ static GateInputs gate_inputs(const Machine *machine, int gate) {
 }
 
 static ObjectiveInputs objective_inputs(const Machine *machine) {
-    const Formats *formats = &machine->datapath->formats;
+    const WordFormats *formats = &machine->datapath->formats;
     const Circuit *circuit = machine->datapath->design->circuit;
     ObjectiveInputs in = {.w_sum = -circuit->gates * word_one(formats->w_top),
                           .cost = circuit_cost(circuit, machine->bits),
@@ -108,7 +108,7 @@ void machine_step(Machine *machine) {
 }
 
 void machine_state(const Machine *machine, State *state) {
-    const Formats *formats = &machine->datapath->formats;
+    const WordFormats *formats = &machine->datapath->formats;
     const Circuit *circuit = machine->datapath->design->circuit;
     for (int node = 0; node < circuit->nodes; node++) {
         state->x[node] = word_value(machine->node[node].x, formats->x);

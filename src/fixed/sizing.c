@@ -11,13 +11,13 @@
 // A node with this much k z is thrown to a rail at full force, so more z would do nothing.
 #define LATCH_ENOUGH 63.0
 
-#define FIELD(name) #name, offsetof(Formats, name)
+#define FIELD(name) #name, offsetof(WordFormats, name)
 
 static const struct {
     const char *name;
     size_t offset;
     int most_bits;
-} FORMAT_INFO[FORMAT_COUNT] = {
+} FORMAT_INFO[WORD_FORMAT_COUNT] = {
     {FIELD(coefficient), FACTOR_BITS}, {FIELD(shortfall), SUM_BITS},  {FIELD(lack), SUM_BITS},
     {FIELD(pull_sum), SUM_BITS},       {FIELD(hold_sum), SUM_BITS},   {FIELD(w_sum), FACTOR_BITS},
     {FIELD(cost), SUM_BITS},           {FIELD(count), FACTOR_BITS},   {FIELD(s), FACTOR_BITS},
@@ -30,12 +30,12 @@ static const struct {
     {FIELD(slope), FACTOR_BITS},       {FIELD(force), FACTOR_BITS},
 };
 
-const char *format_name(int index) {
+const char *word_format_name(int index) {
     return FORMAT_INFO[index].name;
 }
 
-Format format_at(const Formats *formats, int index) {
-    return *(const Format *)((const char *)formats + FORMAT_INFO[index].offset);
+WordFormat word_format_at(const WordFormats *formats, int index) {
+    return *(const WordFormat *)((const char *)formats + FORMAT_INFO[index].offset);
 }
 
 int exponent_above(double value) {
@@ -53,17 +53,17 @@ double rho_ceiling(const Params *params) {
 }
 
 // Holds magnitudes up to `most`, with room for the rounding of the constants that led to it.
-static Format holding(double most, int fraction) {
-    return (Format){exponent_above(ldexp(most, fraction) * 1.002 + 2) + 1, fraction};
+static WordFormat holding(double most, int fraction) {
+    return (WordFormat){exponent_above(ldexp(most, fraction) * 1.002 + 2) + 1, fraction};
 }
 
-static Format top_of(Format format, int bits) {
+static WordFormat top_of(WordFormat format, int bits) {
     const int dropped = format.bits > bits ? format.bits - bits : 0;
-    return (Format){format.bits - dropped, format.fraction - dropped};
+    return (WordFormat){format.bits - dropped, format.fraction - dropped};
 }
 
 // The largest magnitude that fits.
-static double reach_of(Format format) {
+static double reach_of(WordFormat format) {
     return ldexp(1, format.bits - 1 - format.fraction);
 }
 
@@ -78,7 +78,27 @@ static int memory_fraction(const Params *params, const Precision *precision) {
     return precision->rate - exponent_above(slowest);
 }
 
-static void size_gate_words(Formats *formats, const Design *design, const Precision *precision) {
+// The extra fraction bits for a word whose rounding error is then multiplied by `gain`. A fourfold
+// error is put up with.
+static int guard_bits(double gain) {
+    return (int)clamp(exponent_above(gain) - 2, 0, 6);
+}
+
+// The most force that a unit of one gate's pull puts on a node.
+static double largest_leverage(const Design *design) {
+    const Circuit *circuit = design->circuit;
+    const Crossbar *terminals = &circuit->by_node;
+    double leverage = 0;
+    for (int node = 0; node < circuit->nodes; node++)
+        for (int k = terminals->start[node]; k < terminals->start[node + 1]; k++) {
+            const double a = gate_analog(circuit, terminals->other[k], terminals->weight[k]);
+            leverage = fmax(leverage, design->elastance[node] * fabs(a));
+        }
+    return leverage;
+}
+
+static void size_gate_words(WordFormats *formats, const Design *design,
+                            const Precision *precision) {
     const Circuit *circuit = design->circuit;
     const Params *params = &design->params;
     double conductance = 0, grip = 0, length = 0, exact_length = 0;
@@ -110,13 +130,12 @@ static void size_gate_words(Formats *formats, const Design *design, const Precis
     formats->grip = holding(grip, precision->signal);
     formats->w = holding(w, memory_fraction(params, precision));
     formats->w_top = top_of(formats->w, precision->operand);
-    formats->pull =
-        holding(within_bits(conductance * w * level, precision->range), precision->signal);
-    formats->hold =
-        holding(within_bits(conductance * w * grip, precision->range), precision->signal);
+    const int fine = precision->signal + guard_bits(largest_leverage(design));
+    formats->pull = holding(conductance * within_bits(w * level, precision->range), fine);
+    formats->hold = holding(conductance * within_bits(w * grip, precision->range), fine);
 }
 
-static void size_objective_words(Formats *formats, const Design *design,
+static void size_objective_words(WordFormats *formats, const Design *design,
                                  const Precision *precision) {
     const Circuit *circuit = design->circuit;
     const Params *params = &design->params;
@@ -128,12 +147,12 @@ static void size_objective_words(Formats *formats, const Design *design,
     formats->count = holding(circuit->gates, 0);
     formats->rho = top_of(holding(rho + params->delta, fraction), precision->operand);
     formats->rate = holding(params->eta * (1 + params->up + params->dive) + rho, fraction);
-    formats->g_float = (Format){1 + G_EXPONENT_BITS + fraction, fraction};
-    formats->g_top = top_of((Format){2 + fraction, fraction}, precision->operand);
+    formats->g_float = (WordFormat){1 + G_EXPONENT_BITS + fraction, fraction};
+    formats->g_top = top_of((WordFormat){2 + fraction, fraction}, precision->operand);
 }
 
 // The sum of a node's |a|, as rounding may have left them.
-static double node_load(const Circuit *circuit, int node, Format coefficient) {
+static double node_load(const Circuit *circuit, int node, WordFormat coefficient) {
     const Crossbar *terminals = &circuit->by_node;
     double load = 0;
     for (int k = terminals->start[node]; k < terminals->start[node + 1]; k++)
@@ -142,12 +161,8 @@ static double node_load(const Circuit *circuit, int node, Format coefficient) {
     return load;
 }
 
-// The extra fraction bits for a word whose rounding error is then multiplied by `gain`.
-static int guard_bits(double gain) {
-    return (int)clamp(exponent_above(gain), 0, 6);
-}
-
-static void size_node_words(Formats *formats, const Design *design, const Precision *precision) {
+static void size_node_words(WordFormats *formats, const Design *design,
+                            const Precision *precision) {
     const Circuit *circuit = design->circuit;
     const Params *params = &design->params;
     double load = 1, cost = 0, elastance = 0, cost_gain = 0;
@@ -165,8 +180,8 @@ static void size_node_words(Formats *formats, const Design *design, const Precis
     const int fine = precision->signal + guard_bits(elastance);
 
     formats->g = holding(G_MOST, precision->signal + guard_bits(cost_gain));
-    formats->pull_sum = holding(pull, precision->coefficient + precision->signal);
-    formats->hold_sum = holding(hold, precision->coefficient + precision->signal);
+    formats->pull_sum = holding(pull, precision->coefficient + formats->pull.fraction);
+    formats->hold_sum = holding(hold, precision->coefficient + formats->hold.fraction);
     formats->x = holding(1, precision->voltage);
     formats->p = holding(1 / params->friction + 1, precision->voltage);
     formats->z = holding(z, formats->w.fraction);
@@ -175,7 +190,8 @@ static void size_node_words(Formats *formats, const Design *design, const Precis
     formats->held = holding(hold, fine);
     formats->slope = holding(within_bits(slope, precision->range), precision->voltage - 1);
     // Where the push saturates, the slope cannot bring the force back within its clamp.
-    formats->force = holding(reach_of(formats->slope) / 2 + 1, precision->voltage);
+    formats->force =
+        holding(fmax(reach_of(formats->slope) / 2, 1 / params->friction) + 1, precision->voltage);
 }
 
 static bool check_params(const Params *params, Error *error) {
@@ -211,7 +227,7 @@ static bool check_precision(const Precision *precision, Error *error) {
     return true;
 }
 
-bool formats_choose(Formats *formats, const Design *design, const Precision *precision,
+bool formats_choose(WordFormats *formats, const Design *design, const Precision *precision,
                     Error *error) {
     if (!check_params(&design->params, error) || !check_precision(precision, error))
         return false;
@@ -219,12 +235,12 @@ bool formats_choose(Formats *formats, const Design *design, const Precision *pre
     size_gate_words(formats, design, precision);
     size_objective_words(formats, design, precision);
     size_node_words(formats, design, precision);
-    for (int index = 0; index < FORMAT_COUNT; index++)
-        if (format_at(formats, index).bits > FORMAT_INFO[index].most_bits)
+    for (int index = 0; index < WORD_FORMAT_COUNT; index++)
+        if (word_format_at(formats, index).bits > FORMAT_INFO[index].most_bits)
             return FAIL(error, ERROR_INPUT,
                         "the digital machine would overflow: its %s word needs %d bits for this "
                         "model, and the most is %d",
-                        format_name(index), format_at(formats, index).bits,
+                        word_format_name(index), word_format_at(formats, index).bits,
                         FORMAT_INFO[index].most_bits);
     return true;
 }

@@ -7,12 +7,12 @@
 // The word lengths that are a matter of choice. All others follow from them and the design.
 typedef struct Precision {
     int voltage;     // fraction bits of x and p
-    int signal;      // fraction bits of s, mu, pull and hold
+    int signal;      // fraction bits of s and mu, and the least of pull, hold and g
     int coefficient; // fraction bits of the crossbars' coefficients
     int gain;        // significant bits of a constant factor
     int rate;        // significant bits of the slowest rate of w, z and g
     int operand;     // bits of a memory where it enters a multiplier
-    int range;       // integer bits at which pull, hold and a node's slope saturate
+    int range;       // integer bits at which w times a signal saturates
 } Precision;
 
 #define PRECISION_DEFAULT                                                                          \
@@ -29,24 +29,24 @@ typedef struct Precision {
 #define G_EXPONENT_BIAS 16
 
 // A name that ends in _top is the leading bits of another word.
-typedef struct Formats {
+typedef struct WordFormats {
     // The crossbars, whose sums are exact and so do not depend on the order of their terms.
-    Format coefficient, shortfall, lack, pull_sum, hold_sum, w_sum, cost, count;
+    WordFormat coefficient, shortfall, lack, pull_sum, hold_sum, w_sum, cost, count;
     // A gate.
-    Format s, mu, level, grip, w, w_top, pull, hold;
+    WordFormat s, mu, level, grip, w, w_top, pull, hold;
     // The objective gate.
-    Format rho, rate, g_float, g_top, g;
+    WordFormat rho, rate, g_float, g_top, g;
     // A node.
-    Format x, p, z, z_top, current, held, slope, force;
-} Formats;
+    WordFormat x, p, z, z_top, current, held, slope, force;
+} WordFormats;
 
-#define FORMAT_COUNT ((int)(sizeof(Formats) / sizeof(Format)))
+#define WORD_FORMAT_COUNT ((int)(sizeof(WordFormats) / sizeof(WordFormat)))
 
-const char *format_name(int index);
-Format format_at(const Formats *formats, int index);
+const char *word_format_name(int index);
+WordFormat word_format_at(const WordFormats *formats, int index);
 
 // Refuses a design or a precision that the machine's arithmetic could not hold.
-bool formats_choose(Formats *formats, const Design *design, const Precision *precision,
+bool formats_choose(WordFormats *formats, const Design *design, const Precision *precision,
                     Error *error);
 
 // The least e with |value| <= 2^e; 0 for 0.

@@ -1,0 +1,115 @@
+// A self-organizing algebraic gate: one constraint, with its fast memory mu and slow memory w.
+// The outputs follow from the values that the memories take at the coming clock edge.
+`default_nettype none
+
+module soac_gate #(
+    // Number formats. s, mu and grip have the same fraction.
+    parameter integer SHORTFALL_BITS = 30, SHORTFALL_FRACTION = 26,
+    parameter integer LACK_BITS = 4,
+    parameter integer S_BITS = 16, S_FRACTION = 12,
+    parameter integer MU_BITS = 20,
+    parameter integer LEVEL_BITS = 18, LEVEL_FRACTION = 10,
+    parameter integer GRIP_BITS = 13,
+    parameter integer W_BITS = 25, W_FRACTION = 20,
+    parameter integer W_TOP_BITS = 18, W_TOP_FRACTION = 13,
+    parameter integer RHO_BITS = 15, RHO_FRACTION = 20,
+    parameter integer PULL_BITS = 24, PULL_FRACTION = 12,
+    parameter integer HOLD_BITS = 17, HOLD_FRACTION = 12,
+    // Constants of every gate. A factor is GAIN / 2^SHIFT, from word to word.
+    parameter integer BETA_GAIN = 1, BETA_SHIFT = 2,
+    parameter signed [S_BITS-1:0] CLIP = 16384,
+    parameter signed [MU_BITS-1:0] MU_LIMIT = 262144,
+    parameter signed [W_BITS-1:0] ALPHA = 7340, DELTA = 524,
+    // Constants of this gate.
+    parameter integer IS_EQUALITY = 0,
+    parameter integer SENSE_GAIN = 1, SENSE_SHIFT = 0,
+    parameter integer CONDUCTANCE_GAIN = 1, CONDUCTANCE_SHIFT = 0, CONDUCTANCE_EXPONENT = 0,
+    parameter integer GRIP_GAIN = 1, GRIP_SHIFT = 0,
+    parameter signed [MU_BITS-1:0] KNEE = 1126,
+    parameter signed [S_BITS-1:0] NU = 0
+) (
+    input wire clk,
+    input wire start,  // take the starting state
+    input wire step,   // take one step
+
+    input wire signed [SHORTFALL_BITS-1:0] shortfall,  // b - a.x
+    input wire signed [     LACK_BITS-1:0] lack,       // threshold - weight.q, exactly
+    input wire signed [      RHO_BITS-1:0] leak,       // delta + rho
+
+    output wire                         broken,  // the read-out breaks the constraint
+    output wire signed [ PULL_BITS-1:0] pull,
+    output wire signed [ HOLD_BITS-1:0] hold,
+    output wire signed [W_TOP_BITS-1:0] w_top    // the leading bits of w
+);
+    localparam signed [MU_BITS-1:0] MU_LEAST = IS_EQUALITY != 0 ? -MU_LIMIT : 0;
+    localparam signed [W_BITS-1:0] W_ONE = 1 <<< W_FRACTION;
+
+    reg signed [MU_BITS-1:0] mu;
+    reg signed [ W_BITS-1:0] w;
+
+    // v, and s = clamp(b - a.x, -clip, clip)
+    wire lacks = lack > 0;
+    wire exceeds = IS_EQUALITY != 0 && lack < 0;
+    assign broken = lacks || exceeds;
+
+    wire signed [S_BITS-1:0] coarse, sensed, s;
+    soac_round #(SHORTFALL_BITS, SHORTFALL_FRACTION - S_FRACTION, S_BITS)
+        round_shortfall (shortfall, coarse);
+    soac_scale #(S_BITS, SENSE_GAIN, SENSE_SHIFT, S_BITS) scale_shortfall (coarse, sensed);
+    soac_clamp #(S_BITS, S_BITS, -CLIP, CLIP) clamp_s (sensed, s);
+
+    // mu' = beta (s + nu v)
+    wire signed [S_BITS-1:0] nudged = s + (lacks ? NU : exceeds ? -NU : 0);
+    wire signed [MU_BITS-1:0] mu_step, mu_next;
+    wire signed [MU_BITS:0] mu_sum = mu + mu_step;
+    soac_scale #(S_BITS, BETA_GAIN, BETA_SHIFT, MU_BITS) scale_beta (nudged, mu_step);
+    soac_clamp #(MU_BITS + 1, MU_BITS, MU_LEAST, MU_LIMIT) clamp_mu (mu_sum, mu_next);
+
+    // w' = alpha |v| + delta - (delta + rho) w
+    wire signed [W_BITS-1:0] w_gain = broken ? DELTA + ALPHA : DELTA;
+    wire signed [W_BITS-1:0] w_loss, w_next;
+    wire signed [W_BITS:0] w_sum = w + w_gain - w_loss;
+    soac_multiply #(W_TOP_BITS, RHO_BITS, W_TOP_FRACTION + RHO_FRACTION - W_FRACTION, W_BITS)
+        multiply_leak (w[W_BITS-1-:W_TOP_BITS], leak, w_loss);
+    soac_saturate #(W_BITS + 1, W_BITS) saturate_w (w_sum, w_next);
+    assign w_top = w_next[W_BITS-1-:W_TOP_BITS];
+
+    // above, below = [mu + s + d], [mu + s - d]
+    wire signed [MU_BITS-1:0] centre = mu_next + {{(MU_BITS - S_BITS) {s[S_BITS-1]}}, s};
+    wire signed [MU_BITS-1:0] upper = centre + KNEE;
+    wire signed [MU_BITS-1:0] lower = centre - KNEE;
+    wire signed [MU_BITS-1:0] above = IS_EQUALITY != 0 || upper > 0 ? upper : 0;
+    wire signed [MU_BITS-1:0] below = IS_EQUALITY != 0 || lower > 0 ? lower : 0;
+
+    // level = (above + below) / 2, and grip = (above - below) width / 2d
+    wire signed [MU_BITS:0] both = above + below;
+    wire signed [LEVEL_BITS-1:0] level = both[MU_BITS-:LEVEL_BITS];
+    wire signed [MU_BITS-1:0] span = above - below;
+    wire signed [GRIP_BITS-1:0] grip;
+    wire unused_bits = &{both[MU_BITS-LEVEL_BITS:0], span[MU_BITS-1:GRIP_BITS]};
+    soac_scale #(GRIP_BITS, GRIP_GAIN, GRIP_SHIFT, GRIP_BITS)
+        scale_span (span[GRIP_BITS-1:0], grip);
+
+    // pull = r w level, and hold = r w grip
+    localparam integer STIFF_FRACTION = W_TOP_FRACTION - CONDUCTANCE_EXPONENT;
+    localparam integer PULL_SHIFT = STIFF_FRACTION + LEVEL_FRACTION - PULL_FRACTION;
+    localparam integer HOLD_SHIFT = STIFF_FRACTION + S_FRACTION - HOLD_FRACTION;
+    wire signed [W_TOP_BITS-1:0] stiffness;
+    soac_scale #(W_TOP_BITS, CONDUCTANCE_GAIN, CONDUCTANCE_SHIFT, W_TOP_BITS)
+        scale_w (w_top, stiffness);
+    soac_multiply #(W_TOP_BITS, LEVEL_BITS, PULL_SHIFT, PULL_BITS)
+        multiply_pull (stiffness, level, pull);
+    soac_multiply #(W_TOP_BITS, GRIP_BITS, HOLD_SHIFT, HOLD_BITS)
+        multiply_hold (stiffness, grip, hold);
+
+    always @(posedge clk)
+        if (start) begin
+            mu <= 0;
+            w  <= W_ONE;
+        end else if (step) begin
+            mu <= mu_next;
+            w  <= w_next;
+        end
+endmodule
+
+`default_nettype wire

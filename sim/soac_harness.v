@@ -1,0 +1,62 @@
+// Runs soac_top for soac's own engines, in any simulator that supplies the clock.
+//
+// Arguments: +seed, +steps and +report, in hexadecimal. It prints these lines, in decimal:
+//   latched STEP BITS      when the latch improves; node 0 comes first
+//   state STEP WORD...     after every step, if SOAC_TRACE is defined
+//   progress STEP BROKEN   every `report` steps, and after the last
+`default_nettype none
+
+module soac_harness (
+    input wire clk
+);
+    `include "soac_probe.vh"
+
+    reg reset = 1'b1;
+    reg [63:0] seed, last_step, report;
+    reg [63:0] steps = 0;
+    integer at;
+
+    wire step_done, improved, found;
+    wire [31:0] broken;
+    wire [NODES-1:0] solution;
+    wire signed [63:0] cost;
+
+    soac_top dut (
+        .clk(clk), .reset(reset), .seed(seed), .run(1'b1),
+        .step_done(step_done), .broken(broken), .improved(improved),
+        .found(found), .solution(solution), .cost(cost)
+    );
+
+    initial
+        if (!$value$plusargs("seed=%h", seed) || !$value$plusargs("steps=%h", last_step) ||
+            !$value$plusargs("report=%h", report))
+            $fatal(1, "soac_harness needs +seed, +steps and +report");
+
+    wire [63:0] step = steps + 1;
+
+    // At a rising edge, the signals still hold what the edge before left.
+    always @(posedge clk) begin
+        reset <= 1'b0;
+        if (!reset && step_done) begin
+            steps <= step;
+            if (improved) begin
+                $write("latched %0d ", step);
+                for (at = 0; at < NODES; at = at + 1) $write("%b", solution[at]);
+                $write("\n");
+                $fflush;
+            end
+`ifdef SOAC_TRACE
+            $write("state %0d", step);
+            for (at = 0; at < WORDS; at = at + 1) $write(" %0d", word[at]);
+            $write("\n");
+`endif
+            if (step % report == 0 || step == last_step) begin
+                $display("progress %0d %0d", step, broken);
+                $fflush;
+            end
+            if (step == last_step) $finish;
+        end
+    end
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,11 @@
+// The clock for soac_harness under Icarus Verilog.
+`default_nettype none
+
+module soac_icarus;
+    reg clk = 1'b0;
+    always #1 clk = !clk;
+
+    soac_harness harness (.clk(clk));
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,112 @@
+#include "emit/verilog_text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define LINE_WIDTH 96
+#define INDENT "        "
+#define TERMS_PER_LINE 3
+#define LONGEST_NAME 200
+
+typedef struct Literal {
+    char text[40];
+} Literal;
+
+static Literal literal_of(int64_t word, int bits, bool is_signed) {
+    Literal literal;
+    snprintf(literal.text, sizeof literal.text, "%s%d'%sd%lld", word < 0 ? "-" : "", bits,
+             is_signed ? "s" : "", llabs(word));
+    return literal;
+}
+
+static void declare(FILE *stream, const char *name, int number, WordFormat format) {
+    fprintf(stream, "    wire signed [%d:0] %s", format.bits - 1, name);
+    if (number >= 0)
+        fprintf(stream, "_%d", number);
+}
+
+void verilog_wire(FILE *stream, const char *name, int number, WordFormat format) {
+    declare(stream, name, number, format);
+    fputs(";\n", stream);
+}
+
+// Tools obey comments that hold words such as "synopsys translate_off", some of them anywhere in
+// the comment, so no name keeps a blank; nor what could end a comment, continue it or call a macro.
+static bool is_harmless(char letter) {
+    return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') ||
+           (letter >= '0' && letter <= '9') || strchr("_.,:#+-=<>[]()", letter);
+}
+
+void verilog_comment(FILE *stream, const char *what, int number, const char *name) {
+    fprintf(stream, number < 0 ? "// %s" : "    // %s", what);
+    if (number >= 0)
+        fprintf(stream, " %d", number);
+    if (name) {
+        fputs(": \"", stream);
+        for (int at = 0; name[at] && at < LONGEST_NAME; at++)
+            fputc(is_harmless(name[at]) ? name[at] : '?', stream);
+        fputc('"', stream);
+    }
+    fputc('\n', stream);
+}
+
+Sum sum_begin(FILE *stream, const char *name, int number, WordFormat format, bool has_signed_terms,
+              int64_t constant) {
+    declare(stream, name, number, format);
+    fprintf(stream, " = %s", literal_of(constant, format.bits, has_signed_terms).text);
+    return (Sum){.stream = stream, .bits = format.bits, .has_signed_terms = has_signed_terms};
+}
+
+void sum_add(Sum *sum, int64_t factor, const char *name, int number) {
+    if (factor == 0)
+        return;
+    fprintf(sum->stream, "%s%c %s * %s_%d", sum->terms++ % TERMS_PER_LINE ? " " : "\n" INDENT,
+            factor < 0 ? '-' : '+',
+            literal_of(llabs(factor), sum->bits, sum->has_signed_terms).text, name, number);
+}
+
+void sum_end(const Sum *sum) {
+    fputs(";\n", sum->stream);
+}
+
+static void add_override(Overrides *list, const char *name, const char *suffix, const char *value) {
+    const int width = (int)(strlen(name) + strlen(suffix) + strlen(value) + strlen(" .(),"));
+    if (list->count++)
+        fputs(",", list->stream);
+    if (list->column == 0 || list->column + width > LINE_WIDTH) {
+        fprintf(list->stream, "%s" INDENT, list->line_end);
+        list->column = (int)strlen(INDENT);
+    } else {
+        fputc(' ', list->stream);
+    }
+    fprintf(list->stream, ".%s%s(%s)", name, suffix, value);
+    list->column += width;
+}
+
+static void add_integer(Overrides *list, const char *name, const char *suffix, int value) {
+    char text[16];
+    snprintf(text, sizeof text, "%d", value);
+    add_override(list, name, suffix, text);
+}
+
+void override_integer(Overrides *list, const char *name, int value) {
+    add_integer(list, name, "", value);
+}
+
+void override_word(Overrides *list, const char *name, int64_t word, WordFormat format) {
+    add_override(list, name, "", literal_of(word, format.bits, true).text);
+}
+
+void override_gain(Overrides *list, const char *name, Gain gain) {
+    add_integer(list, name, "_GAIN", gain.mantissa);
+    add_integer(list, name, "_SHIFT", gain.shift);
+}
+
+void override_bits(Overrides *list, const char *name, WordFormat format) {
+    add_integer(list, name, "_BITS", format.bits);
+}
+
+void override_format(Overrides *list, const char *name, WordFormat format) {
+    override_bits(list, name, format);
+    add_integer(list, name, "_FRACTION", format.fraction);
+}

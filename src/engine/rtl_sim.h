@@ -1,0 +1,40 @@
+// Builds a datapath's Verilog in an outside simulator and runs it, in a scratch folder.
+// sim/soac_harness.v describes the lines that it prints.
+#pragma once
+
+#include "base/output.h"
+#include "base/process.h"
+#include "fixed/datapath.h"
+
+typedef struct Simulator Simulator;
+extern const Simulator VERILATOR, ICARUS;
+
+const char *simulator_name(const Simulator *simulator);
+
+typedef bool AmendRtl(const Folder *folder, void *context, Error *error);
+
+typedef struct RtlJob {
+    const Simulator *simulator;
+    const Datapath *datapath;
+    uint64_t seed;
+    int64_t steps;     // at least 1
+    bool is_traced;    // prints every state word of every step
+    Deadline deadline; // of the build
+    AmendRtl *amend;   // may be NULL; called once rtl/ is written
+    void *context;
+} RtlJob;
+
+typedef struct RtlSim {
+    Folder folder;
+    Process *process;
+} RtlSim;
+
+// Close the simulation whether or not it started.
+bool rtl_sim_start(RtlSim *sim, const RtlJob *job, Error *error);
+void rtl_sim_close(RtlSim *sim);
+
+// For a line "KEYWORD STEP REST", gives the step and REST; NULL for any other line.
+const char *rtl_line_fields(const char *line, const char *keyword, int64_t *step);
+
+// The simulator's output ended before its last step: sets the error, and returns false.
+bool rtl_sim_ended_early(RtlSim *sim, const RtlJob *job, Error *error);
