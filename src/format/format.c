@@ -50,7 +50,8 @@ static Guess guess_from_statement(Span line) {
         return sure(span_is(span_take_word(&rest), "wcnf") ? FORMAT_WCNF : FORMAT_CNF);
 
     const bool is_objective = span_begins(first, "min", NULL) || span_begins(first, "max", NULL);
-    if (strchr(line.start, ';') || (is_objective && first.start[3] == ':'))
+    if (strchr(line.start, ';') ||
+        (is_objective && span_begins(span_trim(span_skip(line, 3)), ":", NULL)))
         return (Guess){.format = FORMAT_OPB};
     if (is_objective || span_is(first, "st") || span_is(first, "s.t."))
         return sure(FORMAT_LP);

@@ -1,7 +1,6 @@
 #include "format/number.h"
 
 #include <math.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -155,4 +154,13 @@ NumberText number_text(double value) {
         }
     }
     return number;
+}
+
+bool number_parse_count(Span word, uint64_t *count) {
+    *count = 0;
+    for (size_t i = 0; i < word.length; i++)
+        if (!is_digit(word.start[i]) || __builtin_mul_overflow(*count, 10, count) ||
+            __builtin_add_overflow(*count, word.start[i] - '0', count))
+            return false;
+    return word.length > 0;
 }

@@ -3,6 +3,8 @@
 
 #include "base/span.h"
 
+#include <stdint.h>
+
 #define MAX_EXACT_INTEGER 0x1p53 // a double holds every integer up to here
 
 // The length of the unsigned decimal number that `text` begins with, or 0.
@@ -21,3 +23,6 @@ typedef struct NumberText {
 } NumberText;
 
 NumberText number_text(double value);
+
+// Plain digits, with no sign. False if there are others, or the value does not fit.
+bool number_parse_count(Span word, uint64_t *count);

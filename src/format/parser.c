@@ -1,5 +1,6 @@
 #include "format/parser.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 
 void parser_warn(const Parser *parser, long line, const char *format, ...) {
@@ -35,10 +36,18 @@ int parser_column(Parser *parser, Span name, Column fresh) {
     return column >= 0 ? column : builder_add_column(&parser->builder, name, fresh);
 }
 
-int parser_numbered_column(Parser *parser, int number) {
-    char name[16];
-    snprintf(name, sizeof name, "x%d", number);
-    return parser_column(parser, span_of(name), binary_column(0));
+bool parser_declare_columns(Parser *parser, uint64_t count, size_t mentions) {
+    if (count > mentions + MAX_UNUSED_COLUMNS)
+        return TEXT_FAIL(parser->text,
+                         "of %" PRIu64 " variables, more than the limit of %d are never used",
+                         count, MAX_UNUSED_COLUMNS);
+    for (uint64_t number = 1; number <= count; number++) {
+        char name[24];
+        snprintf(name, sizeof name, "x%" PRIu64, number);
+        if (parser_column(parser, span_of(name), binary_column(0)) < 0)
+            return false;
+    }
+    return true;
 }
 
 void tally_add(Tally *tally, long line, Span name) {

@@ -5,6 +5,11 @@
 #include "format/text.h"
 #include "model/builder.h"
 
+// Lest a header of a few bytes fill the memory. Fuzzing lowers it.
+#ifndef MAX_UNUSED_COLUMNS
+#define MAX_UNUSED_COLUMNS 1000000
+#endif
+
 enum {
     UNSUPPORTED_LISTED = 5
 };
@@ -40,8 +45,9 @@ void parser_note_unsupported(Parser *parser, long line, const char *what, Span e
 // The index of the column of this name, which is added as `fresh` if it is new; -1 on failure.
 int parser_column(Parser *parser, Span name, Column fresh);
 
-// The same for x1, x2 and so on.
-int parser_numbered_column(Parser *parser, int number);
+// Adds those of the binary columns x1 to x`count` that are missing. No more than `mentions` of
+// them can be in use.
+bool parser_declare_columns(Parser *parser, uint64_t count, size_t mentions);
 
 // Something that may happen on many lines and deserves one warning.
 typedef struct Tally {

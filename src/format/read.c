@@ -20,6 +20,13 @@ static bool parse(Parser *parser, Format format) {
     switch (format) {
     case FORMAT_MPS:
         return read_mps(parser);
+    case FORMAT_LP:
+        return read_lp(parser);
+    case FORMAT_OPB:
+        return read_opb(parser);
+    case FORMAT_CNF:
+    case FORMAT_WCNF:
+        return read_dimacs(parser, format == FORMAT_WCNF);
     default:
         return TEXT_FAIL(parser->text, "this is not a model in MPS, LP, OPB, CNF or WCNF format");
     }

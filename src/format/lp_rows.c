@@ -1,0 +1,200 @@
+// The objective and the rows of an LP file.
+#include "format/lp.h"
+
+#include <math.h>
+
+enum {
+    OBJECTIVE = -1 // in place of a row
+};
+
+typedef struct Expression {
+    int row;
+    double constant;
+    bool may_end_section; // as the objective may, but not a row that still needs its comparison
+} Expression;
+
+static bool at_label(Lexer *lexer) {
+    const TokenKind kind = lexer_peek(lexer, 0)->kind;
+    return (kind == TOKEN_WORD || kind == TOKEN_NUMBER) &&
+           lexer_peek(lexer, 1)->kind == TOKEN_COLON;
+}
+
+// Notes "`what` in `row`" as a reason to refuse the model.
+static void note_in_row(Lp *lp, int row, const char *kind, const char *what) {
+    const char *name = row == OBJECTIVE ? "the objective" : lp->builder->row_names.name[row];
+    char example[256];
+    if (name)
+        snprintf(example, sizeof example, "%s in %.*s", what, SPAN_SHOWN(span_of(name)));
+    else
+        snprintf(example, sizeof example, "%s in row %d", what, row + 1);
+    parser_note_unsupported(lp->parser, lexer_peek(&lp->lexer, 0)->line, kind, span_of(example));
+}
+
+// Skips "x * y" or "x ^ 2" if that comes next.
+static bool take_product(Lp *lp, int row) {
+    Lexer *lexer = &lp->lexer;
+    const Token *operation = lexer_peek(lexer, 1);
+    if (lexer_peek(lexer, 0)->kind != TOKEN_WORD ||
+        (operation->kind != TOKEN_TIMES && operation->kind != TOKEN_POWER))
+        return false;
+    char product[168];
+    snprintf(product, sizeof product, "%.*s %c %.*s", SPAN_SHOWN(lexer_peek(lexer, 0)->text),
+             operation->text.start[0], SPAN_SHOWN(lexer_peek(lexer, 2)->text));
+    note_in_row(lp, row, "quadratic terms", product);
+    lexer_skip(lexer, 3);
+    return true;
+}
+
+// "[ ... ]" or "[ ... ] / 2", which is harmless only if it is empty.
+static bool read_brackets(Lp *lp, int row) {
+    Lexer *lexer = &lp->lexer;
+    lexer_skip(lexer, 1);
+    while (!lexer_take(lexer, TOKEN_CLOSE)) {
+        lexer_take_signs(lexer);
+        lexer_take(lexer, TOKEN_NUMBER);
+        if (!take_product(lp, row))
+            return LEXER_EXPECTED(lexer, "a quadratic term or ']'");
+    }
+    if (lexer_take(lexer, TOKEN_OVER) && !lexer_take(lexer, TOKEN_NUMBER))
+        return LEXER_EXPECTED(lexer, "a number");
+    return true;
+}
+
+static bool read_variable(Lp *lp, int row, double coefficient) {
+    if (take_product(lp, row))
+        return true;
+    const int column = lp_take_column(lp);
+    if (column < 0)
+        return false;
+    if (row != OBJECTIVE)
+        return builder_add_entry(lp->builder, row, column, coefficient);
+    lp->builder->column[column].cost += coefficient;
+    return true;
+}
+
+static bool at_heading(Lexer *lexer, const Expression *expression) {
+    return expression->may_end_section && lexer_peek(lexer, 0)->starts_line &&
+           lp_at_section_end(lexer);
+}
+
+static bool read_term(Lp *lp, Expression *expression) {
+    Lexer *lexer = &lp->lexer;
+    double coefficient = lexer_take_signs(lexer);
+    const Token *token = lexer_peek(lexer, 0);
+    if (token->kind == TOKEN_OPEN)
+        return read_brackets(lp, expression->row);
+    if (token->kind == TOKEN_NUMBER) {
+        if (isinf(token->value))
+            return LEXER_EXPECTED(lexer, "a finite coefficient");
+        coefficient *= token->value;
+        lexer_skip(lexer, 1);
+        if (!lexer_take(lexer, TOKEN_TIMES) &&
+            (lexer_peek(lexer, 0)->kind != TOKEN_WORD || at_heading(lexer, expression))) {
+            expression->constant += coefficient;
+            return true;
+        }
+    }
+    if (lexer_peek(lexer, 0)->kind != TOKEN_WORD)
+        return LEXER_EXPECTED(lexer, "a variable");
+    return read_variable(lp, expression->row, coefficient);
+}
+
+static bool read_terms(Lp *lp, Expression *expression) {
+    do {
+        if (!read_term(lp, expression))
+            return false;
+    } while (is_sign(lexer_peek(&lp->lexer, 0)));
+    return true;
+}
+
+bool lp_read_objective(Lp *lp) {
+    Lexer *lexer = &lp->lexer;
+    if (span_is(lexer_peek(lexer, 0)->text, "multi") &&
+        span_is(lexer_peek(lexer, 2)->text, "objectives"))
+        return TEXT_FAIL(lexer->text, "multiple objectives are not supported");
+    if (at_label(lexer))
+        lexer_skip(lexer, 2);
+    Expression objective = {.row = OBJECTIVE, .may_end_section = true};
+    if (!at_heading(lexer, &objective) && !read_terms(lp, &objective))
+        return false;
+    lp->builder->offset += objective.constant;
+    return lp_heading_at(lexer, 0).section != LP_NONE ||
+           LEXER_EXPECTED(lexer, "'+', '-' or a section such as 'Subject To'");
+}
+
+// How many tokens a number or infinity takes from `ahead` on, with its sign; 0 if there is none.
+static int limit_length(Lexer *lexer, int ahead) {
+    const int signs = is_sign(lexer_peek(lexer, ahead));
+    const Token *token = lexer_peek(lexer, ahead + signs);
+    return token->kind == TOKEN_NUMBER || lp_is_infinity(token) ? signs + 1 : 0;
+}
+
+// "1 <= x + y" begins with a side, but "0 <= 1" is a whole row.
+static bool at_left_side(Lexer *lexer) {
+    const int left = limit_length(lexer, 0);
+    if (left == 0 || !is_comparison(lexer_peek(lexer, left)))
+        return false;
+    const int right = limit_length(lexer, left + 1);
+    return right == 0 || !lexer_peek(lexer, left + 1 + right)->starts_line;
+}
+
+static int add_row(Lp *lp) {
+    Lexer *lexer = &lp->lexer;
+    if (!at_label(lexer))
+        return builder_add_row(lp->builder, UNNAMED, 0, 0);
+    const Token *label = lexer_peek(lexer, 0);
+    const bool is_taken = names_find(&lp->builder->row_names, label->text) >= 0;
+    if (is_taken)
+        tally_add(&lp->renamed_rows, label->line, label->text);
+    const int row = builder_add_row(lp->builder, is_taken ? UNNAMED : label->text, 0, 0);
+    lexer_skip(lexer, 2);
+    return row;
+}
+
+// "[side <=] terms [<= side]", with one side at least.
+static bool read_relation(Lp *lp, Expression *expression, Row *sides) {
+    Lexer *lexer = &lp->lexer;
+    double side = 0;
+    TokenKind left = TOKEN_END;
+    if (at_left_side(lexer)) {
+        lp_take_limit(lp, &side);
+        left = lexer_peek(lexer, 0)->kind;
+        apply_comparison(sides, mirrored(left), side);
+        expression->may_end_section = true;
+        lexer_skip(lexer, 1);
+    }
+    if (!is_comparison(lexer_peek(lexer, 0)) && !read_terms(lp, expression))
+        return false;
+    if (!is_comparison(lexer_peek(lexer, 0)))
+        return left != TOKEN_END || LEXER_EXPECTED(lexer, "'+', '-' or a comparison");
+    const TokenKind right = lexer_peek(lexer, 0)->kind;
+    if (left != TOKEN_END && (left != right || left == TOKEN_EQUALS))
+        return LEXER_EXPECTED(lexer, "a range with '<=' twice or '>=' twice");
+    lexer_skip(lexer, 1);
+    if (!lp_take_limit(lp, &side))
+        return false;
+    apply_comparison(sides, right, side);
+    return true;
+}
+
+bool lp_read_row(Lp *lp) {
+    Lexer *lexer = &lp->lexer;
+    const long line = lexer_peek(lexer, 0)->line;
+    Expression expression = {.row = add_row(lp)};
+    Row sides = {-INFINITY, INFINITY};
+    if (expression.row < 0 || !read_relation(lp, &expression, &sides))
+        return false;
+    if (lexer_take(lexer, TOKEN_ARROW)) {
+        note_in_row(lp, expression.row, "indicator constraints", "->");
+        return read_relation(lp, &expression, &sides);
+    }
+    if (sides.lower == INFINITY || sides.upper == -INFINITY) {
+        text_fail_at(lexer->text, line, ERROR_INPUT, "a row cannot have this infinite side");
+        return false;
+    }
+    lp->builder->row[expression.row] =
+        (Row){sides.lower - expression.constant, sides.upper - expression.constant};
+    // Otherwise the end of "x >= 2 y" would become the start of the next row.
+    return lexer_peek(lexer, 0)->starts_line || at_label(lexer) || lp_at_section_end(lexer) ||
+           LEXER_EXPECTED(lexer, "the row to end after the number on its right");
+}

@@ -1,0 +1,118 @@
+// Writes CPLEX LP.
+#include "format/lp.h"
+#include "format/number.h"
+#include "format/printer.h"
+
+#include <math.h>
+
+enum {
+    LINE_WIDTH = 80 // a line ends at the first term past this
+};
+
+// Keywords are avoided as names, since other readers misread them.
+static bool is_legal(Span name) {
+    return lexer_is_word(name) && !lp_is_keyword(name);
+}
+
+static int wrap(FILE *stream, int width) {
+    return width < LINE_WIDTH ? width : fprintf(stream, "\n ");
+}
+
+// `name` is empty for a constant. Returns the new width of the line.
+static int print_term(FILE *stream, int width, double value, const char *name) {
+    width = wrap(stream, width);
+    return width + fprintf(stream, " %c %s%s%s", value < 0 ? '-' : '+',
+                           number_text(fabs(value)).text, name[0] ? " " : "", name);
+}
+
+// Every column is listed, which keeps their order and those that no row names.
+static void print_objective(const Printer *printer) {
+    const Model *model = printer->model;
+    FILE *stream = printer->stream;
+    fputs(model->sense == SENSE_MAX ? "Maximize\n" : "Minimize\n", stream);
+    int width = fprintf(stream, " %s:", printer->objective);
+    for (int j = 0; j < model->columns; j++)
+        width = print_term(stream, width, model->cost[j], printer->columns.name[j]);
+    if (model->offset != 0)
+        print_term(stream, width, model->offset, "");
+    fputc('\n', stream);
+}
+
+static void print_row(const Printer *printer, int i) {
+    const Model *model = printer->model;
+    FILE *stream = printer->stream;
+    const double lower = model->row_lower[i];
+    const double upper = model->row_upper[i];
+    int width = fprintf(stream, " %s:", printer->rows.name[i]);
+    if (isfinite(lower) && isfinite(upper) && lower != upper)
+        width += fprintf(stream, " %s <=", number_text(lower).text);
+    // The first term stays on this line, and there always is one.
+    width = width < LINE_WIDTH ? width : LINE_WIDTH - 1;
+    if (model->row_start[i] == model->row_start[i + 1])
+        print_term(stream, width, 0, model->columns > 0 ? printer->columns.name[0] : "");
+    for (int k = model->row_start[i]; k < model->row_start[i + 1]; k++)
+        width = print_term(stream, width, model->entry_value[k],
+                           printer->columns.name[model->entry_column[k]]);
+    if (isfinite(upper))
+        fprintf(stream, " %s %s\n", lower == upper ? "=" : "<=", number_text(upper).text);
+    else
+        fprintf(stream, " >= %s\n", number_text(isinf(lower) ? -1e30 : lower).text);
+}
+
+static bool is_binary(const Model *model, int j) {
+    return model->is_integer[j] && model->lower[j] == 0 && model->upper[j] == 1;
+}
+
+static bool is_general(const Model *model, int j) {
+    return model->is_integer[j] && !is_binary(model, j);
+}
+
+static void print_bounds(const Printer *printer, int j) {
+    FILE *stream = printer->stream;
+    const char *name = printer->columns.name[j];
+    const double lower = printer->model->lower[j];
+    const double upper = printer->model->upper[j];
+    if (lower == upper)
+        fprintf(stream, " %s = %s\n", name, number_text(lower).text);
+    else if (isinf(lower) && isinf(upper))
+        fprintf(stream, " %s free\n", name);
+    else if (isfinite(upper))
+        fprintf(stream, " %s <= %s <= %s\n", number_text(lower).text, name,
+                number_text(upper).text);
+    else if (lower != 0)
+        fprintf(stream, " %s >= %s\n", name, number_text(lower).text);
+}
+
+static void print_list(const Printer *printer, const char *heading,
+                       bool (*belongs)(const Model *model, int j)) {
+    int width = 0;
+    for (int j = 0; j < printer->model->columns; j++) {
+        if (!belongs(printer->model, j))
+            continue;
+        if (width == 0)
+            fprintf(printer->stream, "%s\n", heading);
+        width = wrap(printer->stream, width);
+        width += fprintf(printer->stream, " %s", printer->columns.name[j]);
+    }
+    if (width > 0)
+        fputc('\n', printer->stream);
+}
+
+bool print_lp(Printer *printer, Error *error) {
+    if (!printer_choose_names(printer, is_legal, error))
+        return false;
+    const Model *model = printer->model;
+    fprintf(printer->stream, "\\Problem name: %s\n", model->name);
+    print_objective(printer);
+    fputs("Subject To\n", printer->stream);
+    for (int i = 0; i < model->rows; i++)
+        print_row(printer, i);
+    fputs("Bounds\n", printer->stream);
+    for (int j = 0; j < model->columns; j++)
+        if (!is_binary(model, j))
+            print_bounds(printer, j);
+    print_list(printer, "Generals", is_general);
+    print_list(printer, "Binaries", is_binary);
+    fputs("End\n", printer->stream);
+    return true;
+}

@@ -1,0 +1,69 @@
+#include "format/printer.h"
+
+#include <stdarg.h>
+
+enum {
+    LIKENESS_SIZE = 200 // leaves room for a suffix within the 255 bytes that most solvers allow
+};
+
+void printer_warn(const Printer *printer, const char *format, ...) {
+    if (!printer->options.warn)
+        return;
+    char message[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    printer->options.warn(printer->options.context, message);
+}
+
+// Letters, digits and underscores, with one more underscore in front if that is not yet legal.
+static Span likeness(const char *name, bool (*is_legal)(Span name), char text[LIKENESS_SIZE]) {
+    size_t length = 0;
+    text[length++] = '_';
+    for (; *name && length < LIKENESS_SIZE; name++) {
+        const int lower = ascii_lower(*name);
+        const bool is_plain = is_digit(*name) || (lower >= 'a' && lower <= 'z');
+        text[length++] = (char)(is_plain ? *name : '_');
+    }
+    const Span bare = {text + 1, length - 1};
+    return is_legal(bare) ? bare : (Span){text, length};
+}
+
+// Legal names go in first, so that a likeness never takes one.
+static bool choose(Printer *printer, Names *chosen, const char *const *names, int count,
+                   bool (*is_legal)(Span name), const char *what) {
+    for (int i = 0; i < count; i++) {
+        const Span name = span_of(names[i]);
+        if ((is_legal(name) ? names_add(chosen, name) : names_add_unnamed(chosen)) < 0)
+            return false;
+    }
+    int changed = 0;
+    int first = 0;
+    for (int i = 0; i < count; i++) {
+        if (chosen->name[i])
+            continue;
+        char text[LIKENESS_SIZE];
+        if (!names_set_unique(chosen, i, likeness(names[i], is_legal, text)))
+            return false;
+        if (changed++ == 0)
+            first = i;
+    }
+    if (changed > 0)
+        printer_warn(printer, "the format cannot hold %d of the %s names; '%.*s' becomes '%s'",
+                     changed, what, SPAN_SHOWN(span_of(names[first])), chosen->name[first]);
+    return true;
+}
+
+bool printer_choose_names(Printer *printer, bool (*is_legal)(Span name), Error *error) {
+    const Model *model = printer->model;
+    if (!choose(printer, &printer->columns, model->column_name, model->columns, is_legal,
+                "column") ||
+        !choose(printer, &printer->rows, model->row_name, model->rows, is_legal, "row"))
+        return FAIL_MEMORY(error);
+    const int objective = names_add_unnamed(&printer->rows);
+    if (objective < 0 || !names_set_unique(&printer->rows, objective, span_of("obj")))
+        return FAIL_MEMORY(error);
+    printer->objective = printer->rows.name[objective];
+    return true;
+}
