@@ -1,144 +1,172 @@
 #include "presolve/presolve.h"
 
+#include "presolve/bit_encoding.h"
+#include "presolve/eliminate.h"
+#include "presolve/integer_form.h"
+#include "presolve/reduced.h"
+#include "presolve/reductions.h"
+
+#include <pthread.h>
+#include <stdio.h>
 #include <stdlib.h>
 
+// Room for an assignment of the problem, so that postsolve cannot fail, from any thread.
+typedef struct Workspace {
+    pthread_mutex_t lock;
+    uint8_t *full;
+} Workspace;
+
+// model -> system -> (encoding) -> problem -> reduced
 struct Presolved {
-    const Model *model;
-    Program program;
-    double cost_scale;
-    bool is_exact, is_infeasible;
-    Pool pool;
+    System system;
+    Encoding encoding;
+    Problem problem;
+    Reduced reduced;
+    Workspace *workspace;
+    char conflict[512]; // empty unless there is no solution
 };
 
-// The least power of ten that makes the values whole, within the program's range.
-static double decimal_scale(const double *value, int count, bool *is_exact) {
-    for (double scale = 1;; scale *= 10) {
-        double sum = 0;
-        bool is_whole = true;
-        for (int k = 0; k < count; k++) {
-            const double scaled = fabs(value[k] * scale);
-            sum += scaled;
-            is_whole &= fabs(scaled - round(scaled)) <= 1e-15 * scaled;
-        }
-        if (is_whole || sum * 10 > (double)PROGRAM_MAX_SUM) {
-            *is_exact &= is_whole;
-            return scale;
-        }
-    }
+static void explain_conflict(Presolved *presolved) {
+    const Model *model = presolved->system.model;
+    const Problem *problem = &presolved->problem;
+    char *text = presolved->conflict;
+    const size_t size = sizeof presolved->conflict;
+    if (presolved->system.empty_column >= 0)
+        snprintf(text, size, "the bounds of %.400s leave it no value",
+                 model->column_name[presolved->system.empty_column]);
+    else if (problem->conflict_row >= 0)
+        snprintf(text, size, "row %.400s cannot hold, given the bounds and the other rows",
+                 model->row_name[problem->conflict_row]);
+    else if (problem->conflict_variable >= 0)
+        snprintf(text, size, "the rows leave %.400s no value",
+                 model->column_name[presolved->encoding.bit_column[problem->conflict_variable]]);
+    else
+        snprintf(text, size, "the rows contradict each other");
 }
 
-static void encode_row(Presolved *presolved, int row) {
-    const Model *model = presolved->model;
-    Program *program = &presolved->program;
-    const int first = model->row_start[row], end = model->row_start[row + 1];
-    const double scale =
-        decimal_scale(model->entry_value + first, end - first, &presolved->is_exact);
-    int64_t least = 0, most = 0;
-    int next = program->row_start[row];
-    for (int k = first; k < end; k++) {
-        const int64_t weight = llround(model->entry_value[k] * scale);
-        *(weight < 0 ? &least : &most) += weight;
-        program->entry_column[next] = model->entry_column[k];
-        program->entry_weight[next] = weight;
-        next += weight != 0;
-    }
-    program->row_start[row + 1] = next;
-    const double lower = ceil((model->row_lower[row] - 1e-9) * scale);
-    const double upper = floor((model->row_upper[row] + 1e-9) * scale);
-    presolved->is_infeasible |= lower > (double)most || upper < (double)least || lower > upper;
-    program->lower[row] = fabs(lower) < 0x1p60 ? (int64_t)lower : PROGRAM_NO_LOWER;
-    program->upper[row] = fabs(upper) < 0x1p60 ? (int64_t)upper : PROGRAM_NO_UPPER;
-}
-
-static bool encode(Presolved *presolved, Error *error) {
-    const Model *model = presolved->model;
-    Pool *pool = &presolved->pool;
-    const int entries = model->row_start[model->rows] + model->columns;
-    const int rows = model->rows + model->columns;
-    Program *program = &presolved->program;
-    *program = (Program){.columns = model->columns,
-                         .cost = POOL_NEW(pool, int64_t, model->columns),
-                         .rows = model->rows,
-                         .lower = POOL_NEW(pool, int64_t, rows),
-                         .upper = POOL_NEW(pool, int64_t, rows),
-                         .row_start = POOL_NEW(pool, int, rows + 1),
-                         .entry_column = POOL_NEW(pool, int, entries),
-                         .entry_weight = POOL_NEW(pool, int64_t, entries)};
+static bool add_workspace(Presolved *presolved, Error *error) {
+    Pool *pool = &presolved->problem.pool;
+    Workspace *workspace = POOL_NEW(pool, Workspace, 1);
+    uint8_t *full = POOL_NEW(pool, uint8_t, presolved->problem.variables + 1);
     if (pool->failed)
         return FAIL_MEMORY(error);
-    for (int row = 0; row < model->rows; row++)
-        encode_row(presolved, row);
-    presolved->cost_scale =
-        model->sense * decimal_scale(model->cost, model->columns, &presolved->is_exact);
-    for (int column = 0; column < model->columns; column++) {
-        const double lower = model->lower[column], upper = model->upper[column];
-        if ((lower != 0 && lower != 1) || (upper != 0 && upper != 1) ||
-            (lower != upper && !model->is_integer[column]))
-            return FAIL(error, ERROR_INPUT, "%s is not a 0-1 variable", model->column_name[column]);
-        program->cost[column] = llround(model->cost[column] * presolved->cost_scale);
-        if (lower == upper) {
-            const int row = program->rows++, entry = program->row_start[row];
-            program->lower[row] = program->upper[row] = (int64_t)lower;
-            program->entry_column[entry] = column;
-            program->entry_weight[entry] = 1;
-            program->row_start[row + 1] = entry + 1;
-        }
-    }
+    *workspace = (Workspace){PTHREAD_MUTEX_INITIALIZER, full};
+    presolved->workspace = workspace;
     return true;
 }
 
+static bool run_stages(Presolved *presolved, const PresolveOptions *options, Error *error) {
+    System *system = &presolved->system;
+    Problem *problem = &presolved->problem;
+    if (system->empty_column >= 0) {
+        explain_conflict(presolved);
+        return true;
+    }
+    if (!reach_integer_form(system, options, error) ||
+        !encode_system(system, &presolved->encoding, problem, error))
+        return false;
+    system_free_rows(system);
+    problem_rewrite(problem, divide_row);
+    if (!options->encode_only && !reduce_problem(problem, options->deadline, error))
+        return false;
+    problem_rewrite(problem, NULL);
+    if (problem->is_infeasible) {
+        explain_conflict(presolved);
+        return true;
+    }
+    return reduced_build(&presolved->reduced, problem, error) && add_workspace(presolved, error);
+}
+
 Presolved *presolve(const Model *model, const PresolveOptions *options, Error *error) {
-    (void)options;
     Presolved *presolved = calloc(1, sizeof *presolved);
-    if (presolved)
-        *presolved = (Presolved){.model = model, .is_exact = true};
-    if (presolved ? encode(presolved, error) : FAIL_MEMORY(error))
-        return presolved;
-    presolved_free(presolved);
-    return NULL;
+    if (!(presolved ? system_init(&presolved->system, model, error) : FAIL_MEMORY(error)) ||
+        !run_stages(presolved, options, error)) {
+        presolved_free(presolved);
+        return NULL;
+    }
+    problem_free_rows(&presolved->problem);
+    return presolved;
 }
 
 void presolved_free(Presolved *presolved) {
-    if (presolved)
-        pool_free(&presolved->pool);
+    if (presolved) {
+        system_free(&presolved->system);
+        problem_free(&presolved->problem);
+    }
     free(presolved);
 }
 
 const Program *presolved_program(const Presolved *presolved) {
-    return presolved->is_infeasible ? NULL : &presolved->program;
+    return presolved->conflict[0] ? NULL : &presolved->reduced.program;
 }
 
 const char *presolved_conflict(const Presolved *presolved) {
-    return presolved->is_infeasible ? "a row cannot be met" : NULL;
+    return presolved->conflict[0] ? presolved->conflict : NULL;
 }
 
 bool presolved_is_exact(const Presolved *presolved) {
-    return presolved->is_exact;
+    return presolved->system.is_exact;
 }
 
 double presolved_objective(const Presolved *presolved, int64_t cost) {
-    return presolved->model->offset + (double)cost / presolved->cost_scale;
+    const Reduced *reduced = &presolved->reduced;
+    const long double whole = (long double)cost * reduced->cost_unit + reduced->cost_offset;
+    const long double minimised =
+        presolved->encoding.offset + whole / presolved->encoding.cost_scale;
+    return (double)(presolved->system.model->sense * minimised) + 0.0; // never -0
 }
 
 void postsolve(const Presolved *presolved, const uint8_t *bits, double *values) {
-    for (int column = 0; column < presolved->model->columns; column++)
-        values[column] = bits[column];
+    Workspace *workspace = presolved->workspace;
+    pthread_mutex_lock(&workspace->lock);
+    reduced_expand(&presolved->reduced, &presolved->problem, bits, workspace->full);
+    decode_values(&presolved->system, &presolved->encoding, workspace->full, values);
+    pthread_mutex_unlock(&workspace->lock);
+    restore_columns(&presolved->system, values);
 }
 
 void presolved_encode(const Presolved *presolved, const double *values, uint8_t *bits) {
-    for (int column = 0; column < presolved->model->columns; column++)
-        bits[column] = values[column] > 0.5;
+    Workspace *workspace = presolved->workspace;
+    pthread_mutex_lock(&workspace->lock);
+    encode_values(&presolved->system, &presolved->encoding, values, workspace->full);
+    reduced_project(&presolved->reduced, &presolved->problem, workspace->full, bits);
+    pthread_mutex_unlock(&workspace->lock);
 }
 
 int presolved_row_origin(const Presolved *presolved, int row) {
-    return row < presolved->model->rows ? row : -1;
+    return presolved->reduced.row_origin[row];
 }
 
 int presolved_column_origin(const Presolved *presolved, int column) {
-    return column < presolved->model->columns ? column : -1;
+    return presolved->encoding.bit_column[presolved->reduced.variable[column]];
+}
+
+static void add_to_formula(Formula *formula, int node, double weight) {
+    int term = 0;
+    while (term < formula->terms && formula->node[term] != node)
+        term++;
+    formula->terms += term == formula->terms;
+    formula->node[term] = node;
+    formula->weight[term] += weight;
 }
 
 Formula presolved_formula(const Presolved *presolved, int column) {
-    (void)presolved;
-    return (Formula){.terms = 1, .node = {column}, .weight = {1}};
+    const Encoding *encoding = &presolved->encoding;
+    const Problem *problem = &presolved->problem;
+    if (presolved->system.is_eliminated[column])
+        return (Formula){.is_derived = true};
+    Formula formula = {.constant = presolved->system.lower[column] + 0.0};
+    for (int bit = encoding->first_bit[column]; bit < encoding->first_bit[column + 1]; bit++) {
+        const int literal = problem->image[bit], variable = variable_of(literal);
+        const double place = (double)encoding->place[bit];
+        const double weight = is_negative(literal) ? -place : place;
+        if (problem->is_slack[variable])
+            return (Formula){.is_derived = true};
+        formula.constant += is_negative(literal) ? place : 0;
+        if (variable == problem->variables)
+            formula.constant += weight;
+        else
+            add_to_formula(&formula, presolved->reduced.column[variable], weight);
+    }
+    return formula;
 }

@@ -31,6 +31,7 @@ bool presolved_is_exact(const Presolved *presolved);
 double presolved_objective(const Presolved *presolved, int64_t cost);
 
 // One byte for each column of the program, to and from one value for each column of the model.
+// If presolve is exact, a solution of the model encodes to one of the program that is no worse.
 void postsolve(const Presolved *presolved, const uint8_t *bits, double *values);
 void presolved_encode(const Presolved *presolved, const double *values, uint8_t *bits);
 

@@ -1,0 +1,163 @@
+#include "presolve/column_bounds.h"
+
+#include "base/numeric.h"
+#include "model/check.h"
+
+// Two rows can push each other's bounds along for ever.
+#define MOST_VISITS 100
+
+// The x for which value * x lies in `product`.
+static Interval divide(Interval product, double value) {
+    return value > 0 ? (Interval){product.low / value, product.high / value}
+                     : (Interval){product.high / value, product.low / value};
+}
+
+// The values of a column with which the row can hold, if it may be missed by `slack`.
+static Interval possible(const RealRow *row, Interval rest, double value, double slack) {
+    return divide((Interval){row->lower - rest.high - slack, row->upper - rest.low + slack}, value);
+}
+
+// The values with which it holds whatever the rest is; low may be above high.
+static Interval sufficient(const RealRow *row, Interval rest, double value, double slack) {
+    return divide((Interval){isfinite(row->lower) ? row->lower - rest.low - slack : -INFINITY,
+                             isfinite(row->upper) ? row->upper - rest.high + slack : INFINITY},
+                  value);
+}
+
+static bool set_bounds(System *system, int column, double lower, double upper) {
+    const bool changed = lower != system->lower[column] || upper != system->upper[column];
+    system->lower[column] = lower;
+    system->upper[column] = upper;
+    return changed;
+}
+
+// Bounds never cross: the column is fixed at the nearest value, and encoding then judges the row.
+static bool narrow(System *system, int column, double low, double high) {
+    const double lower = clamp(low, system->lower[column], system->upper[column]);
+    return set_bounds(system, column, lower, clamp(high, lower, system->upper[column]));
+}
+
+static bool narrow_integer(System *system, int column, Interval allowed) {
+    return narrow(system, column,
+                  fabsl(allowed.low) <= LARGEST_INTEGER ? (double)ceill(allowed.low) : -INFINITY,
+                  fabsl(allowed.high) <= LARGEST_INTEGER ? (double)floorl(allowed.high) : INFINITY);
+}
+
+// A row with one continuous column left is a bound on it.
+static bool become_bound(System *system, RealRow *row, int k, Interval rest) {
+    const int column = row->column[k];
+    const Interval allowed = possible(row, rest, row->value[k], 0);
+    const double low = (double)allowed.low, high = (double)allowed.high;
+    if (low == INFINITY || high == -INFINITY)
+        return false;
+    narrow(system, column, low, high);
+    if (low <= system->lower[column] && system->upper[column] <= high)
+        *row = (RealRow){.lower = -INFINITY, .upper = INFINITY};
+    return true;
+}
+
+typedef struct RowQueue {
+    int *row;
+    bool *is_queued;
+    uint8_t *visits;
+    int capacity, first, count;
+} RowQueue;
+
+static void enqueue_rows_of(RowQueue *queue, System *system, int column) {
+    for (int k = system->column_start[column]; k < system->column_start[column + 1]; k++) {
+        const int row = system->entry[k].row;
+        system->effort--;
+        if (!queue->is_queued[row] && queue->visits[row] < MOST_VISITS) {
+            queue->is_queued[row] = true;
+            queue->visits[row]++;
+            queue->row[((int64_t)queue->first + queue->count++) % queue->capacity] = row;
+        }
+    }
+}
+
+static bool propagate_row(System *system, RealRow *row, RowQueue *queue) {
+    const Activity activity = system_activity(system, row);
+    const double slack = CHECK_TOLERANCE + activity.noise;
+    bool changed = false;
+    system->effort -= row->size;
+    for (int k = 0; k < row->size; k++) {
+        const int column = row->column[k];
+        if (!system_is_wide(system, column) || row->value[k] == 0)
+            continue;
+        const Interval rest = system_rest(system, &activity, column, row->value[k]);
+        if (system->model->is_integer[column]
+                ? narrow_integer(system, column, possible(row, rest, row->value[k], slack))
+                : activity.open == 1 && become_bound(system, row, k, rest)) {
+            enqueue_rows_of(queue, system, column);
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+bool propagate_bounds(System *system, bool *changed, Error *error) {
+    const int rows = system->model->rows;
+    RowQueue queue = {.row = POOL_NEW(&system->scratch, int, rows),
+                      .is_queued = POOL_NEW(&system->scratch, bool, rows),
+                      .visits = POOL_NEW(&system->scratch, uint8_t, rows),
+                      .capacity = rows};
+    if (system->scratch.failed)
+        return FAIL_MEMORY(error);
+    for (int column = 0; column < system->model->columns; column++)
+        enqueue_rows_of(&queue, system, column);
+    while (queue.count > 0 && system->effort > 0) {
+        const int row = queue.row[queue.first];
+        queue.first = (queue.first + 1) % rows;
+        queue.count--;
+        queue.is_queued[row] = false;
+        *changed |= propagate_row(system, &system->row[row], &queue);
+    }
+    return true;
+}
+
+// From `low` up no row wants the column larger, and from `high` down none wants it smaller.
+static Interval enough(const System *system, const Activity *activity, int column) {
+    const bool is_integer = system->model->is_integer[column];
+    Interval all = {-INFINITY, INFINITY};
+    for (int k = system->column_start[column]; k < system->column_start[column + 1]; k++) {
+        const RealEntry entry = system->entry[k];
+        const RealRow *row = &system->row[entry.row];
+        const Interval rest = system_rest(system, &activity[entry.row], column, entry.value);
+        const double slack = is_integer ? row->tolerance / 2 - activity[entry.row].noise : 0;
+        const Interval one = sufficient(row, rest, entry.value, slack);
+        all = (Interval){fmaxl(all.low, one.low), fminl(all.high, one.high)};
+    }
+    return is_integer ? (Interval){ceill(all.low), floorl(all.high)} : all;
+}
+
+static bool cut_column(System *system, int column, Interval wanted) {
+    const double cost = system->cost[column], low = (double)wanted.low, high = (double)wanted.high;
+    double lower = system->lower[column], upper = system->upper[column];
+    if (cost == 0 && low <= high) {
+        lower = upper = clamp(clamp(0, low, high), lower, upper);
+    } else {
+        upper = cost >= 0 ? clamp(low, lower, upper) : upper;
+        lower = cost <= 0 ? clamp(high, lower, upper) : lower;
+    }
+    if (upper == -INFINITY || lower == INFINITY) {
+        if (cost != 0)
+            system->unbounded_column = column;
+        return false;
+    }
+    // A continuous column is easier to eliminate with the bounds that it has.
+    return (system->model->is_integer[column] || lower == upper) &&
+           set_bounds(system, column, lower, upper);
+}
+
+bool cut_useless_values(System *system, bool *changed, Error *error) {
+    Activity *activity = POOL_NEW(&system->scratch, Activity, system->model->rows);
+    if (!activity)
+        return FAIL_MEMORY(error);
+    for (int row = 0; row < system->model->rows; row++)
+        activity[row] = system_activity(system, &system->row[row]);
+    system->unbounded_column = -1;
+    for (int column = 0; column < system->model->columns; column++)
+        if (system_is_wide(system, column))
+            *changed |= cut_column(system, column, enough(system, activity, column));
+    return true;
+}

@@ -1,0 +1,230 @@
+#include "presolve/eliminate.h"
+
+#include "base/numeric.h"
+#include "model/check.h"
+
+#include <float.h>
+
+// A substitution hands one row's error on to others, so all of them get a finer tolerance.
+#define REWRITTEN_TOLERANCE (CHECK_TOLERANCE / 10)
+#define CANCELLED (16 * DBL_EPSILON) // a sum this much smaller than its terms is 0
+#define INTEGER_FILL 4               // an integer goes into other rows only if it has this few,
+#define INTEGER_RANGE 64             // and more values than this
+
+// No column is substituted in the round in which it helps to define another, so that each row is
+// rewritten once, at the end.
+typedef struct Round {
+    System *system;
+    const Definition **substitute; // for each column, or NULL
+    bool *is_held;                 // for each column
+    bool *is_stale;                // for each row: it names a substituted column
+    double *sum;                   // the row being rewritten, by column
+    int *listed, count;
+    bool *is_listed;
+} Round;
+
+static bool is_whole(double value) {
+    return value == rint(value);
+}
+
+// Whether the equality makes the term's column an integer by itself.
+static bool implies_integer(System *system, const RealRow *row, double coefficient) {
+    for (int k = 0; k < row->size; k++) {
+        system->effort--;
+        if (!system->is_eliminated[row->column[k]] &&
+            (!system->model->is_integer[row->column[k]] || fmod(row->value[k], coefficient) != 0))
+            return false;
+    }
+    return is_whole(coefficient) && fmod(row->lower, coefficient) == 0;
+}
+
+// Takes the column out of the row, whose sides widen by what the column could add.
+static const Definition *define(System *system, int column, RealEntry entry) {
+    RealRow *row = &system->row[entry.row];
+    Definition *definition = POOL_NEW(&system->pool, Definition, 1);
+    if (!definition)
+        return NULL;
+    *definition = (Definition){column, entry.value, *row, system->definitions};
+    system->definitions = definition;
+    system->is_eliminated[column] = true;
+    system->effort -= row->size;
+    const double at_lower = entry.value * system->lower[column];
+    const double at_upper = entry.value * system->upper[column];
+    row->lower -= fmax(at_lower, at_upper);
+    row->upper -= fmin(at_lower, at_upper);
+    return definition;
+}
+
+// A cost presses a continuous column against the side of its only row, unless a bound comes first.
+static void press_against_row(System *system, int column, RealEntry entry) {
+    RealRow *row = &system->row[entry.row];
+    const bool falls = system->cost[column] > 0, meets_lower = falls == (entry.value > 0);
+    const double side = meets_lower ? row->lower : row->upper;
+    const Activity activity = system_activity(system, row);
+    const Interval rest = system_rest(system, &activity, column, entry.value);
+    const long double furthest = (side - (meets_lower ? rest.high : rest.low)) / entry.value;
+    system->effort -= row->size;
+    if (isfinite(side) &&
+        (falls ? furthest >= system->lower[column] : furthest <= system->upper[column]))
+        row->lower = row->upper = side;
+}
+
+// The shortest equality that defines the column, or NULL.
+static const RealEntry *choose_equality(Round *round, int column) {
+    System *system = round->system;
+    const RealEntry *best = NULL;
+    for (int k = system->column_start[column]; k < system->column_start[column + 1]; k++) {
+        const RealEntry *entry = &system->entry[k];
+        const RealRow *row = &system->row[entry->row];
+        if (row->lower == row->upper && !round->is_stale[entry->row] &&
+            (!best || row->size < system->row[best->row].size) &&
+            (!system->model->is_integer[column] || implies_integer(system, row, entry->value)))
+            best = entry;
+    }
+    return best;
+}
+
+static void substitute_cost(System *system, const Definition *definition) {
+    const RealRow *row = &definition->row;
+    const long double factor =
+        system->cost[definition->column] / (long double)definition->coefficient;
+    system->offset += factor * row->lower;
+    for (int k = 0; k < row->size; k++) {
+        double *cost = &system->cost[row->column[k]];
+        const double sum = (double)(*cost - factor * row->value[k]);
+        *cost = fabs(sum) <= CANCELLED * fabs(*cost) ? 0 : sum;
+    }
+}
+
+static void substitute(Round *round, int column, RealEntry pivot) {
+    System *system = round->system;
+    RealRow *row = &system->row[pivot.row];
+    const int first = system->column_start[column], end = system->column_start[column + 1];
+    const int64_t fill = (int64_t)(end - first - 1) * row->size;
+    if (fill > system->effort)
+        return;
+    const Definition *definition = define(system, column, pivot);
+    if (!definition)
+        return;
+    system->effort -= fill;
+    substitute_cost(system, definition);
+    for (int k = 0; k < row->size; k++)
+        round->is_held[row->column[k]] = true;
+    round->substitute[column] = definition;
+    // Clamping the column to its bounds moves the other rows, and the objective, by this much more.
+    double gain = 1;
+    for (int k = first; k < end; k++) {
+        gain = fmax(gain, fabs(system->entry[k].value / pivot.value));
+        round->is_stale[system->entry[k].row] |= system->entry[k].row != pivot.row;
+    }
+    row->tolerance = fmin(row->tolerance, REWRITTEN_TOLERANCE / gain);
+    row->is_rewritten = true;
+    // Its own row must lose the column, not have it substituted.
+    round->is_stale[pivot.row] = true;
+}
+
+static void try_column(Round *round, int column) {
+    System *system = round->system;
+    const RealEntry *first = &system->entry[system->column_start[column]];
+    const int rows = system->column_start[column + 1] - system->column_start[column];
+    if (system->model->is_integer[column]) {
+        if (rows > 1 &&
+            (rows > INTEGER_FILL || system->upper[column] - system->lower[column] <= INTEGER_RANGE))
+            return;
+    } else if (rows == 1 && !round->is_stale[first->row] &&
+               system->row[first->row].lower <= system->row[first->row].upper) {
+        if (system->cost[column] == 0) {
+            define(system, column, *first);
+            return;
+        }
+        press_against_row(system, column, *first);
+    }
+    const RealEntry *pivot = choose_equality(round, column);
+    if (pivot)
+        substitute(round, column, *pivot);
+}
+
+static void add_term(Round *round, int column, long double value) {
+    if (round->system->is_eliminated[column])
+        return;
+    if (!round->is_listed[column]) {
+        round->is_listed[column] = true;
+        round->listed[round->count++] = column;
+    }
+    const double sum = (double)(round->sum[column] + value);
+    round->sum[column] = fabs(sum) <= CANCELLED * fabsl(value) ? 0 : sum;
+}
+
+static void rewrite_row(Round *round, RealRow *row) {
+    long double constant = 0;
+    for (int k = 0; k < row->size; k++) {
+        const Definition *definition = round->substitute[row->column[k]];
+        add_term(round, row->column[k], row->value[k]);
+        if (!definition || definition->row.column == row->column)
+            continue;
+        const long double factor = row->value[k] / (long double)definition->coefficient;
+        constant += factor * definition->row.lower;
+        for (int j = 0; j < definition->row.size; j++)
+            add_term(round, definition->row.column[j], -factor * definition->row.value[j]);
+    }
+    int *column = POOL_NEW(&round->system->pool, int, round->count);
+    double *value = POOL_NEW(&round->system->pool, double, round->count);
+    if (!column || !value)
+        return;
+    *row = (RealRow){.column = column,
+                     .value = value,
+                     .lower = (double)(row->lower - constant),
+                     .upper = (double)(row->upper - constant),
+                     .tolerance = fmin(row->tolerance, REWRITTEN_TOLERANCE),
+                     .is_rewritten = true};
+    for (int k = 0; k < round->count; k++) {
+        const int listed = round->listed[k];
+        column[row->size] = listed;
+        value[row->size] = round->sum[listed];
+        row->size += round->sum[listed] != 0;
+        round->sum[listed] = 0;
+        round->is_listed[listed] = false;
+    }
+    round->count = 0;
+}
+
+bool eliminate_columns(System *system, bool *changed, Error *error) {
+    const int columns = system->model->columns, rows = system->model->rows;
+    Pool *scratch = &system->scratch;
+    Round round = {.system = system,
+                   .substitute = POOL_NEW(scratch, const Definition *, columns),
+                   .is_held = POOL_NEW(scratch, bool, columns),
+                   .is_stale = POOL_NEW(scratch, bool, rows),
+                   .sum = POOL_NEW(scratch, double, columns),
+                   .listed = POOL_NEW(scratch, int, columns),
+                   .is_listed = POOL_NEW(scratch, bool, columns)};
+    if (scratch->failed)
+        return FAIL_MEMORY(error);
+    const Definition *before = system->definitions;
+    for (int column = 0; column < columns && system->effort > 0; column++)
+        if (system_is_wide(system, column) && !round.is_held[column])
+            try_column(&round, column);
+    for (int row = 0; row < rows && !system->pool.failed; row++)
+        if (round.is_stale[row])
+            rewrite_row(&round, &system->row[row]);
+    *changed |= system->definitions != before;
+    return !system->pool.failed || FAIL_MEMORY(error);
+}
+
+// Latest first: a column that left the same row earlier is still 0, as its widened sides assume.
+void restore_columns(const System *system, double *values) {
+    for (const Definition *step = system->definitions; step; step = step->earlier) {
+        const RealRow *row = &step->row;
+        long double rest = 0;
+        for (int k = 0; k < row->size; k++)
+            rest += (long double)row->value[k] * values[row->column[k]];
+        const double at_lower = (double)((row->lower - rest) / step->coefficient);
+        const double at_upper = (double)((row->upper - rest) / step->coefficient);
+        double value = clamp(0, fmin(at_lower, at_upper), fmax(at_lower, at_upper));
+        if (system->model->is_integer[step->column])
+            value = rint(value);
+        // Adding 0 turns -0 into 0.
+        values[step->column] =
+            clamp(value, system->lower[step->column], system->upper[step->column]) + 0.0;
+    }
+}

@@ -1,0 +1,117 @@
+#include "presolve/integer_form.h"
+
+#include "presolve/column_bounds.h"
+#include "presolve/eliminate.h"
+
+#include <stdio.h>
+
+enum {
+    MOST_ROUNDS = 100,
+    NAMES_SHOWN = 5,
+    NAME_LENGTH = 100,
+};
+
+typedef bool ColumnTest(const System *system, int column);
+
+static bool is_continuous(const System *system, int column) {
+    return system_is_open(system, column) && !system->model->is_integer[column];
+}
+
+static bool lacks_bound(const System *system, int column) {
+    return system_is_open(system, column) && system->model->is_integer[column] &&
+           (fabs(system->lower[column]) > LARGEST_INTEGER ||
+            fabs(system->upper[column]) > LARGEST_INTEGER);
+}
+
+// Such as "a, b, c, d, e and 7 more".
+typedef struct NameList {
+    int count;
+    char text[NAMES_SHOWN * (NAME_LENGTH + 2) + 32];
+} NameList;
+
+static NameList list_columns(const System *system, ColumnTest *test) {
+    NameList list = {0};
+    size_t length = 0;
+    for (int column = 0; column < system->model->columns; column++)
+        if (test(system, column) && list.count++ < NAMES_SHOWN)
+            length += (size_t)snprintf(list.text + length, sizeof list.text - length, "%s%.*s",
+                                       list.count > 1 ? ", " : "", NAME_LENGTH,
+                                       system->model->column_name[column]);
+    if (list.count > NAMES_SHOWN)
+        snprintf(list.text + length, sizeof list.text - length, " and %d more",
+                 list.count - NAMES_SHOWN);
+    return list;
+}
+
+static bool has_wide_column(const System *system) {
+    for (int column = 0; column < system->model->columns; column++)
+        if (system_is_wide(system, column))
+            return true;
+    return false;
+}
+
+static bool simplify(System *system, Error *error) {
+    bool changed = true;
+    for (int round = 0; round < MOST_ROUNDS && changed && system->effort > 0; round++) {
+        changed = false;
+        if (has_wide_column(system) &&
+            !(system_index(system, error) && propagate_bounds(system, &changed, error) &&
+              system_index(system, error) && eliminate_columns(system, &changed, error) &&
+              system_index(system, error) && cut_useless_values(system, &changed, error)))
+            return false;
+    }
+    return true;
+}
+
+static void impose_bound(System *system, const PresolveOptions *options, const NameList *names) {
+    const double bound = fmin(floor(options->integer_bound), LARGEST_INTEGER);
+    for (int column = 0; column < system->model->columns; column++) {
+        if (!lacks_bound(system, column))
+            continue;
+        if (system->lower[column] < -LARGEST_INTEGER)
+            system->lower[column] = fmin(-bound, system->upper[column]);
+        if (system->upper[column] > LARGEST_INTEGER)
+            system->upper[column] = fmax(bound, system->lower[column]);
+    }
+    system->is_exact = false;
+    system->unbounded_column = -1;
+    char message[sizeof names->text + 128];
+    snprintf(message, sizeof message,
+             "--integer-bound %.0f restricts the model, and may cut off its best solutions: %s",
+             bound, names->text);
+    if (options->warn)
+        options->warn(options->context, message);
+}
+
+static bool refuse_leftovers(const System *system, Error *error) {
+    if (system->unbounded_column >= 0)
+        return FAIL(error, ERROR_INPUT,
+                    "the model is unbounded, if it is feasible at all: %s improves the objective "
+                    "without limit",
+                    system->model->column_name[system->unbounded_column]);
+    const NameList continuous = list_columns(system, is_continuous);
+    if (continuous.count > 0)
+        return FAIL(error, ERROR_INPUT,
+                    "a circuit cannot hold continuous variables unless they are fixed, slacks or "
+                    "defined by an equality: %s",
+                    continuous.text);
+    const NameList unbounded = list_columns(system, lacks_bound);
+    if (unbounded.count > 0)
+        return FAIL(error, ERROR_INPUT,
+                    "integer variables need bounds within 2^51, and none can be derived for %s; "
+                    "bound them in the model or give --integer-bound N",
+                    unbounded.text);
+    return true;
+}
+
+bool reach_integer_form(System *system, const PresolveOptions *options, Error *error) {
+    if (!simplify(system, error))
+        return false;
+    const NameList unbounded = list_columns(system, lacks_bound);
+    if (unbounded.count > 0 && options->integer_bound > 0) {
+        impose_bound(system, options, &unbounded);
+        if (!simplify(system, error))
+            return false;
+    }
+    return refuse_leftovers(system, error);
+}

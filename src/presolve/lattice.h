@@ -1,0 +1,31 @@
+// Turns real coefficients into integers: the coarsest that say the same, or else the finest that
+// fit within PROGRAM_MAX_SUM.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+// The sum of value[k] * y[k], where y[k] is an integer from 0 to range[k].
+typedef struct Terms {
+    int count;
+    double *value, *range;
+    int64_t *weight; // the result
+} Terms;
+
+typedef struct RealSides {
+    long double lower, upper;
+    double tolerance; // no assignment that misses a side by more may pass
+    double promised;  // the row is exact if all that miss it by less do pass
+} RealSides;
+
+// Within the reach of the weights, or one beyond it for a side that cannot be met.
+typedef struct WholeSides {
+    int64_t lower, upper;
+    bool is_exact;
+} WholeSides;
+
+// May shrink values whose size makes no difference.
+WholeSides lattice_row(Terms *terms, RealSides sides);
+
+// weight = value * scale. False if rounding may have changed which of two sums is less.
+bool lattice_costs(Terms *terms, double *scale);

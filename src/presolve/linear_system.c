@@ -1,0 +1,160 @@
+#include "presolve/linear_system.h"
+
+#include "model/check.h"
+
+#include <float.h>
+
+enum {
+    BASE_EFFORT = 20000000,
+    EFFORT_PER_ENTRY = 20,
+};
+
+// The checker's tolerance would let anything pass a row of tiny coefficients, which is not what
+// its author meant. Such a row is held to this share of its largest one.
+#define TINY_ROW_SHARE 1e-3
+
+static RealRow row_of(const Model *model, int index) {
+    const int first = model->row_start[index];
+    RealRow row = {.column = model->entry_column + first,
+                   .value = model->entry_value + first,
+                   .lower = model->row_lower[index],
+                   .upper = model->row_upper[index],
+                   .tolerance = CHECK_TOLERANCE,
+                   .size = model->row_start[index + 1] - first};
+    double largest = 0;
+    for (int k = 0; k < row.size && largest < 1; k++)
+        largest = fmax(largest, fabs(row.value[k]));
+    if (largest > 0)
+        row.tolerance = fmin(CHECK_TOLERANCE, TINY_ROW_SHARE * largest);
+    return row;
+}
+
+static void copy_bounds(System *system, int column) {
+    const Model *model = system->model;
+    double lower = model->lower[column], upper = model->upper[column];
+    if (model->is_integer[column]) {
+        // Bounds are kept strictly, though the checker would let an integer just outside pass.
+        if (ceil(lower - CHECK_TOLERANCE) < ceil(lower) ||
+            floor(upper + CHECK_TOLERANCE) > floor(upper))
+            system->is_exact = false;
+        lower = ceil(lower);
+        upper = floor(upper);
+    } else if (lower > upper && lower <= upper + 2 * CHECK_TOLERANCE) {
+        system->is_exact = false;
+    }
+    if (lower > upper || lower == INFINITY || upper == -INFINITY)
+        system->empty_column = column;
+    system->lower[column] = lower;
+    system->upper[column] = upper;
+}
+
+bool system_init(System *system, const Model *model, Error *error) {
+    *system =
+        (System){.model = model,
+                 .offset = model->sense * model->offset,
+                 .effort = BASE_EFFORT + (int64_t)EFFORT_PER_ENTRY * model->row_start[model->rows],
+                 .is_exact = true,
+                 .empty_column = -1,
+                 .unbounded_column = -1};
+    system->lower = POOL_NEW(&system->pool, double, model->columns);
+    system->upper = POOL_NEW(&system->pool, double, model->columns);
+    system->is_eliminated = POOL_NEW(&system->pool, bool, model->columns);
+    system->row = POOL_NEW(&system->row_pool, RealRow, model->rows);
+    system->cost = POOL_NEW(&system->row_pool, double, model->columns);
+    if (system->pool.failed || system->row_pool.failed)
+        return FAIL_MEMORY(error);
+    for (int row = 0; row < model->rows; row++)
+        system->row[row] = row_of(model, row);
+    for (int column = 0; column < model->columns; column++) {
+        system->cost[column] = model->sense * model->cost[column];
+        copy_bounds(system, column);
+    }
+    return true;
+}
+
+static bool is_indexed(const System *system, const RealRow *row, int k) {
+    return row->value[k] != 0 && !real_row_is_dropped(row) &&
+           system_is_wide(system, row->column[k]);
+}
+
+bool system_index(System *system, Error *error) {
+    const int columns = system->model->columns, rows = system->model->rows;
+    pool_free(&system->scratch);
+    int *start = system->column_start = POOL_NEW(&system->scratch, int, columns + 1);
+    if (!start)
+        return FAIL_MEMORY(error);
+    int64_t entries = 0;
+    for (const RealRow *row = system->row; row < system->row + rows; row++) {
+        system->effort -= row->size;
+        for (int k = 0; k < row->size; k++)
+            if (is_indexed(system, row, k)) {
+                start[row->column[k]]++;
+                entries++;
+            }
+    }
+    system->entry = entries < INT32_MAX ? POOL_NEW(&system->scratch, RealEntry, entries) : NULL;
+    if (!system->entry)
+        return FAIL_MEMORY(error);
+    for (int column = 0; column < columns; column++)
+        start[column + 1] += start[column];
+    for (int index = rows - 1; index >= 0; index--) {
+        const RealRow *row = &system->row[index];
+        for (int k = 0; k < row->size; k++)
+            if (is_indexed(system, row, k))
+                system->entry[--start[row->column[k]]] = (RealEntry){index, row->value[k]};
+    }
+    return true;
+}
+
+void system_free_rows(System *system) {
+    pool_free(&system->scratch);
+    pool_free(&system->row_pool);
+}
+
+void system_free(System *system) {
+    system_free_rows(system);
+    pool_free(&system->pool);
+}
+
+static Interval term_range(const System *system, int column, double value) {
+    const long double at_lower = (long double)value * system->lower[column];
+    const long double at_upper = (long double)value * system->upper[column];
+    return value > 0 ? (Interval){at_lower, at_upper} : (Interval){at_upper, at_lower};
+}
+
+// Returns the magnitude of what went into the sum.
+static double extend(Extreme *extreme, long double term) {
+    if (!isfinite(term)) {
+        extreme->infinite++;
+        return 0;
+    }
+    extreme->sum += term;
+    return (double)fabsl(term);
+}
+
+Activity system_activity(const System *system, const RealRow *row) {
+    Activity activity = {0};
+    double magnitude = 0;
+    for (int k = 0; k < row->size; k++) {
+        const int column = row->column[k];
+        if (system->is_eliminated[column] || row->value[k] == 0)
+            continue;
+        const Interval term = term_range(system, column, row->value[k]);
+        magnitude += extend(&activity.least, term.low) + extend(&activity.most, term.high);
+        activity.open += system_is_open(system, column);
+    }
+    activity.noise = magnitude * row->size * (double)LDBL_EPSILON;
+    return activity;
+}
+
+static long double without(Extreme extreme, long double term, long double infinity) {
+    if (isfinite(term))
+        return extreme.infinite > 0 ? infinity : extreme.sum - term;
+    return extreme.infinite > 1 ? infinity : extreme.sum;
+}
+
+Interval system_rest(const System *system, const Activity *activity, int column, double value) {
+    const Interval term = term_range(system, column, value);
+    return (Interval){without(activity->least, term.low, -INFINITY),
+                      without(activity->most, term.high, INFINITY)};
+}

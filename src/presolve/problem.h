@@ -1,0 +1,160 @@
+// The 0-1 problem that reductions work on: rows of literals with positive weights.
+//
+// A reduction only notes what it finds, by equating literals or by changing a row in place.
+// problem_rewrite then brings every row back to its normal form.
+#pragma once
+
+#include "base/pool.h"
+
+#include <stdint.h>
+
+// A literal is 2 * variable, plus 1 if negated. One more variable than the problem has is always 1.
+static inline int literal_of(int variable) {
+    return 2 * variable;
+}
+
+static inline int variable_of(int literal) {
+    return literal >> 1;
+}
+
+static inline int negated(int literal) {
+    return literal ^ 1;
+}
+
+static inline bool is_negative(int literal) {
+    return literal & 1;
+}
+
+// lower <= sum of weight * literal <= upper. In normal form a row names a variable once, has
+// 0 <= lower <= upper < sum, and is turned so that upper <= sum - lower. So an inequality is a
+// knapsack with lower = 0: a clique has upper = 1, and a clause upper = sum - 1.
+typedef struct Row {
+    int64_t lower, upper;
+    int64_t sum; // of the weights
+    int start, size;
+    int origin;    // the model's row, or -1
+    bool is_tight; // tighten_row has nothing more to do
+} Row;
+
+typedef struct Occurrence {
+    int row, entry;
+} Occurrence;
+
+typedef enum StepKind {
+    STEP_ASSIGN, // any solution stays one, and no worse, with literal := other
+    STEP_SWAP,   // likewise when `other` is set in place of `literal`
+    STEP_SLACK,  // the literal is 1 just when the terms sum to less than `lower`
+} StepKind;
+
+// What it takes to carry a solution across a reduction that is more than a deduction.
+typedef struct Step {
+    StepKind kind;
+    int literal, other;
+    int size;
+    const int *term;
+    const int64_t *weight;
+    int64_t lower;
+} Step;
+
+typedef struct Problem {
+    int variables;
+    int truth;      // the literal that is always 1
+    int *image;     // for each variable, a literal that it equals; its own while it is in use
+    bool *is_slack; // for each variable: a step gives its value
+    int64_t *cost;  // for each variable; that of the last is the constant
+    int steps;
+    Step *step; // at most one for each variable
+    int *literal;
+    int64_t *weight;
+    Pool pool; // the above, which outlive the reductions
+
+    int rows;
+    Row *row;
+    int *occurrence_start; // by literal, as of problem_index
+    Occurrence *occurrence;
+    int *position;   // for each variable, -1 outside problem_rewrite
+    int64_t *sorted; // room for the weights of any row
+    Pool row_pool;
+
+    int64_t changes, equated; // counts that only grow
+    int64_t indexed_at;       // `changes`, then
+
+    bool is_infeasible;
+    int conflict_row, conflict_variable; // a row's origin, or a variable; -1 for none
+
+    // For the reduction that is running. It gives up when the pool fails or the effort is spent.
+    Pool scratch;
+    int64_t effort;
+    int next_probe; // where probing goes on in the next round
+} Problem;
+
+bool problem_init(Problem *problem, int variables, int rows, int entries); // false without memory
+void problem_free_rows(Problem *problem);
+void problem_free(Problem *problem);
+
+int problem_entries(const Problem *problem); // the end of the last row
+
+// Terms go to the row added last, and may have any weight. There must be room.
+Row *problem_add_row(Problem *problem, int64_t lower, int64_t upper, int origin);
+void problem_add_term(Problem *problem, Row *row, int literal, int64_t weight);
+void problem_drop_row(Problem *problem, Row *row);
+void problem_touch_row(Problem *problem, Row *row); // after changing its sides or weights
+void problem_fail_row(Problem *problem, const Row *row);
+void problem_turn_row(Problem *problem, Row *row); // the same row, in the negated literals
+
+int problem_resolve(Problem *problem, int literal); // the literal in use that it equals
+void problem_equate(Problem *problem, int literal, int other);
+void problem_add_cost(Problem *problem, int literal, int64_t cost);
+void problem_add_step(Problem *problem, Step step);
+
+typedef void RowRule(Problem *problem, Row *row);
+
+// Puts each row in normal form and then applies `rule`, if any. What the rule changes or equates
+// needs another rewrite.
+void problem_rewrite(Problem *problem, RowRule *rule);
+void problem_index(Problem *problem); // of rows in normal form
+
+static inline void problem_fix(Problem *problem, int true_literal) {
+    problem_equate(problem, true_literal, problem->truth);
+}
+
+// One step towards problem_resolve.
+static inline int problem_image(const Problem *problem, int literal) {
+    return problem->image[variable_of(literal)] ^ is_negative(literal);
+}
+
+static inline bool problem_uses(const Problem *problem, int variable) {
+    return problem->image[variable] == literal_of(variable) && !problem->is_slack[variable];
+}
+
+// What making the literal 1 adds to the cost.
+static inline int64_t literal_cost(const Problem *problem, int literal) {
+    const int64_t cost = problem->cost[variable_of(literal)];
+    return is_negative(literal) ? -cost : cost;
+}
+
+static inline int occurrences_of(const Problem *problem, int literal) {
+    return problem->occurrence_start[literal + 1] - problem->occurrence_start[literal];
+}
+
+static inline bool row_is_knapsack(const Row *row) {
+    return row->lower == 0;
+}
+
+static inline bool row_is_unit(const Row *row) {
+    return row->sum == row->size;
+}
+
+// At most one of its literals is 1.
+static inline bool row_is_clique(const Row *row) {
+    return row->upper == 1 && row_is_unit(row);
+}
+
+#define EACH_ROW(row_, problem)                                                                    \
+    for (Row * (row_) = (problem)->row; (row_) < (problem)->row + (problem)->rows; (row_)++)
+
+#define EACH_ENTRY(k, row) for (int(k) = (row)->start; (k) < (row)->start + (row)->size; (k)++)
+
+#define EACH_OCCURRENCE(at, problem, literal)                                                      \
+    for (const Occurrence *(at) = (problem)->occurrence + (problem)->occurrence_start[literal];    \
+         (at) < (problem)->occurrence + (problem)->occurrence_start[(literal) + 1]; (at)++)

@@ -1,0 +1,111 @@
+#include "presolve/reduced.h"
+
+#include "base/numeric.h"
+
+#include <stdlib.h>
+
+static void number_columns(Reduced *reduced, Problem *problem) {
+    Program *program = &reduced->program;
+    int64_t unit = 0;
+    for (int variable = 0; variable < problem->variables; variable++) {
+        problem->image[variable] = problem_resolve(problem, literal_of(variable));
+        reduced->column[variable] = problem_uses(problem, variable) ? program->columns : -1;
+        if (problem_uses(problem, variable)) {
+            reduced->variable[program->columns++] = variable;
+            unit = common_divisor(llabs(problem->cost[variable]), unit);
+        }
+    }
+    reduced->cost_unit = unit > 0 ? unit : 1;
+    reduced->cost_offset = problem->cost[problem->variables];
+    for (int column = 0; column < program->columns; column++)
+        program->cost[column] = problem->cost[reduced->variable[column]] / reduced->cost_unit;
+}
+
+static void write_row(Reduced *reduced, Problem *problem, int index) {
+    Program *program = &reduced->program;
+    Row *row = &problem->row[index];
+    int negatives = 0;
+    EACH_ENTRY (k, row)
+        negatives += is_negative(problem->literal[k]);
+    if (negatives > row->size / 2) // so that a cover reads x + y >= 1
+        problem_turn_row(problem, row);
+    int64_t constant = 0;
+    EACH_ENTRY (k, row) {
+        const int literal = problem->literal[k];
+        program->entry_column[k] = reduced->column[variable_of(literal)];
+        if (is_negative(literal)) {
+            constant += problem->weight[k];
+            program->entry_weight[k] = -problem->weight[k];
+        }
+    }
+    const bool is_equality = row->lower == row->upper;
+    program->lower[index] =
+        row->lower > 0 || is_equality ? row->lower - constant : PROGRAM_NO_LOWER;
+    program->upper[index] =
+        row->upper < row->sum || is_equality ? row->upper - constant : PROGRAM_NO_UPPER;
+    program->row_start[index + 1] = row->start + row->size;
+    reduced->row_origin[index] = row->origin;
+}
+
+bool reduced_build(Reduced *reduced, Problem *problem, Error *error) {
+    Pool *pool = &problem->pool;
+    *reduced = (Reduced){.program = {.cost = POOL_NEW(pool, int64_t, problem->variables),
+                                     .rows = problem->rows,
+                                     .lower = POOL_NEW(pool, int64_t, problem->rows),
+                                     .upper = POOL_NEW(pool, int64_t, problem->rows),
+                                     .row_start = POOL_NEW(pool, int, problem->rows + 1),
+                                     .entry_column = problem->literal,
+                                     .entry_weight = problem->weight},
+                         .row_origin = POOL_NEW(pool, int, problem->rows),
+                         .variable = POOL_NEW(pool, int, problem->variables),
+                         .column = POOL_NEW(pool, int, problem->variables)};
+    if (pool->failed)
+        return FAIL_MEMORY(error);
+    number_columns(reduced, problem);
+    for (int row = 0; row < problem->rows; row++)
+        write_row(reduced, problem, row);
+    return true;
+}
+
+static bool value_of(const uint8_t *full, int literal) {
+    return full[variable_of(literal)] ^ is_negative(literal);
+}
+
+static void set_value(uint8_t *full, int literal, bool value) {
+    full[variable_of(literal)] = value ^ is_negative(literal);
+}
+
+static bool needs_slack(const Problem *problem, const Step *step, const uint8_t *full) {
+    int64_t sum = 0;
+    for (int k = 0; k < step->size; k++)
+        if (value_of(full, problem_image(problem, step->term[k])))
+            sum += step->weight[k];
+    return sum < step->lower;
+}
+
+void reduced_expand(const Reduced *reduced, const Problem *problem, const uint8_t *bits,
+                    uint8_t *full) {
+    set_value(full, problem->truth, true);
+    for (int column = 0; column < reduced->program.columns; column++)
+        full[reduced->variable[column]] = bits[column];
+    for (int k = problem->steps - 1; k >= 0; k--)
+        if (problem->step[k].kind == STEP_SLACK)
+            set_value(full, problem->step[k].literal,
+                      needs_slack(problem, &problem->step[k], full));
+    for (int variable = 0; variable < problem->variables; variable++)
+        full[variable] = value_of(full, problem->image[variable]);
+}
+
+void reduced_project(const Reduced *reduced, const Problem *problem, uint8_t *full, uint8_t *bits) {
+    set_value(full, problem->truth, true);
+    for (const Step *step = problem->step; step < problem->step + problem->steps; step++) {
+        if (step->kind == STEP_ASSIGN) {
+            set_value(full, step->literal, value_of(full, step->other));
+        } else if (step->kind == STEP_SWAP && value_of(full, step->literal)) {
+            set_value(full, step->literal, false);
+            set_value(full, step->other, true);
+        }
+    }
+    for (int column = 0; column < reduced->program.columns; column++)
+        bits[column] = full[reduced->variable[column]];
+}
