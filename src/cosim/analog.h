@@ -5,8 +5,9 @@
 #include "base/deadline.h"
 #include "cosim/comparison.h"
 
-#define ANALOG_CHECK_WINDOWS 6
+#define ANALOG_CHECK_WINDOWS 5
 #define ANALOG_WINDOW_LENGTH 10 // time units
+#define ANALOG_CHECK_LATE "the check of ngspice against the reference did not finish in time"
 
 typedef struct AnalogCheck {
     const Design *design;

@@ -29,8 +29,12 @@ void reference_free(Reference *reference) {
 
 void reference_start(Reference *reference, const State *state) {
     signals_from_state(&reference->flow.signals, state, reference->values);
-    flow_evaluate(&reference->flow, reference->values, reference->rate[0]);
     reference->time = 0;
+    reference_refresh(reference);
+}
+
+void reference_refresh(Reference *reference) {
+    flow_evaluate(&reference->flow, reference->values, reference->rate[0]);
     reference->step = FIRST_STEP;
 }
 

@@ -4,6 +4,8 @@
 
 #include "analog/flow.h"
 
+#define REFERENCE_RUN_TOLERANCE 1e-4 // for long runs, which chaos leaves only statistically right
+
 typedef struct Reference {
     Flow flow;
     double tolerance; // for a state's error in one step, relative to 1 V + its size
@@ -21,6 +23,7 @@ void reference_free(Reference *reference); // harmless on a zeroed one
 
 // Starts again from `state`, at time 0.
 void reference_start(Reference *reference, const State *state);
+void reference_refresh(Reference *reference); // after a change to the states in `values`
 
 // Takes one step, which ends at `until` at the latest.
 bool reference_step(Reference *reference, double until, Error *error);

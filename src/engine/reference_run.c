@@ -2,8 +2,6 @@
 #include "engine/reference.h"
 #include "engine/watch.h"
 
-#define RUN_TOLERANCE 1e-4
-
 static bool integrate(Reference *reference, const Run *run, Watch *watch, Error *error) {
     const int first_x = reference->flow.signals.start[SIGNAL_X];
     for (;;) {
@@ -22,7 +20,7 @@ bool reference_run(const Design *design, const Run *run, Error *error) {
     if (!start)
         return false;
     Reference reference;
-    bool ok = reference_init(&reference, design, ANALOG_SOFTNESS, RUN_TOLERANCE, error);
+    bool ok = reference_init(&reference, design, ANALOG_SOFTNESS, REFERENCE_RUN_TOLERANCE, error);
     Pool pool = {0};
     Watch watch = watch_new(design->circuit, run, &pool);
     ok = ok && (!pool.failed || FAIL_MEMORY(error));
