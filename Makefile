@@ -11,7 +11,7 @@ CLI_SOURCES := $(wildcard src/cli/*.c)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c))
 TEST_SOURCES := $(wildcard tests/*/test_*.c)
 SUPPORT_SOURCES := $(wildcard tests/support/*.c)
-ASSETS := $(sort $(wildcard rtl/* spice/* sim/*))
+ASSETS := $(sort $(wildcard rtl/* spice/* sim/* src/report/*.css))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 

@@ -1,4 +1,5 @@
-// The files of rtl/, spice/ and sim/, built into the program so that it needs no checkout.
+// The files of rtl/, spice/ and sim/ and the report's style sheet, built into the program so that
+// it needs no checkout.
 #pragma once
 
 #include "base/output.h"

@@ -9,5 +9,9 @@ double clock_seconds(void) {
 }
 
 bool deadline_passed(Deadline deadline) {
-    return (deadline.cancel && atomic_load(deadline.cancel)) || clock_seconds() >= deadline.at;
+    return deadline_cancelled(deadline) || clock_seconds() >= deadline.at;
+}
+
+bool deadline_cancelled(Deadline deadline) {
+    return deadline.cancel && atomic_load(deadline.cancel);
 }

@@ -14,3 +14,4 @@ typedef struct Deadline {
 
 double clock_seconds(void);
 bool deadline_passed(Deadline deadline);
+bool deadline_cancelled(Deadline deadline);

@@ -9,6 +9,7 @@ typedef enum ErrorKind {
     ERROR_RESOURCE, // out of memory, or an output that cannot be written
     ERROR_TOOL,     // an outside tool is missing or failed
     ERROR_CHECK,    // a result did not pass its check
+    ERROR_STOPPED,  // cancelled before there was anything to give
 } ErrorKind;
 
 typedef struct Error {
@@ -22,3 +23,4 @@ void error_set(Error *error, ErrorKind kind, const char *format, ...)
 // For `return FAIL(...)`. Macros, so that static analysis sees the false.
 #define FAIL(error, kind, ...) (error_set(error, kind, __VA_ARGS__), false)
 #define FAIL_MEMORY(error) FAIL(error, ERROR_RESOURCE, "out of memory")
+#define FAIL_STOPPED(error) FAIL(error, ERROR_STOPPED, "interrupted")

@@ -14,6 +14,10 @@ static bool cannot_write(const char *path, Error *error) {
     return FAIL(error, ERROR_RESOURCE, "cannot write %s: %s", path, strerror(errno));
 }
 
+static bool is_same_file(const struct stat *a, const struct stat *b) {
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
 // The descriptor that `path` is another name for, as /dev/stdout is; or -1.
 static int standard_stream(const char *path) {
     if (strcmp(path, "-") == 0)
@@ -22,8 +26,7 @@ static int standard_stream(const char *path) {
     if (stat(path, &named) != 0)
         return -1;
     for (int stream = STDOUT_FILENO; stream <= STDERR_FILENO; stream++)
-        if (fstat(stream, &opened) == 0 && opened.st_dev == named.st_dev &&
-            opened.st_ino == named.st_ino)
+        if (fstat(stream, &opened) == 0 && is_same_file(&opened, &named))
             return stream;
     return -1;
 }
@@ -32,6 +35,16 @@ bool output_is_stream(const char *path) {
     struct stat status;
     return standard_stream(path) >= 0 ||
            (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+}
+
+bool output_is_stdout(const char *path) {
+    return standard_stream(path) == STDOUT_FILENO && strcmp(path, "/dev/null") != 0;
+}
+
+bool output_replaces(const char *path, const char *input) {
+    struct stat written, read;
+    return !output_is_stream(path) && stat(path, &written) == 0 && stat(input, &read) == 0 &&
+           is_same_file(&written, &read);
 }
 
 static bool write_and_close(FILE *stream, const char *path, Writer *write, const void *context,

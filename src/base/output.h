@@ -14,6 +14,8 @@ bool output_file(const char *path, Writer *write, const void *context, Error *er
 
 // A pipe, a device or a standard stream: what is written there cannot be replaced later.
 bool output_is_stream(const char *path);
+bool output_is_stdout(const char *path); // but /dev/null is not, even when stdout goes there
+bool output_replaces(const char *path, const char *input);
 
 // Fails now where output_file would fail later for want of a folder or of permission.
 bool output_probe(const char *path, Error *error);

@@ -1,0 +1,131 @@
+#include "cli/cli.h"
+
+#include "base/output.h"
+#include "cli/signals.h"
+#include "format/read.h"
+#include "job/params_file.h"
+#include "job/summary.h"
+#include "job/tuned_design.h"
+
+#include <sched.h>
+#include <string.h>
+
+void cli_exit_on_signal(const Cli *cli) {
+    static const char json[] = "{\"status\": \"error\", \"error\": \"interrupted\", "
+                               "\"exit_code\": 1, \"warnings\": []}\n";
+    const Options *options = &cli->options;
+    signals_exit_at_once(options->json        ? json
+                         : options->pb_output ? "s UNKNOWN\n"
+                                              : "",
+                         EXIT_NEGATIVE);
+}
+
+bool cli_read_model(Cli *cli, Error *error) {
+    const Options *options = &cli->options;
+    ReadOptions read = {.warn = cli->observer.warn, .context = cli->observer.context};
+    if (options->sense)
+        read.sense = strcmp(options->sense, sense_name(SENSE_MAX)) == 0 ? SENSE_MAX : SENSE_MIN;
+    cli_exit_on_signal(cli);
+    if (!options->params || params_read(options->params, &cli->params, error))
+        cli->model = model_read(options->operand[0], &read, error);
+    signals_defer();
+    return cli->model != NULL;
+}
+
+bool cli_build_problem(Cli *cli, Deadline deadline, Error *error) {
+    const PresolveOptions options = {.encode_only = cli->options.no_presolve,
+                                     .integer_bound = (double)cli->options.integer_bound,
+                                     .deadline = deadline,
+                                     .warn = cli->observer.warn,
+                                     .context = cli->observer.context};
+    cli_exit_on_signal(cli);
+    cli->problem = problem_new(cli->model, &options, error);
+    signals_defer();
+    if (!cli->problem)
+        return false;
+    const Circuit *circuit = cli->problem->circuit;
+    if (circuit && cli->options.command != INFO)
+        observer_note(&cli->observer, "%s: %d rows and %d columns become %d gates and %d nodes",
+                      cli->model->name, cli->model->rows, cli->model->columns, circuit->gates,
+                      circuit->nodes);
+    return true;
+}
+
+bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *error) {
+    const Circuit *circuit = cli->problem->circuit;
+    const double now = clock_seconds();
+    deadline.at = now + tuning_share * (deadline.at - now);
+    cli->design = cli->options.params
+                      ? design_new(circuit, &cli->params, error)
+                      : design_tuned(circuit, cli_threads(cli), deadline, &cli->observer, error);
+    return cli->design != NULL;
+}
+
+void cli_free(Cli *cli) {
+    design_free(cli->design);
+    problem_free(cli->problem);
+    model_free(cli->model);
+}
+
+bool cli_claim_output(Cli *cli, const char *path, Error *error) {
+    if (!path)
+        return true;
+    if (output_is_stdout(path)) {
+        if (cli->options.json || cli->options.pb_output)
+            return FAIL(error, ERROR_INPUT, "%s and the output %s both want stdout",
+                        cli->options.json ? "--json" : "--pb-output", path);
+        cli->out = stderr;
+    }
+    if (output_replaces(path, cli->options.operand[0]))
+        return FAIL(error, ERROR_INPUT, "the output %s would replace the model", path);
+    return output_probe(path, error);
+}
+
+Deadline cli_deadline(const Cli *cli, double default_seconds) {
+    const double seconds = cli->options.time > 0 ? cli->options.time : default_seconds;
+    return (Deadline){.at = cli->started + seconds, .cancel = signals_flag()};
+}
+
+double cli_seconds(const Cli *cli) {
+    return round(1000 * (clock_seconds() - cli->started)) / 1000;
+}
+
+int cli_threads(const Cli *cli) {
+    cpu_set_t cores;
+    if (cli->options.threads)
+        return (int)cli->options.threads;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+bool cli_report_conflict(Cli *cli) {
+    const bool is_proved = problem_is_infeasible(cli->problem);
+    const char *conflict = presolved_conflict(cli->problem->presolved);
+    cli->exit_code = EXIT_NEGATIVE;
+    if (!cli->options.json) {
+        print_safely(cli->out, "%s, so there is no circuit and nothing was written: %s\n",
+                     is_proved ? "The model is infeasible" : "The restricted model has no solution",
+                     conflict);
+        return true;
+    }
+    JsonWriter json = cli_open_result(cli);
+    json_put_text(&json, "status", status_name(is_proved ? STATUS_INFEASIBLE : STATUS_UNKNOWN));
+    json_put_text(&json, "conflict", conflict);
+    cli_close_result(cli, &json);
+    return true;
+}
+
+JsonWriter cli_open_result(Cli *cli) {
+    console_end_line(&cli->console);
+    JsonWriter json = {.stream = stdout};
+    json_open_object(&json, NULL, JSON_LINES);
+    if (cli->model)
+        summary_put_model(&json, cli->model);
+    if (cli->problem)
+        summary_put_circuit(&json, cli->problem->circuit);
+    return json;
+}
+
+void cli_close_result(const Cli *cli, JsonWriter *json) {
+    console_put_warnings(&cli->console, json);
+    json_close(json);
+}

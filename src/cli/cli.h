@@ -1,0 +1,58 @@
+// What the commands share: their options, what they have loaded, and where they print.
+#pragma once
+
+#include "circuit/design.h"
+#include "cli/console.h"
+#include "cli/options.h"
+#include "job/problem.h"
+
+typedef enum ExitCode {
+    EXIT_OK,
+    EXIT_NEGATIVE, // no solution, a failed check or a mismatch
+    EXIT_BAD_INPUT,
+    EXIT_TOOL,
+} ExitCode;
+
+typedef struct Cli {
+    Options options;
+    double started;
+    Console console;
+    Observer observer;
+    FILE *out; // for results in words: stdout, unless an output file goes there
+
+    Params params; // from --params
+    Model *model;
+    Problem *problem;
+    Design *design;
+
+    ExitCode exit_code; // of a command that returns true
+} Cli;
+
+// A command prints its result last, once nothing can fail, so that an error is the only output.
+typedef bool CommandRun(Cli *cli, Error *error);
+
+CommandRun run_info, run_check, run_solve, run_tune, run_compile, run_sim, run_cosim, run_convert;
+
+// Each step needs the one before it.
+bool cli_read_model(Cli *cli, Error *error);
+bool cli_build_problem(Cli *cli, Deadline deadline, Error *error);
+bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *error);
+void cli_free(Cli *cli);
+
+// Reading and presolving hold no solution, child or file, so a signal need not wait for them.
+// signals_defer ends this.
+void cli_exit_on_signal(const Cli *cli);
+
+// Finds out before the work whether a file can be written. Takes NULL.
+bool cli_claim_output(Cli *cli, const char *path, Error *error);
+
+// --time after the start, or else `default_seconds`; a signal cancels it.
+Deadline cli_deadline(const Cli *cli, double default_seconds);
+double cli_seconds(const Cli *cli);
+int cli_threads(const Cli *cli);
+
+// The result of a command that needs a circuit, when presolve left none. Returns true.
+bool cli_report_conflict(Cli *cli);
+
+JsonWriter cli_open_result(Cli *cli);
+void cli_close_result(const Cli *cli, JsonWriter *json);

@@ -1,0 +1,84 @@
+#include "base/version.h"
+#include "cli/cli.h"
+#include "cli/help.h"
+#include "cli/signals.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+static CommandRun *const RUN[COMMANDS] = {
+    [INFO] = run_info,       [CHECK] = run_check, [SOLVE] = run_solve, [TUNE] = run_tune,
+    [COMPILE] = run_compile, [SIM] = run_sim,     [COSIM] = run_cosim, [CONVERT] = run_convert,
+};
+
+static ExitCode exit_code_of(ErrorKind kind) {
+    if (kind == ERROR_TOOL)
+        return EXIT_TOOL;
+    return kind == ERROR_CHECK || kind == ERROR_STOPPED ? EXIT_NEGATIVE : EXIT_BAD_INPUT;
+}
+
+static void report_error(Cli *cli, const Error *error) {
+    cli->exit_code = exit_code_of(error->kind);
+    console_error(&cli->console, error->message);
+    if (cli->options.json) {
+        JsonWriter json = cli_open_result(cli);
+        json_put_text(&json, "status", "error");
+        json_put_text(&json, "error", error->message);
+        json_put_integer(&json, "exit_code", cli->exit_code);
+        cli_close_result(cli, &json);
+    } else if (cli->options.pb_output) {
+        puts(error->kind == ERROR_INPUT ? "s UNSUPPORTED" : "s UNKNOWN");
+    }
+}
+
+static void report_usage_error(Cli *cli, const Error *error) {
+    const CommandId command = cli->options.command;
+    report_error(cli, error);
+    if (command == COMMANDS)
+        help_print(stderr, COMMANDS);
+    else
+        fprintf(stderr, "See `soac %s --help`.\n", COMMAND_INFO[command].name);
+}
+
+static void print_version(Cli *cli) {
+    if (!cli->options.json) {
+        puts("soac " SOAC_VERSION);
+        return;
+    }
+    JsonWriter json = cli_open_result(cli);
+    json_put_text(&json, "version", SOAC_VERSION);
+    cli_close_result(cli, &json);
+}
+
+// Or the first file that we open would take a closed stream's number, and receive its messages.
+static void occupy_standard_streams(void) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", O_RDONLY);
+}
+
+int main(int count, char **arguments) {
+    Cli cli = {.started = clock_seconds(), .out = stdout};
+    Error error = {0};
+    occupy_standard_streams();
+    signals_install();
+    const bool is_parsed = options_parse(&cli.options, count, arguments, &error);
+    console_init(&cli.console, cli.options.quiet);
+    cli.observer = console_observer(&cli.console);
+    if (!is_parsed)
+        report_usage_error(&cli, &error);
+    else if (cli.options.help)
+        help_print(stdout, cli.options.command);
+    else if (cli.options.version)
+        print_version(&cli);
+    else if (!RUN[cli.options.command](&cli, &error))
+        report_error(&cli, &error);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        fprintf(stderr, "soac: cannot write to stdout: %s\n", strerror(errno));
+        cli.exit_code = EXIT_BAD_INPUT;
+    }
+    cli_free(&cli);
+    return (int)cli.exit_code;
+}

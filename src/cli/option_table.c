@@ -1,0 +1,135 @@
+#include "cli/options.h"
+
+#include "job/engines.h"
+
+#define QUOTED(text) #text
+#define TEXT_OF(macro) QUOTED(macro)
+
+#define IN(command) (1U << (command))
+#define SEARCHES (IN(SOLVE) | IN(SIM))
+#define RUNS (SEARCHES | IN(TUNE) | IN(COMPILE) | IN(COSIM))
+#define ALL (IN(COMMANDS) - 1)
+#define EVERYWHERE (ALL | IN(COMMANDS))
+
+#define OPTION(flag, value, type, field, serves, text, ...)                                        \
+    {                                                                                              \
+        .name = (flag), .value_name = (value), .kind = (type), .offset = offsetof(Options, field), \
+        .commands = (serves), .help = (text), __VA_ARGS__                                          \
+    }
+
+// A name appears more than once where it means something else to each command.
+const Option OPTIONS[] = {
+    OPTION("engine", ENGINE_NAMES, VALUE_CHOICE, engine, IN(SIM), "what runs the circuit",
+           .is_required = true),
+
+    OPTION("output", "F.sol", VALUE_PATH, output, SEARCHES,
+           "keep the best solution in this file; - is stdout", .letter = 'o'),
+    OPTION("output", "F.json", VALUE_PATH, output, IN(TUNE), "the parameter file to write",
+           .letter = 'o', .is_required = true),
+    OPTION("output", "DIR", VALUE_PATH, output, IN(COMPILE) | IN(COSIM), "the folder to write",
+           .letter = 'o', .is_required = true),
+
+    OPTION("time", "S", VALUE_SECONDS, time, IN(SOLVE),
+           "wall time, reading included (default " TEXT_OF(SOLVE_SECONDS) "; none with --steps)"),
+    OPTION("time", "S", VALUE_SECONDS, time, IN(SIM),
+           "wall time, set-up included (default " TEXT_OF(SIM_SECONDS) "; none with --steps)"),
+    OPTION("time", "S", VALUE_SECONDS, time, IN(TUNE),
+           "search this long (default: a fixed, reproducible effort)"),
+    OPTION("time", "S", VALUE_SECONDS, time, IN(COMPILE), "cut tuning short after this long"),
+    OPTION("time", "S", VALUE_SECONDS, time, IN(COSIM),
+           "give up, with exit 3, after this long (default " TEXT_OF(COSIM_SECONDS) ")"),
+
+    OPTION("steps", "N", VALUE_WHOLE, steps, SEARCHES,
+           "stop after N steps; without --time the result is reproducible", .least = 1,
+           .most = INT64_MAX),
+    OPTION("steps", "N", VALUE_WHOLE, steps, IN(COSIM),
+           "length of the Verilator and fixed-point runs", .least = 1, .most = INT32_MAX),
+    OPTION("target", "V", VALUE_NUMBER, target, SEARCHES, "stop at an objective this good"),
+    OPTION("seed", "N", VALUE_WHOLE, seed, RUNS, "sets the random starts (default 1)",
+           .most = UINT64_MAX),
+    OPTION("threads", "N", VALUE_WHOLE, threads, RUNS, "default: one for each available core",
+           .least = 1, .most = 1024),
+
+    OPTION("params", "F.json", VALUE_PATH, params, IN(SOLVE), "begin tuning from these parameters"),
+    OPTION("params", "F.json", VALUE_PATH, params, IN(COMPILE) | IN(SIM) | IN(COSIM),
+           "use these parameters instead of tuning"),
+    OPTION("save-params", "F.json", VALUE_PATH, save_params, IN(SOLVE),
+           "write the parameters of the replica that did best"),
+    OPTION("start", "F.sol", VALUE_PATH, start, IN(SOLVE), "begin from this solution"),
+    OPTION("bound", "lp", VALUE_CHOICE, bound, IN(SOLVE),
+           "also bound the optimum by the LP relaxation, with Clp"),
+    OPTION("pb-output", NULL, VALUE_NONE, pb_output, IN(SOLVE),
+           "print the pseudo-Boolean competition's o, s and v lines"),
+
+    OPTION("sense", "min|max", VALUE_CHOICE, sense, ALL, "override the model's sense"),
+    OPTION("integer-bound", "N", VALUE_WHOLE, integer_bound, RUNS | IN(INFO),
+           "keep unbounded integers within N, which restricts the model", .least = 1,
+           .most = (uint64_t)1 << 52),
+    OPTION("no-presolve", NULL, VALUE_NONE, no_presolve, RUNS | IN(INFO),
+           "build the circuit from the model as it is"),
+
+    OPTION("json", NULL, VALUE_NONE, json, EVERYWHERE, "print one JSON object on stdout"),
+    OPTION("quiet", NULL, VALUE_NONE, quiet, ALL, "print no progress", .letter = 'q'),
+    OPTION("help", NULL, VALUE_NONE, help, EVERYWHERE, "print this help", .letter = 'h'),
+    OPTION("version", NULL, VALUE_NONE, version, EVERYWHERE, "print the version"),
+    {0},
+};
+
+const CommandInfo COMMAND_INFO[COMMANDS] = {
+    [INFO] = {"info",
+              {"MODEL"},
+              "describe a model and the size of its circuit",
+              "Prints the sizes and structure of any linear model, and the size of its circuit\n"
+              "or the reason why it has none.\n",
+              "  soac info model.mps.gz\n"
+              "  soac info model.lp --no-presolve --json\n"},
+    [CHECK] = {"check",
+               {"MODEL", "SOLUTION"},
+               "check a solution against a model",
+               "Checks a MIPLIB, Gurobi, SCIP or CBC solution file, and names what it breaks.\n"
+               "Exits 1 if it is infeasible or states a wrong objective.\n",
+               "  soac check model.mps best.sol\n"},
+    [SOLVE] = {"solve",
+               {"MODEL"},
+               "solve a model with many replicas of its circuit on the CPU",
+               "Integrates many replicas of the circuit, tuning them as it goes. Every solution\n"
+               "is checked against the model. Ctrl-C stops the run and keeps the best one.\n",
+               "  soac solve model.mps.gz --time 60 -o best.sol\n"
+               "  soac solve model.lp --steps 20000 --threads 2 --seed 7 --json\n"
+               "  soac solve model.mps --start best.sol --bound lp -o better.sol\n"},
+    [TUNE] = {"tune",
+              {"MODEL"},
+              "find the one parameter set that suits a model in hardware",
+              "Searches for the parameter set with the best time to solution from fresh starts.\n",
+              "  soac tune model.mps -o params.json --time 60\n"
+              "  soac compile model.mps -o chip --params params.json\n"},
+    [COMPILE] = {"compile",
+                 {"MODEL"},
+                 "write a model's circuit as SPICE and Verilog",
+                 "Writes circuit.cir, rtl/, a self-checking test bench and manifest.json.\n"
+                 "Without --params, a short and reproducible tuning run picks the parameters.\n",
+                 "  soac compile model.mps -o chip\n"
+                 "  ngspice -b chip/circuit.cir\n"
+                 "  verilator --lint-only -Wall --top-module soac_top chip/rtl/*.v\n"},
+    [SIM] = {"sim",
+             {"MODEL"},
+             "run that one circuit on a simulator",
+             "Runs the circuit that compile would write, and reads the answer from its digital\n"
+             "outputs. The seed sets only the random start.\n",
+             "  soac sim model.mps --engine ngspice --time 60 -o best.sol\n"
+             "  soac sim model.mps --engine verilator --steps 100000 --params params.json\n"},
+    [COSIM] = {"cosim",
+               {"MODEL"},
+               "hold the simulators to the C models, and write a report",
+               "Holds ngspice and the fixed-point model to the reference, and Verilator and\n"
+               "Icarus to the fixed-point model. Writes report.json and report.html.\n"
+               "Exits 1 on a mismatch.\n",
+               "  soac cosim model.mps -o report\n"},
+    [CONVERT] = {"convert",
+                 {"IN", "OUT"},
+                 "convert a model to MPS, LP or OPB",
+                 "OUT's name chooses the format (.mps, .lp or .opb) and the compression (.gz,\n"
+                 ".bz2 or .xz).\n",
+                 "  soac convert model.mps.gz model.lp\n"
+                 "  soac convert formula.wcnf formula.opb.xz\n"},
+};

@@ -1,0 +1,72 @@
+// The command line. One table of options drives both parsing and --help.
+#pragma once
+
+#include "base/error.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum CommandId {
+    INFO,
+    CHECK,
+    SOLVE,
+    TUNE,
+    COMPILE,
+    SIM,
+    COSIM,
+    CONVERT,
+    COMMANDS
+} CommandId;
+
+// What is not given is NULL, false, 0 or, for the target, NAN; but the seed is 1.
+typedef struct Options {
+    CommandId command; // COMMANDS for none
+    const char *operand[2];
+    const char *output, *params, *save_params, *start, *engine, *bound, *sense;
+    double time, target;
+    uint64_t steps, threads, seed, integer_bound;
+    bool no_presolve, pb_output, quiet, json, help, version;
+} Options;
+
+typedef enum ValueKind {
+    VALUE_NONE,
+    VALUE_PATH,
+    VALUE_CHOICE, // one of the words in the value's name
+    VALUE_NUMBER,
+    VALUE_SECONDS,
+    VALUE_WHOLE, // from `least` to `most`
+} ValueKind;
+
+typedef struct Option {
+    const char *name, *value_name;
+    ValueKind kind;
+    size_t offset;     // in Options
+    unsigned commands; // a bit for each that takes it
+    const char *help;
+    char letter; // of the short form, if there is one
+    bool is_required;
+    uint64_t least, most;
+} Option;
+
+extern const Option OPTIONS[]; // ends with a NULL name
+
+typedef struct CommandInfo {
+    const char *name;
+    const char *operand[2];
+    const char *summary, *description, *examples;
+} CommandInfo;
+
+extern const CommandInfo COMMAND_INFO[COMMANDS];
+
+// Seconds, when neither --time nor --steps is given.
+#define SOLVE_SECONDS 10
+#define SIM_SECONDS 30
+// When --time is not given.
+#define COSIM_SECONDS 600
+
+static inline bool option_serves(const Option *option, CommandId command) {
+    return option->commands >> command & 1;
+}
+
+// Even on failure, `json` tells how to report it.
+bool options_parse(Options *options, int count, char **arguments, Error *error);

@@ -1,0 +1,125 @@
+#include "cli/search_result.h"
+
+#include "format/number.h"
+#include "format/solution.h"
+#include "job/params_file.h"
+
+#include <inttypes.h>
+
+static double to_microseconds(double seconds) {
+    return round(1e6 * seconds) / 1e6;
+}
+
+static void put_history(JsonWriter *json, const Incumbent *incumbent) {
+    json_open_array(json, "history", JSON_LINES);
+    for (size_t index = 0; index < incumbent->improvements; index++) {
+        const Improvement *improvement = &incumbent->history[index];
+        json_open_object(json, NULL, JSON_INLINE);
+        json_put_number(json, "seconds", to_microseconds(improvement->seconds));
+        json_put_integer(json, "step", improvement->step);
+        json_put_number(json, "objective", improvement->objective);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+static void put_means(JsonWriter *json, const Cli *cli, const SolveOutcome *outcome) {
+    if (cli->options.engine)
+        json_put_text(json, "engine", cli->options.engine);
+    if (cli->design)
+        params_put(json, &cli->design->params);
+    if (!outcome)
+        return;
+    json_put_integer(json, "threads", cli_threads(cli));
+    json_put_integer(json, "replicas", outcome->replicas);
+    json_put_integer(json, "replica_steps", outcome->replica_steps);
+    json_put_text(json, "kernel", outcome->kernel);
+    params_put(json, &outcome->params);
+}
+
+static void print_json(Cli *cli, const Search *search, const SolveOutcome *outcome) {
+    const Standing *standing = &search->standing;
+    const bool has_solution = status_has_solution(standing->status);
+    JsonWriter json = cli_open_result(cli);
+    json_put_text(&json, "status", status_name(standing->status));
+    json_put_bool(&json, "feasible", has_solution);
+    json_put_number(&json, "objective", standing->objective);
+    json_put_number(&json, "bound", standing->bound);
+    json_put_number(&json, "gap", standing->gap);
+    if (cli->options.bound)
+        json_put_number(&json, "lp_bound", search->incumbent.lp_bound);
+    if (!isnan(cli->options.target))
+        json_put_bool(&json, "target_reached", search_met_target(search));
+    if (!cli->problem->circuit)
+        json_put_text(&json, "conflict", presolved_conflict(cli->problem->presolved));
+    json_put_text(&json, "stopped_by", ending_name(search->ending));
+    json_put_number(&json, "seconds", cli_seconds(cli));
+    json_put_integer(&json, "steps", standing->steps);
+    json_put_unsigned(&json, "seed", cli->options.seed);
+    json_put_text(&json, "output", has_solution ? cli->options.output : NULL);
+    put_means(&json, cli, outcome);
+    put_history(&json, &search->incumbent);
+    cli_close_result(cli, &json);
+}
+
+static void print_status(const Cli *cli, Status status) {
+    static const char *const meanings[] = {[STATUS_UNKNOWN] = "no solution was found",
+                                           [STATUS_FEASIBLE] = "checked against the model",
+                                           [STATUS_OPTIMAL] = "checked, and proved by the bound",
+                                           [STATUS_INFEASIBLE] = "proved by presolve"};
+    fprintf(cli->out, "status     %s (%s)\n", status_name(status), meanings[status]);
+    if (!cli->problem->circuit)
+        print_safely(cli->out, "conflict   %s\n", presolved_conflict(cli->problem->presolved));
+}
+
+static void print_words(const Cli *cli, const Search *search) {
+    const Standing *standing = &search->standing;
+    const Incumbent *incumbent = &search->incumbent;
+    print_status(cli, standing->status);
+    if (incumbent->improvements) {
+        const Improvement *last = &incumbent->history[incumbent->improvements - 1];
+        fprintf(cli->out, "objective  %s\n", number_text(standing->objective).text);
+        fprintf(cli->out, "found      at step %" PRId64 ", after %.2f s\n", last->step,
+                last->seconds);
+    }
+    if (!isnan(standing->bound))
+        fprintf(cli->out, "bound      %.12g\n", standing->bound);
+    if (!isnan(standing->gap))
+        fprintf(cli->out, "gap        %.2f%%\n", 100 * standing->gap);
+    if (!isnan(cli->options.target))
+        fprintf(cli->out, "target     %s\n", search_met_target(search) ? "reached" : "missed");
+    fprintf(cli->out, "stopped    by %s, at step %" PRId64 ", after %.2f s\n",
+            ending_name(search->ending), standing->steps, cli_seconds(cli));
+    if (cli->options.output)
+        print_safely(cli->out, "solution   %s%s\n", cli->options.output,
+                     incumbent->improvements ? "" : " was not written");
+}
+
+void print_pb_objective(void *context, const Standing *standing) {
+    console_end_line(context);
+    printf("o %s\n", number_text(standing->objective).text);
+    fflush(stdout);
+}
+
+static void print_pb(const Cli *cli, const Search *search) {
+    static const char *const answers[] = {[STATUS_UNKNOWN] = "UNKNOWN",
+                                          [STATUS_FEASIBLE] = "SATISFIABLE",
+                                          [STATUS_OPTIMAL] = "OPTIMUM FOUND",
+                                          [STATUS_INFEASIBLE] = "UNSATISFIABLE"};
+    const Status status = search->standing.status;
+    const bool is_decision = status == STATUS_OPTIMAL && !cli->problem->has_objective;
+    printf("s %s\n", answers[is_decision ? STATUS_FEASIBLE : status]);
+    if (status_has_solution(status))
+        solution_print_pb(stdout, cli->model, search->incumbent.values);
+}
+
+void search_result_print(Cli *cli, const Search *search, const SolveOutcome *outcome) {
+    console_end_line(&cli->console);
+    cli->exit_code = status_has_solution(search->standing.status) ? EXIT_OK : EXIT_NEGATIVE;
+    if (cli->options.json)
+        print_json(cli, search, outcome);
+    else if (cli->options.pb_output)
+        print_pb(cli, search);
+    else
+        print_words(cli, search);
+}

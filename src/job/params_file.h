@@ -1,0 +1,17 @@
+// Parameter files: JSON that reads back exactly. docs/commands.md describes them.
+#pragma once
+
+#include "base/error.h"
+#include "circuit/params.h"
+#include "format/json.h"
+
+// These hold a "parameters" object too, and can be read in place of a parameter file.
+#define MANIFEST_FORMAT "soac-manifest"
+#define REPORT_FORMAT "soac-report"
+
+// What the file leaves out takes its default.
+bool params_read(const char *path, Params *params, Error *error);
+bool params_write(const char *path, const Params *params, Error *error);
+
+// As the member "parameters" of the open object.
+void params_put(JsonWriter *json, const Params *params);

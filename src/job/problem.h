@@ -1,0 +1,24 @@
+// A model with the circuit that solves it, and the way back from the one to the other.
+#pragma once
+
+#include "circuit/circuit.h"
+#include "circuit/labels.h"
+#include "presolve/presolve.h"
+
+typedef struct Problem {
+    const Model *model; // borrowed
+    bool has_objective; // some cost of the model is not 0
+    Presolved *presolved;
+    Circuit *circuit; // NULL when presolve left no solution: presolved_conflict says why
+    Labels labels;
+    Pool pool;
+} Problem;
+
+Problem *problem_new(const Model *model, const PresolveOptions *options, Error *error);
+void problem_free(Problem *problem); // takes NULL
+
+// Proved of the model itself, and not only of a restriction of it.
+bool problem_is_infeasible(const Problem *problem);
+
+// The model's row that a gate stands for; -1 for a gate that presolve added.
+int problem_gate_row(const Problem *problem, int gate);

@@ -1,0 +1,255 @@
+#include "job/search.h"
+
+#include <string.h>
+
+// A check that takes this long is followed by a pause of so many times its length, in which only
+// the newest read-out is kept. Checks then cost a large model at most a tenth of its time.
+#define SLOW_CHECK_SECONDS 1e-3
+#define PAUSE_FACTOR 9
+
+#define TARGET_TOLERANCE 1e-12 // relative: what adding up an objective may lose
+
+const char *ending_name(Ending ending) {
+    static const char *const names[] = {[ENDING_PROOF] = "proof",
+                                        [ENDING_TARGET] = "target",
+                                        [ENDING_STEPS] = "steps",
+                                        [ENDING_TIME] = "time",
+                                        [ENDING_CANCELLED] = "signal"};
+    return names[ending];
+}
+
+static bool meets_target(const Search *search, double objective) {
+    const double target = search->options.target;
+    return search->incumbent.problem->model->sense * (objective - target) <=
+           TARGET_TOLERANCE * fmax(1, fabs(target));
+}
+
+bool search_met_target(const Search *search) {
+    return meets_target(search, search->incumbent.objective);
+}
+
+static bool has_failed(const Search *search) {
+    return search->failure.kind != ERROR_NONE;
+}
+
+bool search_is_over(const Search *search) {
+    return !search->incumbent.problem->circuit || search->standing.status == STATUS_OPTIMAL ||
+           search_met_target(search) || has_failed(search);
+}
+
+static void assess(Search *search) {
+    incumbent_assess(&search->incumbent, &search->standing);
+    search->standing.seconds = clock_seconds() - search->options.started;
+}
+
+static void announce_improvement(Search *search) {
+    const Observer *observer = &search->options.observer;
+    assess(search);
+    if (search->keeper)
+        keeper_update(search->keeper, search->incumbent.values);
+    if (observer->improved)
+        observer->improved(observer->context, &search->standing);
+}
+
+static void check_waiting(Search *search) {
+    if (!search->is_waiting)
+        return;
+    search->is_waiting = false;
+    const double began = clock_seconds();
+    Error why;
+    const Verdict verdict =
+        incumbent_offer_bits(&search->incumbent, search->waiting, search->waiting_since, &why);
+    if (verdict == VERDICT_BETTER) {
+        announce_improvement(search);
+    } else if (verdict == VERDICT_FAILED && why.kind == ERROR_CHECK) {
+        error_set(&search->failure, ERROR_CHECK,
+                  "the circuit latched an assignment that breaks its own gates: %s", why.message);
+    } else if (verdict == VERDICT_FAILED) {
+        search->failure = why;
+    } else if (verdict == VERDICT_REJECTED && !search->has_warned_of_rejection) {
+        observer_warn(&search->options.observer,
+                      "an assignment met every gate but not the model, and was dropped: %s",
+                      why.message);
+        search->has_warned_of_rejection = true;
+    }
+    assess(search);
+    const double ended = clock_seconds();
+    if (ended - began > SLOW_CHECK_SECONDS)
+        search->next_check = ended + PAUSE_FACTOR * (ended - began);
+}
+
+// One that would end the run is never put off, so that where a run ends does not depend on timing.
+static bool must_check_now(const Search *search, const uint8_t *bits) {
+    const Problem *problem = search->incumbent.problem;
+    if (clock_seconds() >= search->next_check || !presolved_is_exact(problem->presolved))
+        return true;
+    const int64_t cost = circuit_cost(problem->circuit, bits);
+    return incumbent_would_be_optimal(&search->incumbent, cost) ||
+           meets_target(search, presolved_objective(problem->presolved, cost));
+}
+
+static bool on_latched(void *context, const uint8_t *bits, int64_t step) {
+    Search *search = context;
+    if (has_failed(search))
+        return false;
+    memcpy(search->waiting, bits, (size_t)search->incumbent.problem->circuit->nodes);
+    search->waiting_since =
+        (Improvement){.seconds = clock_seconds() - search->options.started, .step = step};
+    search->is_waiting = true;
+    if (step > search->standing.steps)
+        search->standing.steps = step;
+    if (must_check_now(search, bits))
+        check_waiting(search);
+    return !search_is_over(search);
+}
+
+static void collect_lp_bound(Search *search, Deadline deadline) {
+    LpResult result;
+    if (!search->lp || has_failed(search) ||
+        !lp_bound_wait(search->lp, deadline, &result, &search->failure) ||
+        result.status == LP_UNFINISHED)
+        return;
+    if (result.status == LP_OPTIMAL)
+        search->incumbent.lp_bound = result.bound;
+    else
+        observer_warn(&search->options.observer, "Clp finds the LP relaxation %s",
+                      result.status == LP_INFEASIBLE ? "infeasible" : "unbounded");
+    lp_bound_close(search->lp);
+    search->lp = NULL;
+}
+
+static void watch_output(Search *search) {
+    Error why;
+    if (!search->keeper || search->has_warned_of_output || keeper_is_well(search->keeper, &why))
+        return;
+    observer_warn(&search->options.observer, "%s; trying again until the run ends", why.message);
+    search->has_warned_of_output = true;
+}
+
+static bool on_progress(void *context, const Progress *progress) {
+    Search *search = context;
+    const Observer *observer = &search->options.observer;
+    search->standing.steps = progress->steps;
+    search->standing.broken = progress->broken;
+    if (progress->floor > search->incumbent.floor)
+        search->incumbent.floor = progress->floor;
+    if (clock_seconds() >= search->next_check)
+        check_waiting(search);
+    collect_lp_bound(search, (Deadline){.at = 0});
+    watch_output(search);
+    assess(search);
+    if (observer->progress)
+        observer->progress(observer->context, &search->standing);
+    return !search_is_over(search);
+}
+
+static bool take_start(Search *search, Error *error) {
+    const Problem *problem = search->incumbent.problem;
+    const Improvement now = {.seconds = clock_seconds() - search->options.started};
+    const Verdict verdict =
+        incumbent_offer_values(&search->incumbent, search->options.start, now, error);
+    if (verdict == VERDICT_FAILED)
+        return false;
+    if (verdict == VERDICT_BETTER)
+        announce_improvement(search);
+    else
+        observer_warn(&search->options.observer,
+                      "the start is not feasible, so it is only a starting point: %s",
+                      error->message);
+    if (problem->circuit)
+        presolved_encode(problem->presolved, search->options.start, search->start_bits);
+    return true;
+}
+
+bool search_begin(Search *search, const Problem *problem, const SearchOptions *options,
+                  Error *error) {
+    *search = (Search){.options = *options};
+    const int nodes = problem->circuit ? problem->circuit->nodes : 0;
+    search->waiting = POOL_NEW(&search->pool, uint8_t, nodes);
+    search->start_bits = options->start ? POOL_NEW(&search->pool, uint8_t, nodes) : NULL;
+    if (search->pool.failed)
+        return FAIL_MEMORY(error);
+    if (!incumbent_init(&search->incumbent, problem, error))
+        return false;
+    assess(search);
+    if (options->wants_lp_bound && problem->circuit) {
+        search->lp = lp_bound_start(problem->model, error);
+        if (!search->lp)
+            return false;
+    }
+    if (options->output) {
+        search->keeper = keeper_start(options->output, problem->model, error);
+        if (!search->keeper)
+            return false;
+    }
+    return !options->start || take_start(search, error);
+}
+
+static Run run_of(Search *search) {
+    return (Run){.seed = search->options.seed,
+                 .steps = search->options.steps,
+                 .deadline = search->options.deadline,
+                 .latched = on_latched,
+                 .progress = on_progress,
+                 .context = search};
+}
+
+bool search_solve(Search *search, int threads, const Params *params, SolveOutcome *outcome,
+                  Error *error) {
+    const SolveOptions options = {
+        .threads = threads, .params = params, .start = search->start_bits};
+    const Run run = run_of(search);
+    return solve_circuit(search->incumbent.problem->circuit, &options, &run, outcome, error);
+}
+
+bool search_simulate(Search *search, EngineRun *engine, const Design *design, Error *error) {
+    const Run run = run_of(search);
+    // A simulator that we stop half way through its work has not failed.
+    return engine(design, &run, error) ||
+           (error->kind == ERROR_TOOL && deadline_cancelled(run.deadline));
+}
+
+static Ending ending_of(const Search *search) {
+    if (!search->incumbent.problem->circuit || search->standing.status == STATUS_OPTIMAL)
+        return ENDING_PROOF;
+    if (search_met_target(search))
+        return ENDING_TARGET;
+    if (search->standing.steps >= search->options.steps)
+        return ENDING_STEPS;
+    if (deadline_cancelled(search->options.deadline))
+        return ENDING_CANCELLED;
+    // The solver also stops at the optimum of a restricted model, which proves nothing of ours.
+    return search->incumbent.cost <= search->incumbent.floor ? ENDING_PROOF : ENDING_TIME;
+}
+
+static bool close_output(Search *search, Error *error) {
+    Keeper *keeper = search->keeper;
+    search->keeper = NULL;
+    return keeper_finish(keeper, error);
+}
+
+bool search_end(Search *search, Error *error) {
+    check_waiting(search);
+    assess(search);
+    search->ending = ending_of(search);
+    if (search->standing.status != STATUS_OPTIMAL) {
+        collect_lp_bound(search, search->options.deadline);
+        if (search->lp && !has_failed(search))
+            observer_warn(&search->options.observer, "Clp did not finish the LP bound in time");
+    }
+    if (has_failed(search)) {
+        *error = search->failure;
+        return false;
+    }
+    const bool ok = close_output(search, error);
+    assess(search);
+    return ok;
+}
+
+void search_free(Search *search) {
+    check_waiting(search);
+    close_output(search, &(Error){0});
+    lp_bound_close(search->lp);
+    incumbent_free(&search->incumbent);
+    pool_free(&search->pool);
+}

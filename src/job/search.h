@@ -1,0 +1,63 @@
+// Runs the solver, or one engine, on a problem until a limit or a proof, and keeps what it finds.
+#pragma once
+
+#include "bound/lp_bound.h"
+#include "engine/engine.h"
+#include "job/incumbent.h"
+#include "job/keeper.h"
+#include "job/observer.h"
+#include "solve/solve.h"
+
+typedef struct SearchOptions {
+    uint64_t seed;
+    int64_t steps; // INT64_MAX for no limit
+    Deadline deadline;
+    double started;      // the clock_seconds() that times are counted from
+    double target;       // NAN for none
+    const char *output;  // a solution file to keep current, or NULL
+    const double *start; // a value for each column of the model, or NULL
+    bool wants_lp_bound;
+    Observer observer;
+} SearchOptions;
+
+typedef enum Ending {
+    ENDING_PROOF,
+    ENDING_TARGET,
+    ENDING_STEPS,
+    ENDING_TIME,
+    ENDING_CANCELLED,
+} Ending;
+
+typedef struct Search {
+    Incumbent incumbent;
+    Standing standing;
+    Ending ending;
+
+    // The rest is the search's own.
+    SearchOptions options;
+    Keeper *keeper;
+    LpBound *lp;
+    uint8_t *start_bits;
+    uint8_t *waiting; // a read-out whose check was put off
+    Improvement waiting_since;
+    bool is_waiting;
+    double next_check;
+    bool has_warned_of_rejection, has_warned_of_output;
+    Error failure; // met in a callback
+    Pool pool;
+} Search;
+
+// The order is: begin; solve or simulate, unless the search is over already; end; free.
+bool search_begin(Search *search, const Problem *problem, const SearchOptions *options,
+                  Error *error);
+bool search_is_over(const Search *search);
+bool search_solve(Search *search, int threads, const Params *params, SolveOutcome *outcome,
+                  Error *error);
+bool search_simulate(Search *search, EngineRun *engine, const Design *design, Error *error);
+bool search_end(Search *search, Error *error);
+
+// After a failure too, the solution file is left holding the best solution. Takes a zeroed search.
+void search_free(Search *search);
+
+bool search_met_target(const Search *search);
+const char *ending_name(Ending ending);

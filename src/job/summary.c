@@ -1,0 +1,25 @@
+#include "job/summary.h"
+
+const char *sense_name(Sense sense) {
+    return sense == SENSE_MAX ? "max" : "min";
+}
+
+void summary_put_model(JsonWriter *json, const Model *model) {
+    json_put_text(json, "model", model->name);
+    json_put_text(json, "sense", sense_name(model->sense));
+    json_put_integer(json, "rows", model->rows);
+    json_put_integer(json, "columns", model->columns);
+    json_put_integer(json, "nonzeros", model->row_start[model->rows]);
+}
+
+void summary_put_circuit(JsonWriter *json, const Circuit *circuit) {
+    if (!circuit) {
+        json_put_null(json, "circuit");
+        return;
+    }
+    json_open_object(json, "circuit", JSON_INLINE);
+    json_put_integer(json, "nodes", circuit->nodes);
+    json_put_integer(json, "gates", circuit->gates);
+    json_put_integer(json, "terminals", circuit->terminals);
+    json_close(json);
+}

@@ -1,0 +1,11 @@
+// The design that compile, sim and cosim build when they are given no parameters.
+#pragma once
+
+#include "circuit/design.h"
+#include "job/observer.h"
+#include "solve/tune.h"
+
+// The same for the same circuit, whatever the user's seed and threads, unless the deadline cuts the
+// tuning short, which is warned of. Only parameters come out: no answer and no start.
+Design *design_tuned(const Circuit *circuit, int threads, Deadline deadline,
+                     const Observer *observer, Error *error);
