@@ -38,6 +38,13 @@ bool folder_stage(Folder *folder, const char *target, Error *error) {
     return make_in(folder, place, 0777) || cannot_write_in(target, error);
 }
 
+bool folder_probe(const char *target, Error *error) {
+    Folder folder;
+    const bool ok = folder_stage(&folder, target, error);
+    folder_remove(&folder);
+    return ok;
+}
+
 bool folder_path(const Folder *folder, const char *name, char path[PATH_MAX], Error *error) {
     return path_join(path, folder->path, name) ||
            FAIL(error, ERROR_RESOURCE, "the path of %s is too long", name);

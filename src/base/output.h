@@ -27,6 +27,7 @@ typedef struct Folder {
 
 bool folder_scratch(Folder *folder, Error *error);                   // under $TMPDIR
 bool folder_stage(Folder *folder, const char *target, Error *error); // to be published as `target`
+bool folder_probe(const char *target, Error *error);                 // as output_probe
 
 // `name` is relative, and its parent folders are made as needed.
 bool folder_write(const Folder *folder, const char *name, Writer *write, const void *context,

@@ -28,7 +28,8 @@ static bool read_start(Cli *cli, Pool *pool, SearchOptions *options, Error *erro
         return FAIL_MEMORY(error);
     options->start = values;
     cli_exit_on_signal(cli);
-    const bool ok = solution_read(cli->options.start, cli->model, values, &(SolutionFile){0}, error);
+    const bool ok =
+        solution_read(cli->options.start, cli->model, values, &(SolutionFile){0}, error);
     signals_defer();
     return ok;
 }
@@ -68,10 +69,13 @@ bool run_solve(Cli *cli, Error *error) {
 static bool simulate(Cli *cli, Search *search, Error *error) {
     if (search_is_over(search))
         return true;
+    const Engine *engine = engine_named(cli->options.engine);
+    if (engine->accepts && !engine->accepts(cli->problem->circuit, error))
+        return false;
     if (!cli_pick_design(cli, SIM_TUNING_SHARE, search->options.deadline, error))
         return error->kind == ERROR_STOPPED;
-    observer_note(&cli->observer, "running the circuit on the %s engine", cli->options.engine);
-    return search_simulate(search, engine_named(cli->options.engine), cli->design, error);
+    observer_note(&cli->observer, "running the circuit on the %s engine", engine->name);
+    return search_simulate(search, engine->run, cli->design, error);
 }
 
 bool run_sim(Cli *cli, Error *error) {

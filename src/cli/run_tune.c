@@ -18,7 +18,7 @@ static void print_json(Cli *cli, const TuneOutcome *outcome) {
     json_put_text(&json, "status", "written");
     json_put_text(&json, "output", cli->options.output);
     json_put_bool(&json, "complete", outcome->is_complete);
-    json_put_number(&json, "objective", best_objective(cli, outcome));
+    json_put_number(&json, "best_seen", best_objective(cli, outcome));
     json_put_integer(&json, "trials", outcome->trials);
     json_put_integer(&json, "trial_steps", outcome->trial_steps);
     json_put_integer(&json, "feasible_trials", outcome->feasible_trials);
@@ -35,7 +35,8 @@ static void print_words(const Cli *cli, const TuneOutcome *outcome) {
     const double objective = best_objective(cli, outcome);
     fprintf(cli->out, "best seen   %s\n", isnan(objective) ? "none" : number_text(objective).text);
     if (outcome->trials)
-        fprintf(cli->out, "trials      %d fresh starts of %" PRId64 " steps: %d feasible, %d best\n",
+        fprintf(cli->out,
+                "trials      %d fresh starts of %" PRId64 " steps: %d feasible, %d best\n",
                 outcome->trials, outcome->trial_steps, outcome->feasible_trials, outcome->hits);
     if (outcome->median_steps >= 0)
         fprintf(cli->out, "median      %" PRId64 " steps to the best\n", outcome->median_steps);

@@ -1,7 +1,7 @@
 #include "format/json.h"
 
-#include "format/number.h"
 #include "base/utf8.h"
+#include "format/number.h"
 
 #include <assert.h>
 #include <inttypes.h>

@@ -1,20 +1,21 @@
 #include "job/engines.h"
 
 #include "base/numeric.h"
+#include "engine/ngspice.h"
 
 #include <string.h>
 
-static const struct {
-    const char *name;
-    EngineRun *run;
-} ENGINES[] = {
-    {"reference", reference_run}, {"fixed", fixed_run},   {"ngspice", ngspice_run},
-    {"verilator", verilator_run}, {"icarus", icarus_run},
+static const Engine ENGINES[] = {
+    {.name = "reference", .run = reference_run},
+    {.name = "fixed", .run = fixed_run},
+    {.name = "ngspice", .run = ngspice_run, .accepts = ngspice_accepts},
+    {.name = "verilator", .run = verilator_run},
+    {.name = "icarus", .run = icarus_run},
 };
 
-EngineRun *engine_named(const char *name) {
+const Engine *engine_named(const char *name) {
     for (int index = 0; index < COUNT_OF(ENGINES); index++)
         if (strcmp(ENGINES[index].name, name) == 0)
-            return ENGINES[index].run;
+            return &ENGINES[index];
     return NULL;
 }

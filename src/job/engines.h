@@ -5,4 +5,11 @@
 
 #define ENGINE_NAMES "reference|fixed|ngspice|verilator|icarus"
 
-EngineRun *engine_named(const char *name); // NULL if there is none
+typedef struct Engine {
+    const char *name;
+    EngineRun *run;
+    // May be NULL. Refuses a circuit before any time is spent on tuning it.
+    bool (*accepts)(const Circuit *circuit, Error *error);
+} Engine;
+
+const Engine *engine_named(const char *name); // NULL if there is none

@@ -95,8 +95,9 @@ bool incumbent_would_be_optimal(const Incumbent *incumbent, int64_t cost) {
     if (cost == INT64_MAX || !presolved_is_exact(presolved))
         return false;
     // Costs are whole numbers, so it is enough that the next better one is out of the LP's reach.
-    return cost == incumbent->floor || is_better(incumbent, presolved_objective(presolved, cost - 1),
-                                                 lp_bound_of(incumbent) - lp_margin(incumbent));
+    return cost == incumbent->floor ||
+           is_better(incumbent, presolved_objective(presolved, cost - 1),
+                     lp_bound_of(incumbent) - lp_margin(incumbent));
 }
 
 static Status status_of(const Incumbent *incumbent) {

@@ -1,0 +1,42 @@
+#include "cli/cli.h"
+#include "emit/netlist.h"
+#include "emit/verilog.h"
+#include "job/compile.h"
+#include "job/manifest.h"
+#include "job/params_file.h"
+
+static void print_json(Cli *cli) {
+    JsonWriter json = cli_open_result(cli);
+    json_put_text(&json, "status", "written");
+    json_put_text(&json, "output", cli->options.output);
+    json_put_number(&json, "seconds", cli_seconds(cli));
+    json_put_unsigned(&json, "seed", cli->options.seed);
+    params_put(&json, &cli->design->params);
+    cli_close_result(cli, &json);
+}
+
+static void print_words(const Cli *cli) {
+    print_safely(stdout, "wrote %s:\n", cli->options.output);
+    printf("  %-15sthe SPICE netlist, for ngspice -b\n", NETLIST_FILE);
+    printf("  %-15sthe Verilog, with top module %s\n", "rtl/", VERILOG_TOP);
+    printf("  %-15sa self-checking test bench\n", VERILOG_BENCH);
+    printf("  %-15sparameters, number formats and the map from names to nodes\n", MANIFEST_FILE);
+}
+
+bool run_compile(Cli *cli, Error *error) {
+    const Options *options = &cli->options;
+    const Deadline deadline = cli_deadline(cli, INFINITY);
+    if (!folder_probe(options->output, error) || !cli_read_model(cli, error) ||
+        !cli_build_problem(cli, NO_DEADLINE, error))
+        return false;
+    if (!cli->problem->circuit)
+        return cli_report_conflict(cli);
+    if (!cli_pick_design(cli, 1, deadline, error) ||
+        !compile_folder(cli->problem, cli->design, options->seed, options->output, deadline, error))
+        return false;
+    if (options->json)
+        print_json(cli);
+    else
+        print_words(cli);
+    return true;
+}

@@ -1,0 +1,9 @@
+// Writes a design as one self-contained folder: netlist, Verilog, test bench and manifest.
+#pragma once
+
+#include "circuit/design.h"
+#include "job/problem.h"
+
+// `seed` sets the netlist's initial voltages. Nothing is published after a cancellation.
+bool compile_folder(const Problem *problem, const Design *design, uint64_t seed, const char *target,
+                    Deadline deadline, Error *error);

@@ -1,0 +1,40 @@
+// Runs every cross-check of one design, side by side where there are threads to spare.
+#pragma once
+
+#include "cosim/comparison.h"
+#include "job/observer.h"
+#include "job/problem.h"
+
+typedef enum CrossCheck {
+    CROSS_NGSPICE,
+    CROSS_VERILATOR,
+    CROSS_ICARUS,
+    CROSS_FIXED,
+    CROSS_CHECKS
+} CrossCheck;
+
+typedef struct CosimOptions {
+    uint64_t seed;
+    int64_t steps; // of the digital runs; 0 for the usual
+    int threads;
+    Deadline deadline;
+    Observer observer;
+} CosimOptions;
+
+typedef struct Cosim {
+    const Problem *problem;
+    const Design *design;
+    uint64_t seed;
+    Comparison comparison[CROSS_CHECKS];
+    double seconds[CROSS_CHECKS];
+} Cosim;
+
+// Refuses a circuit that one of the engines would, before any time is spent on tuning it.
+bool cosim_accepts(const Circuit *circuit, Error *error);
+
+// A mismatch is a result. A check that cannot be completed is an error, and stops the others.
+bool cosim_run(Cosim *cosim, const Problem *problem, const Design *design,
+               const CosimOptions *options, Error *error);
+void cosim_free(Cosim *cosim); // harmless on a zeroed one
+
+bool cosim_passed(const Cosim *cosim);

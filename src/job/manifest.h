@@ -1,0 +1,16 @@
+// manifest.json: how to drive a compiled circuit and read its answer. See docs/commands.md.
+#pragma once
+
+#include "base/output.h"
+#include "fixed/datapath.h"
+#include "job/problem.h"
+
+#define MANIFEST_FILE "manifest.json"
+
+typedef struct Manifest {
+    const Problem *problem;
+    const Datapath *datapath;
+    uint64_t seed;
+} Manifest;
+
+Writer manifest_write; // the context is a Manifest

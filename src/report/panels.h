@@ -1,0 +1,9 @@
+// The charts of one comparison: voltages, memories, broken gates and objective, and the errors.
+#pragma once
+
+#include "cosim/comparison.h"
+#include "job/problem.h"
+
+#include <stdio.h>
+
+void panels_draw(FILE *stream, const Comparison *comparison, const Problem *problem);

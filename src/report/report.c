@@ -1,0 +1,91 @@
+#include "report/report.h"
+
+#include "base/version.h"
+#include "job/params_file.h"
+#include "job/summary.h"
+#include "report/findings.h"
+
+#define REPORT_VERSION 1
+
+static void put_mismatch(JsonWriter *json, const Comparison *comparison, const Labels *labels) {
+    if (!comparison->has_mismatch) {
+        json_put_null(json, "mismatch");
+        return;
+    }
+    const Reading *reading = &comparison->mismatch;
+    json_open_object(json, "mismatch", JSON_LINES);
+    json_put_text(json, "measure", comparison->measure[comparison->mismatch_measure].name);
+    json_put_text(json, "signal", reading->signal);
+    if (reading->cell != CELL_NONE) {
+        json_put_integer(json, reading->cell == CELL_NODE ? "node" : "gate", reading->index);
+        json_put_text(json, "name", reading_label(reading, labels));
+    }
+    json_put_number(json, "time", reading->time);
+    json_put_number(json, "value", reading->value);
+    json_put_number(json, "expected", reading->expected);
+    json_close(json);
+}
+
+static void put_measures(JsonWriter *json, const Comparison *comparison) {
+    json_open_object(json, "measures", JSON_LINES);
+    for (int index = 0; index < comparison->measures; index++) {
+        const Measure *measure = &comparison->measure[index];
+        json_open_object(json, measure->name, JSON_INLINE);
+        json_put_number(json, "max_error", measure->largest);
+        json_put_number(json, "tolerance", measure->tolerance);
+        json_put_text(json, "unit", measure->unit);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+static void put_comparison(JsonWriter *json, const Cosim *cosim, CrossCheck check) {
+    const Comparison *comparison = &cosim->comparison[check];
+    json_open_object(json, NULL, JSON_LINES);
+    json_put_text(json, "engine", comparison->engine);
+    json_put_text(json, "baseline", comparison->baseline);
+    json_put_bool(json, "passed", comparison_passed(comparison));
+    json_put_integer(json, "steps", comparison->steps);
+    if (comparison->windows) {
+        json_put_integer(json, "windows", comparison->windows);
+        json_put_number(json, "window_length", comparison->window_length);
+    }
+    json_put_integer(json, "values_compared", comparison->readings);
+    json_put_number(json, "seconds", round(1000 * cosim->seconds[check]) / 1000);
+    put_measures(json, comparison);
+    put_mismatch(json, comparison, &cosim->problem->labels);
+    json_close(json);
+}
+
+void report_put_results(JsonWriter *json, const Cosim *cosim) {
+    json_put_text(json, "status", cosim_passed(cosim) ? "passed" : "failed");
+    json_put_bool(json, "passed", cosim_passed(cosim));
+    json_put_unsigned(json, "seed", cosim->seed);
+    params_put(json, &cosim->design->params);
+    json_open_array(json, "comparisons", JSON_LINES);
+    for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
+        put_comparison(json, cosim, check);
+    json_close(json);
+}
+
+static bool write_json(FILE *stream, const void *context, Error *error) {
+    (void)error;
+    const Cosim *cosim = context;
+    JsonWriter json = json_open_document(stream, REPORT_FORMAT, REPORT_VERSION);
+    json_put_text(&json, "soac", SOAC_VERSION);
+    summary_put_model(&json, cosim->problem->model);
+    summary_put_circuit(&json, cosim->problem->circuit);
+    report_put_results(&json, cosim);
+    json_close(&json);
+    return true;
+}
+
+bool report_write(const Cosim *cosim, const char *target, Error *error) {
+    Folder folder;
+    const bool ok = folder_stage(&folder, target, error) &&
+                    folder_write(&folder, REPORT_JSON, write_json, cosim, error) &&
+                    folder_write(&folder, REPORT_HTML, report_write_html, cosim, error) &&
+                    folder_publish(&folder, target, error);
+    folder_remove(&folder);
+    return ok;
+}
