@@ -1,4 +1,4 @@
-# Plain `make` only builds.
+# Plain `make` only builds. `make demo`, `make test` and `make lint` are in scripts/checks.mk.
 BUILD ?= build
 CFLAGS ?= -O2 -g
 
@@ -22,7 +22,8 @@ TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 all: $(BUILD)/soac
 
 $(BUILD)/soac: $(call objects,$(CLI_SOURCES)) $(BUILD)/libsoac.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+	@echo "LD $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 $(BUILD)/libsoac.a: $(call objects,$(LIB_SOURCES)) $(BUILD)/asset_table.o
 	@rm -f $@
@@ -33,7 +34,8 @@ $(BUILD)/libsupport.a: $(call objects,$(SUPPORT_SOURCES))
 	@$(AR) qcs $@ $^
 
 $(TESTS): %: %.o $(BUILD)/libsupport.a $(BUILD)/libsoac.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka $(LDLIBS)
+	@echo "LD $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka $(LDLIBS)
 
 $(BUILD)/tests/%.o: SOAC_CFLAGS += -Itests
 $(BUILD)/%.o: %.c
