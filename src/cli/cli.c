@@ -32,18 +32,18 @@ bool cli_read_model(Cli *cli, Error *error) {
     return cli->model != NULL;
 }
 
-bool cli_build_problem(Cli *cli, Deadline deadline, Error *error) {
+bool cli_build_job(Cli *cli, Deadline deadline, Error *error) {
     const PresolveOptions options = {.encode_only = cli->options.no_presolve,
                                      .integer_bound = (double)cli->options.integer_bound,
                                      .deadline = deadline,
                                      .warn = cli->observer.warn,
                                      .context = cli->observer.context};
     cli_exit_on_signal(cli);
-    cli->problem = problem_new(cli->model, &options, error);
+    cli->job = job_new(cli->model, &options, error);
     signals_defer();
-    if (!cli->problem)
+    if (!cli->job)
         return false;
-    const Circuit *circuit = cli->problem->circuit;
+    const Circuit *circuit = cli->job->circuit;
     if (circuit && cli->options.command != INFO)
         observer_note(&cli->observer, "%s: %d rows and %d columns become %d gates and %d nodes",
                       cli->model->name, cli->model->rows, cli->model->columns, circuit->gates,
@@ -52,7 +52,7 @@ bool cli_build_problem(Cli *cli, Deadline deadline, Error *error) {
 }
 
 bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *error) {
-    const Circuit *circuit = cli->problem->circuit;
+    const Circuit *circuit = cli->job->circuit;
     const double now = clock_seconds();
     deadline.at = now + tuning_share * (deadline.at - now);
     cli->design = cli->options.params
@@ -63,7 +63,7 @@ bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *er
 
 void cli_free(Cli *cli) {
     design_free(cli->design);
-    problem_free(cli->problem);
+    job_free(cli->job);
     model_free(cli->model);
 }
 
@@ -98,8 +98,8 @@ int cli_threads(const Cli *cli) {
 }
 
 bool cli_report_conflict(Cli *cli) {
-    const bool is_proved = problem_is_infeasible(cli->problem);
-    const char *conflict = presolved_conflict(cli->problem->presolved);
+    const bool is_proved = job_is_infeasible(cli->job);
+    const char *conflict = presolved_conflict(cli->job->presolved);
     cli->exit_code = EXIT_NEGATIVE;
     if (!cli->options.json) {
         print_safely(cli->out, "%s, so there is no circuit and nothing was written: %s\n",
@@ -120,8 +120,8 @@ JsonWriter cli_open_result(Cli *cli) {
     json_open_object(&json, NULL, JSON_LINES);
     if (cli->model)
         summary_put_model(&json, cli->model);
-    if (cli->problem)
-        summary_put_circuit(&json, cli->problem->circuit);
+    if (cli->job)
+        summary_put_circuit(&json, cli->job->circuit);
     return json;
 }
 

@@ -4,7 +4,7 @@
 #include "circuit/design.h"
 #include "cli/console.h"
 #include "cli/options.h"
-#include "job/problem.h"
+#include "job/job.h"
 
 typedef enum ExitCode {
     EXIT_OK,
@@ -22,7 +22,7 @@ typedef struct Cli {
 
     Params params; // from --params
     Model *model;
-    Problem *problem;
+    Job *job;
     Design *design;
 
     ExitCode exit_code; // of a command that returns true
@@ -35,7 +35,7 @@ CommandRun run_info, run_check, run_solve, run_tune, run_compile, run_sim, run_c
 
 // Each step needs the one before it.
 bool cli_read_model(Cli *cli, Error *error);
-bool cli_build_problem(Cli *cli, Deadline deadline, Error *error);
+bool cli_build_job(Cli *cli, Deadline deadline, Error *error);
 bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *error);
 void cli_free(Cli *cli);
 

@@ -27,12 +27,12 @@ bool run_compile(Cli *cli, Error *error) {
     const Options *options = &cli->options;
     const Deadline deadline = cli_deadline(cli, INFINITY);
     if (!folder_probe(options->output, error) || !cli_read_model(cli, error) ||
-        !cli_build_problem(cli, NO_DEADLINE, error))
+        !cli_build_job(cli, NO_DEADLINE, error))
         return false;
-    if (!cli->problem->circuit)
+    if (!cli->job->circuit)
         return cli_report_conflict(cli);
     if (!cli_pick_design(cli, 1, deadline, error) ||
-        !compile_folder(cli->problem, cli->design, options->seed, options->output, deadline, error))
+        !compile_folder(cli->job, cli->design, options->seed, options->output, deadline, error))
         return false;
     if (options->json)
         print_json(cli);

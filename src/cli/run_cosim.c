@@ -30,7 +30,7 @@ static void print_result(Cli *cli, const Cosim *cosim) {
         return;
     }
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
-        print_comparison(&cosim->comparison[check], &cli->problem->labels);
+        print_comparison(&cosim->comparison[check], &cli->job->labels);
     print_safely(stdout, "%s; see %s/" REPORT_HTML "\n",
                  cosim_passed(cosim) ? "The engines agree" : "The engines disagree",
                  cli->options.output);
@@ -43,14 +43,14 @@ bool run_cosim(Cli *cli, Error *error) {
                                   .deadline = cli_deadline(cli, COSIM_SECONDS),
                                   .observer = cli->observer};
     if (!folder_probe(cli->options.output, error) || !cli_read_model(cli, error) ||
-        !cli_build_problem(cli, NO_DEADLINE, error))
+        !cli_build_job(cli, NO_DEADLINE, error))
         return false;
-    if (!cli->problem->circuit)
+    if (!cli->job->circuit)
         return cli_report_conflict(cli);
     Cosim cosim = {0};
-    const bool ok = cosim_accepts(cli->problem->circuit, error) &&
+    const bool ok = cosim_accepts(cli->job->circuit, error) &&
                     cli_pick_design(cli, COSIM_TUNING_SHARE, options.deadline, error) &&
-                    cosim_run(&cosim, cli->problem, cli->design, &options, error) &&
+                    cosim_run(&cosim, cli->job, cli->design, &options, error) &&
                     report_write(&cosim, cli->options.output, error);
     if (ok)
         print_result(cli, &cosim);

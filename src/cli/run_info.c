@@ -27,7 +27,7 @@ static void put_structure(JsonWriter *json, const Structure *structure) {
 
 static void print_json(Cli *cli, const Structure *structure, const char *obstacle) {
     JsonWriter json = cli_open_result(cli);
-    if (!cli->problem)
+    if (!cli->job)
         json_put_null(&json, "circuit");
     json_put_bool(&json, "compiles", !obstacle);
     json_put_text(&json, "reason", obstacle);
@@ -50,13 +50,13 @@ static void print_class(const char *name, int count) {
         printf("  %-14s%d\n", name, count);
 }
 
-static void print_circuit(const Problem *problem, const char *obstacle) {
+static void print_circuit(const Job *job, const char *obstacle) {
     if (obstacle) {
         print_safely(stdout, "circuit       none: %s%s\n",
-                     problem && problem_is_infeasible(problem) ? "infeasible: " : "", obstacle);
+                     job && job_is_infeasible(job) ? "infeasible: " : "", obstacle);
         return;
     }
-    const Circuit *circuit = problem->circuit;
+    const Circuit *circuit = job->circuit;
     printf("circuit       %d nodes, %d gates, %d terminals\n", circuit->nodes, circuit->gates,
            circuit->terminals);
 }
@@ -78,17 +78,17 @@ static void print_words(Cli *cli, const Structure *structure, const char *obstac
     print_range("coefficients", structure->coefficients);
     print_range("sides", structure->sides);
     print_range("costs", structure->costs);
-    print_circuit(cli->problem, obstacle);
+    print_circuit(cli->job, obstacle);
 }
 
 bool run_info(Cli *cli, Error *error) {
     if (!cli_read_model(cli, error))
         return false;
-    if (!cli_build_problem(cli, NO_DEADLINE, error) && error->kind != ERROR_INPUT)
+    if (!cli_build_job(cli, NO_DEADLINE, error) && error->kind != ERROR_INPUT)
         return false;
-    const char *obstacle = !cli->problem           ? error->message
-                           : cli->problem->circuit ? NULL
-                                                   : presolved_conflict(cli->problem->presolved);
+    const char *obstacle = !cli->job           ? error->message
+                           : cli->job->circuit ? NULL
+                                               : presolved_conflict(cli->job->presolved);
     const Structure structure = model_structure(cli->model);
     (cli->options.json ? print_json : print_words)(cli, &structure, obstacle);
     return true;

@@ -35,9 +35,9 @@ static bool read_start(Cli *cli, Pool *pool, SearchOptions *options, Error *erro
 }
 
 static bool solve(Cli *cli, SearchOptions *options, Search *search, Error *error) {
-    if (cli->options.pb_output && cli->problem->has_objective)
+    if (cli->options.pb_output && cli->job->has_objective)
         options->observer.improved = print_pb_objective;
-    if (!search_begin(search, cli->problem, options, error))
+    if (!search_begin(search, cli->job, options, error))
         return false;
     const Params *given = cli->options.params ? &cli->params : NULL;
     SolveOutcome outcome = {.params = given ? *given : params_default()};
@@ -45,7 +45,7 @@ static bool solve(Cli *cli, SearchOptions *options, Search *search, Error *error
     if ((runs && !search_solve(search, cli_threads(cli), given, &outcome, error)) ||
         !search_end(search, error))
         return false;
-    if (cli->options.save_params && cli->problem->circuit &&
+    if (cli->options.save_params && cli->job->circuit &&
         !params_write(cli->options.save_params, &outcome.params, error))
         return false;
     search_result_print(cli, search, runs ? &outcome : NULL);
@@ -59,7 +59,7 @@ bool run_solve(Cli *cli, Error *error) {
     const bool ok = cli_claim_output(cli, cli->options.output, error) &&
                     cli_claim_output(cli, cli->options.save_params, error) &&
                     cli_read_model(cli, error) && read_start(cli, &pool, &options, error) &&
-                    cli_build_problem(cli, options.deadline, error) &&
+                    cli_build_job(cli, options.deadline, error) &&
                     solve(cli, &options, &search, error);
     search_free(&search);
     pool_free(&pool);
@@ -70,7 +70,7 @@ static bool simulate(Cli *cli, Search *search, Error *error) {
     if (search_is_over(search))
         return true;
     const Engine *engine = engine_named(cli->options.engine);
-    if (engine->accepts && !engine->accepts(cli->problem->circuit, error))
+    if (engine->accepts && !engine->accepts(cli->job->circuit, error))
         return false;
     if (!cli_pick_design(cli, SIM_TUNING_SHARE, search->options.deadline, error))
         return error->kind == ERROR_STOPPED;
@@ -82,8 +82,8 @@ bool run_sim(Cli *cli, Error *error) {
     const SearchOptions options = search_options(cli, SIM_SECONDS);
     Search search = {0};
     const bool ok = cli_claim_output(cli, cli->options.output, error) &&
-                    cli_read_model(cli, error) && cli_build_problem(cli, options.deadline, error) &&
-                    search_begin(&search, cli->problem, &options, error) &&
+                    cli_read_model(cli, error) && cli_build_job(cli, options.deadline, error) &&
+                    search_begin(&search, cli->job, &options, error) &&
                     simulate(cli, &search, error) && search_end(&search, error);
     if (ok)
         search_result_print(cli, &search, NULL);

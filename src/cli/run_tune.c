@@ -10,7 +10,7 @@
 static double best_objective(const Cli *cli, const TuneOutcome *outcome) {
     if (outcome->best_cost == INT64_MAX)
         return NAN;
-    return presolved_objective(cli->problem->presolved, outcome->best_cost);
+    return presolved_objective(cli->job->presolved, outcome->best_cost);
 }
 
 static void print_json(Cli *cli, const TuneOutcome *outcome) {
@@ -49,13 +49,13 @@ bool run_tune(Cli *cli, Error *error) {
                                  .effort = cli->options.time > 0 ? INFINITY : UNTIMED_EFFORT,
                                  .deadline = cli_deadline(cli, INFINITY)};
     if (!cli_claim_output(cli, cli->options.output, error) || !cli_read_model(cli, error) ||
-        !cli_build_problem(cli, options.deadline, error))
+        !cli_build_job(cli, options.deadline, error))
         return false;
-    if (!cli->problem->circuit)
+    if (!cli->job->circuit)
         return cli_report_conflict(cli);
     TuneOutcome outcome;
     observer_note(&cli->observer, "tuning the parameters");
-    if (!tune_circuit(cli->problem->circuit, &options, &outcome, error) ||
+    if (!tune_circuit(cli->job->circuit, &options, &outcome, error) ||
         !params_write(cli->options.output, &outcome.params, error))
         return false;
     if (!outcome.is_complete)

@@ -50,8 +50,8 @@ static void print_json(Cli *cli, const Search *search, const SolveOutcome *outco
         json_put_number(&json, "lp_bound", search->incumbent.lp_bound);
     if (!isnan(cli->options.target))
         json_put_bool(&json, "target_reached", search_met_target(search));
-    if (!cli->problem->circuit)
-        json_put_text(&json, "conflict", presolved_conflict(cli->problem->presolved));
+    if (!cli->job->circuit)
+        json_put_text(&json, "conflict", presolved_conflict(cli->job->presolved));
     json_put_text(&json, "stopped_by", ending_name(search->ending));
     json_put_number(&json, "seconds", cli_seconds(cli));
     json_put_integer(&json, "steps", standing->steps);
@@ -68,8 +68,8 @@ static void print_status(const Cli *cli, Status status) {
                                            [STATUS_OPTIMAL] = "checked, and proved by the bound",
                                            [STATUS_INFEASIBLE] = "proved by presolve"};
     fprintf(cli->out, "status     %s (%s)\n", status_name(status), meanings[status]);
-    if (!cli->problem->circuit)
-        print_safely(cli->out, "conflict   %s\n", presolved_conflict(cli->problem->presolved));
+    if (!cli->job->circuit)
+        print_safely(cli->out, "conflict   %s\n", presolved_conflict(cli->job->presolved));
 }
 
 static void print_words(const Cli *cli, const Search *search) {
@@ -107,7 +107,7 @@ static void print_pb(const Cli *cli, const Search *search) {
                                           [STATUS_OPTIMAL] = "OPTIMUM FOUND",
                                           [STATUS_INFEASIBLE] = "UNSATISFIABLE"};
     const Status status = search->standing.status;
-    const bool is_decision = status == STATUS_OPTIMAL && !cli->problem->has_objective;
+    const bool is_decision = status == STATUS_OPTIMAL && !cli->job->has_objective;
     printf("s %s\n", answers[is_decision ? STATUS_FEASIBLE : status]);
     if (status_has_solution(status))
         solution_print_pb(stdout, cli->model, search->incumbent.values);

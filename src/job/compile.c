@@ -8,11 +8,11 @@ static bool goes_on(Deadline deadline, Error *error) {
     return !deadline_cancelled(deadline) || FAIL_STOPPED(error);
 }
 
-bool compile_folder(const Problem *problem, const Design *design, uint64_t seed, const char *target,
+bool compile_folder(const Job *job, const Design *design, uint64_t seed, const char *target,
                     Deadline deadline, Error *error) {
     Datapath *datapath = datapath_new(design, NULL, error);
-    const Manifest manifest = {.problem = problem, .datapath = datapath, .seed = seed};
-    const Labels *labels = &problem->labels;
+    const Manifest manifest = {.job = job, .datapath = datapath, .seed = seed};
+    const Labels *labels = &job->labels;
     Folder folder = {0};
     const bool ok = datapath && folder_stage(&folder, target, error) &&
                     netlist_emit(design, labels, seed, &folder, error) &&

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "circuit/design.h"
-#include "job/problem.h"
+#include "job/job.h"
 
 // `seed` sets the netlist's initial voltages. Nothing is published after a cancellation.
-bool compile_folder(const Problem *problem, const Design *design, uint64_t seed, const char *target,
+bool compile_folder(const Job *job, const Design *design, uint64_t seed, const char *target,
                     Deadline deadline, Error *error);

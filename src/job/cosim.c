@@ -94,9 +94,9 @@ bool cosim_accepts(const Circuit *circuit, Error *error) {
     return ngspice_accepts(circuit, error);
 }
 
-bool cosim_run(Cosim *cosim, const Problem *problem, const Design *design,
-               const CosimOptions *options, Error *error) {
-    *cosim = (Cosim){.problem = problem, .design = design, .seed = options->seed};
+bool cosim_run(Cosim *cosim, const Job *job, const Design *design, const CosimOptions *options,
+               Error *error) {
+    *cosim = (Cosim){.job = job, .design = design, .seed = options->seed};
     Supervisor supervisor = {0};
     CosimOptions relayed = *options;
     relayed.deadline.cancel = &supervisor.has_failed;

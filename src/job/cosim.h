@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cosim/comparison.h"
+#include "job/job.h"
 #include "job/observer.h"
-#include "job/problem.h"
 
 typedef enum CrossCheck {
     CROSS_NGSPICE,
@@ -22,7 +22,7 @@ typedef struct CosimOptions {
 } CosimOptions;
 
 typedef struct Cosim {
-    const Problem *problem;
+    const Job *job;
     const Design *design;
     uint64_t seed;
     Comparison comparison[CROSS_CHECKS];
@@ -33,8 +33,8 @@ typedef struct Cosim {
 bool cosim_accepts(const Circuit *circuit, Error *error);
 
 // A mismatch is a result. A check that cannot be completed is an error, and stops the others.
-bool cosim_run(Cosim *cosim, const Problem *problem, const Design *design,
-               const CosimOptions *options, Error *error);
+bool cosim_run(Cosim *cosim, const Job *job, const Design *design, const CosimOptions *options,
+               Error *error);
 void cosim_free(Cosim *cosim); // harmless on a zeroed one
 
 bool cosim_passed(const Cosim *cosim);

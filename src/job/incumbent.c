@@ -9,15 +9,14 @@
 // Clp works in floating point, so its bound proves nothing closer than this, relative to its size.
 #define LP_MARGIN 1e-6
 
-bool incumbent_init(Incumbent *incumbent, const Problem *problem, Error *error) {
-    *incumbent =
-        (Incumbent){.problem = problem,
-                    .objective = NAN,
-                    .cost = INT64_MAX,
-                    .floor = problem->circuit ? circuit_least_cost(problem->circuit) : INT64_MIN,
-                    .lp_bound = NAN};
-    incumbent->values = POOL_NEW(&incumbent->pool, double, problem->model->columns);
-    incumbent->candidate = POOL_NEW(&incumbent->pool, double, problem->model->columns);
+bool incumbent_init(Incumbent *incumbent, const Job *job, Error *error) {
+    *incumbent = (Incumbent){.job = job,
+                             .objective = NAN,
+                             .cost = INT64_MAX,
+                             .floor = job->circuit ? circuit_least_cost(job->circuit) : INT64_MIN,
+                             .lp_bound = NAN};
+    incumbent->values = POOL_NEW(&incumbent->pool, double, job->model->columns);
+    incumbent->candidate = POOL_NEW(&incumbent->pool, double, job->model->columns);
     return !incumbent->pool.failed || FAIL_MEMORY(error);
 }
 
@@ -28,7 +27,7 @@ void incumbent_free(Incumbent *incumbent) {
 
 // False if either is NAN.
 static bool is_better(const Incumbent *incumbent, double objective, double than) {
-    return incumbent->problem->model->sense == SENSE_MIN ? objective < than : objective > than;
+    return incumbent->job->model->sense == SENSE_MIN ? objective < than : objective > than;
 }
 
 static bool remember(Incumbent *incumbent, Improvement improvement, Error *error) {
@@ -43,7 +42,7 @@ static bool remember(Incumbent *incumbent, Improvement improvement, Error *error
 
 Verdict incumbent_offer_values(Incumbent *incumbent, const double *values, Improvement when,
                                Error *error) {
-    const Model *model = incumbent->problem->model;
+    const Model *model = incumbent->job->model;
     const Check check = model_check(model, values);
     if (check.violations) {
         error_set(error, ERROR_CHECK, "%s", violation_text(model, &check.listed[0]).text);
@@ -61,8 +60,8 @@ Verdict incumbent_offer_values(Incumbent *incumbent, const double *values, Impro
 
 Verdict incumbent_offer_bits(Incumbent *incumbent, const uint8_t *bits, Improvement when,
                              Error *error) {
-    const Circuit *circuit = incumbent->problem->circuit;
-    postsolve(incumbent->problem->presolved, bits, incumbent->candidate);
+    const Circuit *circuit = incumbent->job->circuit;
+    postsolve(incumbent->job->presolved, bits, incumbent->candidate);
     const Verdict verdict = incumbent_offer_values(incumbent, incumbent->candidate, when, error);
     if (verdict == VERDICT_REJECTED)
         return circuit_broken_gates(circuit, bits) ? VERDICT_FAILED : VERDICT_REJECTED;
@@ -73,7 +72,7 @@ Verdict incumbent_offer_bits(Incumbent *incumbent, const uint8_t *bits, Improvem
 }
 
 static double lp_margin(const Incumbent *incumbent) {
-    return incumbent->problem->model->sense * LP_MARGIN * (1 + fabs(incumbent->lp_bound));
+    return incumbent->job->model->sense * LP_MARGIN * (1 + fabs(incumbent->lp_bound));
 }
 
 // A bound that a checked solution beats is wrong, and then proves nothing.
@@ -83,15 +82,14 @@ static double lp_bound_of(const Incumbent *incumbent) {
 }
 
 static double floor_bound_of(const Incumbent *incumbent) {
-    const Problem *problem = incumbent->problem;
-    if (!problem->circuit || !presolved_is_exact(problem->presolved) ||
-        incumbent->cost < incumbent->floor)
+    const Job *job = incumbent->job;
+    if (!job->circuit || !presolved_is_exact(job->presolved) || incumbent->cost < incumbent->floor)
         return NAN;
-    return presolved_objective(problem->presolved, incumbent->floor);
+    return presolved_objective(job->presolved, incumbent->floor);
 }
 
 bool incumbent_would_be_optimal(const Incumbent *incumbent, int64_t cost) {
-    const Presolved *presolved = incumbent->problem->presolved;
+    const Presolved *presolved = incumbent->job->presolved;
     if (cost == INT64_MAX || !presolved_is_exact(presolved))
         return false;
     // Costs are whole numbers, so it is enough that the next better one is out of the LP's reach.
@@ -102,10 +100,10 @@ bool incumbent_would_be_optimal(const Incumbent *incumbent, int64_t cost) {
 
 static Status status_of(const Incumbent *incumbent) {
     if (!incumbent->improvements)
-        return problem_is_infeasible(incumbent->problem) ? STATUS_INFEASIBLE : STATUS_UNKNOWN;
+        return job_is_infeasible(incumbent->job) ? STATUS_INFEASIBLE : STATUS_UNKNOWN;
     const bool is_proved = incumbent->objective == floor_bound_of(incumbent) ||
                            incumbent_would_be_optimal(incumbent, incumbent->cost) ||
-                           !incumbent->problem->has_objective;
+                           !incumbent->job->has_objective;
     return is_proved ? STATUS_OPTIMAL : STATUS_FEASIBLE;
 }
 

@@ -2,7 +2,7 @@
 // passing the check against the model as read.
 #pragma once
 
-#include "job/problem.h"
+#include "job/job.h"
 #include "job/standing.h"
 
 typedef struct Improvement {
@@ -11,7 +11,7 @@ typedef struct Improvement {
 } Improvement;
 
 typedef struct Incumbent {
-    const Problem *problem;
+    const Job *job;
     double *values;   // one for each column of the model
     double objective; // NAN while there is no solution
     int64_t cost;     // the least of a checked read-out; INT64_MAX for none
@@ -26,7 +26,7 @@ typedef struct Incumbent {
     Pool pool;
 } Incumbent;
 
-bool incumbent_init(Incumbent *incumbent, const Problem *problem, Error *error);
+bool incumbent_init(Incumbent *incumbent, const Job *job, Error *error);
 void incumbent_free(Incumbent *incumbent); // harmless on a zeroed one
 
 typedef enum Verdict {

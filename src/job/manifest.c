@@ -25,7 +25,7 @@ static void put_spice(JsonWriter *json, const Manifest *manifest) {
     json_put_unsigned(json, "seed", manifest->seed);
     json_put_number(json, "comparator_slope", ANALOG_SOFTNESS.slope);
     json_put_number(json, "rail_rate", ANALOG_SOFTNESS.rail_rate);
-    json_put_number(json, "cost_per_volt", manifest->problem->circuit->cost_scale);
+    json_put_number(json, "cost_per_volt", manifest->job->circuit->cost_scale);
     json_close(json);
 }
 
@@ -64,12 +64,12 @@ static void put_formula(JsonWriter *json, const Formula *formula) {
     json_close(json);
 }
 
-static void put_variables(JsonWriter *json, const Problem *problem) {
+static void put_variables(JsonWriter *json, const Job *job) {
     json_open_array(json, "variables", JSON_LINES);
-    for (int column = 0; column < problem->model->columns; column++) {
-        const Formula formula = presolved_formula(problem->presolved, column);
+    for (int column = 0; column < job->model->columns; column++) {
+        const Formula formula = presolved_formula(job->presolved, column);
         json_open_object(json, NULL, JSON_INLINE);
-        json_put_text(json, "name", problem->model->column_name[column]);
+        json_put_text(json, "name", job->model->column_name[column]);
         if (formula.is_derived)
             json_put_bool(json, "derived", true);
         else
@@ -79,14 +79,14 @@ static void put_variables(JsonWriter *json, const Problem *problem) {
     json_close(json);
 }
 
-static void put_nodes(JsonWriter *json, const Problem *problem) {
+static void put_nodes(JsonWriter *json, const Job *job) {
     json_open_array(json, "nodes", JSON_LINES);
-    for (int node = 0; node < problem->circuit->nodes; node++) {
-        const int column = presolved_column_origin(problem->presolved, node);
+    for (int node = 0; node < job->circuit->nodes; node++) {
+        const int column = presolved_column_origin(job->presolved, node);
         json_open_object(json, NULL, JSON_INLINE);
         json_put_integer(json, "node", node);
-        json_put_text(json, "variable", column < 0 ? NULL : problem->model->column_name[column]);
-        json_put_integer(json, "cost", problem->circuit->cost[node]);
+        json_put_text(json, "variable", column < 0 ? NULL : job->model->column_name[column]);
+        json_put_integer(json, "cost", job->circuit->cost[node]);
         json_put_text(json, "voltage_net", net_name(SIGNAL_X, node).text);
         json_put_text(json, "output_net", net_name(SIGNAL_Q, node).text);
         json_close(json);
@@ -94,14 +94,14 @@ static void put_nodes(JsonWriter *json, const Problem *problem) {
     json_close(json);
 }
 
-static void put_gates(JsonWriter *json, const Problem *problem) {
+static void put_gates(JsonWriter *json, const Job *job) {
     json_open_array(json, "gates", JSON_LINES);
-    for (int gate = 0; gate < problem->circuit->gates; gate++) {
-        const int row = problem_gate_row(problem, gate);
+    for (int gate = 0; gate < job->circuit->gates; gate++) {
+        const int row = job_gate_row(job, gate);
         json_open_object(json, NULL, JSON_INLINE);
         json_put_integer(json, "gate", gate);
-        json_put_text(json, "row", row < 0 ? NULL : problem->model->row_name[row]);
-        json_put_bool(json, "equality", problem->circuit->is_equality[gate]);
+        json_put_text(json, "row", row < 0 ? NULL : job->model->row_name[row]);
+        json_put_bool(json, "equality", job->circuit->is_equality[gate]);
         json_close(json);
     }
     json_close(json);
@@ -110,20 +110,20 @@ static void put_gates(JsonWriter *json, const Problem *problem) {
 bool manifest_write(FILE *stream, const void *context, Error *error) {
     (void)error;
     const Manifest *manifest = context;
-    const Problem *problem = manifest->problem;
+    const Job *job = manifest->job;
     JsonWriter json = json_open_document(stream, MANIFEST_FORMAT, MANIFEST_VERSION);
     json_put_text(&json, "soac", SOAC_VERSION);
-    summary_put_model(&json, problem->model);
-    summary_put_circuit(&json, problem->circuit);
-    json_put_bool(&json, "exact", presolved_is_exact(problem->presolved));
-    put_objective(&json, problem->presolved);
+    summary_put_model(&json, job->model);
+    summary_put_circuit(&json, job->circuit);
+    json_put_bool(&json, "exact", presolved_is_exact(job->presolved));
+    put_objective(&json, job->presolved);
     params_put(&json, &manifest->datapath->design->params);
     put_spice(&json, manifest);
     put_verilog(&json, manifest->datapath);
     put_number_formats(&json, manifest->datapath);
-    put_variables(&json, problem);
-    put_nodes(&json, problem);
-    put_gates(&json, problem);
+    put_variables(&json, job);
+    put_nodes(&json, job);
+    put_gates(&json, job);
     json_close(&json);
     return true;
 }

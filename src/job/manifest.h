@@ -3,12 +3,12 @@
 
 #include "base/output.h"
 #include "fixed/datapath.h"
-#include "job/problem.h"
+#include "job/job.h"
 
 #define MANIFEST_FILE "manifest.json"
 
 typedef struct Manifest {
-    const Problem *problem;
+    const Job *job;
     const Datapath *datapath;
     uint64_t seed;
 } Manifest;

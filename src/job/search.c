@@ -20,7 +20,7 @@ const char *ending_name(Ending ending) {
 
 static bool meets_target(const Search *search, double objective) {
     const double target = search->options.target;
-    return search->incumbent.problem->model->sense * (objective - target) <=
+    return search->incumbent.job->model->sense * (objective - target) <=
            TARGET_TOLERANCE * fmax(1, fabs(target));
 }
 
@@ -33,7 +33,7 @@ static bool has_failed(const Search *search) {
 }
 
 bool search_is_over(const Search *search) {
-    return !search->incumbent.problem->circuit || search->standing.status == STATUS_OPTIMAL ||
+    return !search->incumbent.job->circuit || search->standing.status == STATUS_OPTIMAL ||
            search_met_target(search) || has_failed(search);
 }
 
@@ -80,19 +80,19 @@ static void check_waiting(Search *search) {
 
 // One that would end the run is never put off, so that where a run ends does not depend on timing.
 static bool must_check_now(const Search *search, const uint8_t *bits) {
-    const Problem *problem = search->incumbent.problem;
-    if (clock_seconds() >= search->next_check || !presolved_is_exact(problem->presolved))
+    const Job *job = search->incumbent.job;
+    if (clock_seconds() >= search->next_check || !presolved_is_exact(job->presolved))
         return true;
-    const int64_t cost = circuit_cost(problem->circuit, bits);
+    const int64_t cost = circuit_cost(job->circuit, bits);
     return incumbent_would_be_optimal(&search->incumbent, cost) ||
-           meets_target(search, presolved_objective(problem->presolved, cost));
+           meets_target(search, presolved_objective(job->presolved, cost));
 }
 
 static bool on_latched(void *context, const uint8_t *bits, int64_t step) {
     Search *search = context;
     if (has_failed(search))
         return false;
-    memcpy(search->waiting, bits, (size_t)search->incumbent.problem->circuit->nodes);
+    memcpy(search->waiting, bits, (size_t)search->incumbent.job->circuit->nodes);
     search->waiting_since =
         (Improvement){.seconds = clock_seconds() - search->options.started, .step = step};
     search->is_waiting = true;
@@ -144,7 +144,7 @@ static bool on_progress(void *context, const Progress *progress) {
 }
 
 static bool take_start(Search *search, Error *error) {
-    const Problem *problem = search->incumbent.problem;
+    const Job *job = search->incumbent.job;
     const Improvement now = {.seconds = clock_seconds() - search->options.started};
     const Verdict verdict =
         incumbent_offer_values(&search->incumbent, search->options.start, now, error);
@@ -156,29 +156,28 @@ static bool take_start(Search *search, Error *error) {
         observer_warn(&search->options.observer,
                       "the start is not feasible, so it is only a starting point: %s",
                       error->message);
-    if (problem->circuit)
-        presolved_encode(problem->presolved, search->options.start, search->start_bits);
+    if (job->circuit)
+        presolved_encode(job->presolved, search->options.start, search->start_bits);
     return true;
 }
 
-bool search_begin(Search *search, const Problem *problem, const SearchOptions *options,
-                  Error *error) {
+bool search_begin(Search *search, const Job *job, const SearchOptions *options, Error *error) {
     *search = (Search){.options = *options};
-    const int nodes = problem->circuit ? problem->circuit->nodes : 0;
+    const int nodes = job->circuit ? job->circuit->nodes : 0;
     search->waiting = POOL_NEW(&search->pool, uint8_t, nodes);
     search->start_bits = options->start ? POOL_NEW(&search->pool, uint8_t, nodes) : NULL;
     if (search->pool.failed)
         return FAIL_MEMORY(error);
-    if (!incumbent_init(&search->incumbent, problem, error))
+    if (!incumbent_init(&search->incumbent, job, error))
         return false;
     assess(search);
-    if (options->wants_lp_bound && problem->circuit) {
-        search->lp = lp_bound_start(problem->model, error);
+    if (options->wants_lp_bound && job->circuit) {
+        search->lp = lp_bound_start(job->model, error);
         if (!search->lp)
             return false;
     }
     if (options->output) {
-        search->keeper = keeper_start(options->output, problem->model, error);
+        search->keeper = keeper_start(options->output, job->model, error);
         if (!search->keeper)
             return false;
     }
@@ -199,7 +198,7 @@ bool search_solve(Search *search, int threads, const Params *params, SolveOutcom
     const SolveOptions options = {
         .threads = threads, .params = params, .start = search->start_bits};
     const Run run = run_of(search);
-    return solve_circuit(search->incumbent.problem->circuit, &options, &run, outcome, error);
+    return solve_circuit(search->incumbent.job->circuit, &options, &run, outcome, error);
 }
 
 bool search_simulate(Search *search, EngineRun *engine, const Design *design, Error *error) {
@@ -210,7 +209,7 @@ bool search_simulate(Search *search, EngineRun *engine, const Design *design, Er
 }
 
 static Ending ending_of(const Search *search) {
-    if (!search->incumbent.problem->circuit || search->standing.status == STATUS_OPTIMAL)
+    if (!search->incumbent.job->circuit || search->standing.status == STATUS_OPTIMAL)
         return ENDING_PROOF;
     if (search_met_target(search))
         return ENDING_TARGET;

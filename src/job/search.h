@@ -1,4 +1,4 @@
-// Runs the solver, or one engine, on a problem until a limit or a proof, and keeps what it finds.
+// Runs the solver, or one engine, on a job until a limit or a proof, and keeps what it finds.
 #pragma once
 
 #include "bound/lp_bound.h"
@@ -48,8 +48,7 @@ typedef struct Search {
 } Search;
 
 // The order is: begin; solve or simulate, unless the search is over already; end; free.
-bool search_begin(Search *search, const Problem *problem, const SearchOptions *options,
-                  Error *error);
+bool search_begin(Search *search, const Job *job, const SearchOptions *options, Error *error);
 bool search_is_over(const Search *search);
 bool search_solve(Search *search, int threads, const Params *params, SolveOutcome *outcome,
                   Error *error);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "format/json.h"
-#include "job/problem.h"
+#include "job/job.h"
 
 const char *sense_name(Sense sense);
 

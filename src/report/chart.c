@@ -101,7 +101,7 @@ static void draw_line(const Chart *chart, const Scale *scale, const double *valu
                       const char *style) {
     const Comparison *comparison = chart->comparison;
     fprintf(chart->stream, "<path class=\"%s\" d=\"", style);
-    FOR_EACH_STRETCH (stretch, comparison) {
+    FOR_EACH_STRETCH(stretch, comparison) {
         for (int at = stretch.first; at <= stretch.last; at++) {
             const long x = x_of(comparison, &stretch, comparison->sample[at].time);
             const long y = y_of(scale, values[at]);
@@ -120,7 +120,7 @@ static void draw_line(const Chart *chart, const Scale *scale, const double *valu
 static void draw_frame(const Chart *chart, const Scale *scale, const char *label) {
     FILE *stream = chart->stream;
     fputs("<path class=\"lane\" d=\"", stream);
-    FOR_EACH_STRETCH (stretch, chart->comparison) {
+    FOR_EACH_STRETCH(stretch, chart->comparison) {
         fprintf(stream, "M%.1f %dh%.1fv%dH%.1fz", stretch.left, scale->top, stretch.width,
                 scale->height, stretch.left);
     }
@@ -185,7 +185,7 @@ static void mark_mismatch(const Chart *chart, const Stretch *stretch) {
 void chart_close(const Chart *chart) {
     const Comparison *comparison = chart->comparison;
     double free_from = 0;
-    FOR_EACH_STRETCH (stretch, comparison) {
+    FOR_EACH_STRETCH(stretch, comparison) {
         if (comparison->windows == 0) {
             draw_run_ticks(chart, &stretch);
         } else if (stretch.left >= free_from) {

@@ -17,14 +17,14 @@ static void write_head(FILE *stream, const Cosim *cosim) {
     fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
           "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
           stream);
-    markup_text(stream, cosim->problem->model->name, MARKUP_WHOLE);
+    markup_text(stream, cosim->job->model->name, MARKUP_WHOLE);
     fprintf(stream, ": soac cosimulation</title>\n<style>\n%s</style>\n</head>\n<body>\n",
             asset_text("src/report/report.css"));
 }
 
 static void write_header(FILE *stream, const Cosim *cosim) {
-    const Model *model = cosim->problem->model;
-    const Circuit *circuit = cosim->problem->circuit;
+    const Model *model = cosim->job->model;
+    const Circuit *circuit = cosim->job->circuit;
     fputs("<header><p class=\"kicker\">soac cosimulation</p>\n<h1>", stream);
     markup_text(stream, model->name, MARKUP_WHOLE);
     write_badge(stream, cosim_passed(cosim));
@@ -62,7 +62,7 @@ static void write_mismatch(FILE *stream, const Comparison *comparison, const Lab
     fputs(".</p>\n", stream);
 }
 
-static void write_section(FILE *stream, const Comparison *comparison, const Problem *problem) {
+static void write_section(FILE *stream, const Comparison *comparison, const Job *job) {
     fprintf(stream, "<section id=\"%s\"><h2>%s against %s", comparison->engine, comparison->engine,
             comparison->baseline);
     write_badge(stream, comparison_passed(comparison));
@@ -76,13 +76,13 @@ static void write_section(FILE *stream, const Comparison *comparison, const Prob
         fprintf(stream, " Lines show one moment in %" PRId64 "; errors keep every peak.",
                 comparison->stride);
     fputs("</p>\n", stream);
-    write_mismatch(stream, comparison, &problem->labels);
+    write_mismatch(stream, comparison, &job->labels);
     fprintf(stream,
             "<p class=\"legend\"><span class=\"baseline\">%s</span><span class=\"engine\">%s</span>"
             "<span class=\"error\">error</span><span class=\"limit\">tolerance</span></p>\n"
             "<div class=\"panels\">\n",
             comparison->baseline, comparison->engine);
-    panels_draw(stream, comparison, problem);
+    panels_draw(stream, comparison, job);
     fputs("</div></section>\n", stream);
 }
 
@@ -103,13 +103,13 @@ bool report_write_html(FILE *stream, const void *context, Error *error) {
     write_head(stream, cosim);
     write_header(stream, cosim);
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
-        write_mismatch(stream, &cosim->comparison[check], &cosim->problem->labels);
+        write_mismatch(stream, &cosim->comparison[check], &cosim->job->labels);
     fputs("<nav>\n", stream);
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
         write_card(stream, &cosim->comparison[check]);
     fputs("</nav>\n", stream);
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
-        write_section(stream, &cosim->comparison[check], cosim->problem);
+        write_section(stream, &cosim->comparison[check], cosim->job);
     write_parameters(stream, &cosim->design->params);
     fputs("<footer>Written by soac " SOAC_VERSION ". The same results are in " REPORT_JSON
           ".</footer>\n</body>\n</html>\n",

@@ -81,13 +81,13 @@ typedef enum Overall {
     OVERALL_LANES
 } Overall;
 
-static double overall_value(Overall which, const Snapshot *snapshot, const Problem *problem) {
+static double overall_value(Overall which, const Snapshot *snapshot, const Job *job) {
     if (which == OVERALL_OBJECTIVE)
-        return presolved_objective(problem->presolved, snapshot->cost);
+        return presolved_objective(job->presolved, snapshot->cost);
     return which == OVERALL_BROKEN ? (double)snapshot->broken : snapshot->g;
 }
 
-static void draw_overall(FILE *stream, const Comparison *comparison, const Problem *problem) {
+static void draw_overall(FILE *stream, const Comparison *comparison, const Job *job) {
     static const char *const labels[OVERALL_LANES] = {"broken gates", "objective",
                                                       "memory g (log)"};
     Chart chart = chart_open(
@@ -99,8 +99,8 @@ static void draw_overall(FILE *stream, const Comparison *comparison, const Probl
                      .least = which == OVERALL_BROKEN ? 0 : NAN,
                      .most = which == OVERALL_BROKEN ? 1 : NAN};
         for (int at = 0; at < comparison->samples; at++) {
-            lane.engine[at] = overall_value(which, &comparison->sample[at].engine, problem);
-            lane.baseline[at] = overall_value(which, &comparison->sample[at].baseline, problem);
+            lane.engine[at] = overall_value(which, &comparison->sample[at].engine, job);
+            lane.baseline[at] = overall_value(which, &comparison->sample[at].baseline, job);
         }
         chart_draw(&chart, &lane);
     }
@@ -125,11 +125,11 @@ static void draw_errors(FILE *stream, const Comparison *comparison) {
     chart_close(&chart);
 }
 
-void panels_draw(FILE *stream, const Comparison *comparison, const Problem *problem) {
+void panels_draw(FILE *stream, const Comparison *comparison, const Job *job) {
     if (comparison->samples == 0)
         return;
     for (int index = 0; index < COUNT_OF(CELL_PANELS); index++)
-        draw_cells(stream, comparison, &problem->labels, &CELL_PANELS[index]);
-    draw_overall(stream, comparison, problem);
+        draw_cells(stream, comparison, &job->labels, &CELL_PANELS[index]);
+    draw_overall(stream, comparison, job);
     draw_errors(stream, comparison);
 }

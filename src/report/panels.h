@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cosim/comparison.h"
-#include "job/problem.h"
+#include "job/job.h"
 
 #include <stdio.h>
 
-void panels_draw(FILE *stream, const Comparison *comparison, const Problem *problem);
+void panels_draw(FILE *stream, const Comparison *comparison, const Job *job);

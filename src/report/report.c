@@ -53,7 +53,7 @@ static void put_comparison(JsonWriter *json, const Cosim *cosim, CrossCheck chec
     json_put_integer(json, "values_compared", comparison->readings);
     json_put_number(json, "seconds", round(1000 * cosim->seconds[check]) / 1000);
     put_measures(json, comparison);
-    put_mismatch(json, comparison, &cosim->problem->labels);
+    put_mismatch(json, comparison, &cosim->job->labels);
     json_close(json);
 }
 
@@ -73,8 +73,8 @@ static bool write_json(FILE *stream, const void *context, Error *error) {
     const Cosim *cosim = context;
     JsonWriter json = json_open_document(stream, REPORT_FORMAT, REPORT_VERSION);
     json_put_text(&json, "soac", SOAC_VERSION);
-    summary_put_model(&json, cosim->problem->model);
-    summary_put_circuit(&json, cosim->problem->circuit);
+    summary_put_model(&json, cosim->job->model);
+    summary_put_circuit(&json, cosim->job->circuit);
     report_put_results(&json, cosim);
     json_close(&json);
     return true;

@@ -5,20 +5,20 @@
 #include "circuit/labels.h"
 #include "presolve/presolve.h"
 
-typedef struct Problem {
+typedef struct Job {
     const Model *model; // borrowed
     bool has_objective; // some cost of the model is not 0
     Presolved *presolved;
     Circuit *circuit; // NULL when presolve left no solution: presolved_conflict says why
     Labels labels;
     Pool pool;
-} Problem;
+} Job;
 
-Problem *problem_new(const Model *model, const PresolveOptions *options, Error *error);
-void problem_free(Problem *problem); // takes NULL
+Job *job_new(const Model *model, const PresolveOptions *options, Error *error);
+void job_free(Job *job); // takes NULL
 
 // Proved of the model itself, and not only of a restriction of it.
-bool problem_is_infeasible(const Problem *problem);
+bool job_is_infeasible(const Job *job);
 
 // The model's row that a gate stands for; -1 for a gate that presolve added.
-int problem_gate_row(const Problem *problem, int gate);
+int job_gate_row(const Job *job, int gate);

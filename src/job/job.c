@@ -1,0 +1,65 @@
+#include "job/job.h"
+
+#include <stdlib.h>
+
+int job_gate_row(const Job *job, int gate) {
+    return presolved_row_origin(job->presolved, job->circuit->gate_row[gate]);
+}
+
+static bool label_circuit(Job *job, Error *error) {
+    static const char unnamed[] = "(added by presolve)";
+    const Model *model = job->model;
+    const char **nodes = POOL_NEW(&job->pool, const char *, job->circuit->nodes);
+    const char **gates = POOL_NEW(&job->pool, const char *, job->circuit->gates);
+    if (job->pool.failed)
+        return FAIL_MEMORY(error);
+    for (int node = 0; node < job->circuit->nodes; node++) {
+        const int column = presolved_column_origin(job->presolved, node);
+        nodes[node] = column < 0 ? unnamed : model->column_name[column];
+    }
+    for (int gate = 0; gate < job->circuit->gates; gate++) {
+        const int row = job_gate_row(job, gate);
+        gates[gate] = row < 0 ? unnamed : model->row_name[row];
+    }
+    job->labels = (Labels){.model = model->name, .node = nodes, .gate = gates};
+    return true;
+}
+
+static bool lower(Job *job, const PresolveOptions *options, Error *error) {
+    job->presolved = presolve(job->model, options, error);
+    if (!job->presolved)
+        return false;
+    const Program *program = presolved_program(job->presolved);
+    if (!program)
+        return true;
+    job->circuit = circuit_build(program, error);
+    return job->circuit && label_circuit(job, error);
+}
+
+Job *job_new(const Model *model, const PresolveOptions *options, Error *error) {
+    Job *job = calloc(1, sizeof *job);
+    if (!job) {
+        (void)FAIL_MEMORY(error);
+        return NULL;
+    }
+    job->model = model;
+    for (int column = 0; column < model->columns; column++)
+        job->has_objective |= model->cost[column] != 0;
+    if (lower(job, options, error))
+        return job;
+    job_free(job);
+    return NULL;
+}
+
+void job_free(Job *job) {
+    if (!job)
+        return;
+    circuit_free(job->circuit);
+    presolved_free(job->presolved);
+    pool_free(&job->pool);
+    free(job);
+}
+
+bool job_is_infeasible(const Job *job) {
+    return !job->circuit && presolved_is_exact(job->presolved);
+}
