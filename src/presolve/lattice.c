@@ -4,7 +4,6 @@
 #include "circuit/program.h"
 
 #include <float.h>
-#include <math.h>
 
 // Shares of a tolerance. What misses a row by just the tolerance passes or fails the checker by
 // rounding luck, so the program stays clear of that edge.
@@ -16,7 +15,6 @@
 #define RATIO_PRECISION 2e-6
 #define MOST_DENOMINATOR 1e4
 #define COST_PRECISION (2 * DBL_EPSILON)
-#define NEGLIGIBLE_COST 1e-9 // as a share of the smallest
 
 enum {
     RATIO_ATTEMPT = 5, // after 1 to 10^4
@@ -96,10 +94,10 @@ static bool round_terms(Terms *terms, double scale, double absolute, Fit *fit) {
 // The least whole number from side + shift up, within [low, high]. The fraction is split off
 // first, since a large side would swallow a small shift.
 static int64_t ceiling(long double side, double shift, double low, double high) {
-    if (!isfinite(side))
+    if (!isfinite((double)side))
         return (int64_t)(side < 0 ? low : high);
-    const long double whole = rintl(side);
-    return (int64_t)clamp((double)(whole + ceill(side - whole + shift)), low, high);
+    const double whole = rint((double)side);
+    return (int64_t)clamp(whole + ceil((double)(side - whole) + shift), low, high);
 }
 
 // With `is_safe`, all that pass miss the sides by at most `miss`; without, all such pass.
@@ -172,5 +170,5 @@ bool lattice_costs(Terms *terms, double *scale) {
     }
     *scale = finest_scale(terms);
     round_terms(terms, *scale, INFINITY, &fit);
-    return fit.error_high - fit.error_low <= NEGLIGIBLE_COST * smallest_value(terms) * *scale;
+    return fit.error_high - fit.error_low <= tolerance_beside(smallest_value(terms)) * *scale;
 }

@@ -2,8 +2,15 @@
 // fit within PROGRAM_MAX_SUM.
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "model/check.h"
+
+#include <math.h>
+
+// The checker's tolerance would swallow tiny coefficients whole, which is not what their author
+// meant. Beside those it shrinks.
+static inline double tolerance_beside(double coefficient) {
+    return fmin(CHECK_TOLERANCE, 1e-3 * coefficient);
+}
 
 // The sum of value[k] * y[k], where y[k] is an integer from 0 to range[k].
 typedef struct Terms {
@@ -27,5 +34,5 @@ typedef struct WholeSides {
 // May shrink values whose size makes no difference.
 WholeSides lattice_row(Terms *terms, RealSides sides);
 
-// weight = value * scale. False if rounding may have changed which of two sums is less.
+// weight = value * scale. False if rounding may have reordered sums further apart than a tolerance.
 bool lattice_costs(Terms *terms, double *scale);

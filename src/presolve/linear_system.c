@@ -1,6 +1,6 @@
 #include "presolve/linear_system.h"
 
-#include "model/check.h"
+#include "presolve/lattice.h"
 
 #include <float.h>
 
@@ -8,10 +8,6 @@ enum {
     BASE_EFFORT = 20000000,
     EFFORT_PER_ENTRY = 20,
 };
-
-// The checker's tolerance would let anything pass a row of tiny coefficients, which is not what
-// its author meant. Such a row is held to this share of its largest one.
-#define TINY_ROW_SHARE 1e-3
 
 static RealRow row_of(const Model *model, int index) {
     const int first = model->row_start[index];
@@ -25,7 +21,7 @@ static RealRow row_of(const Model *model, int index) {
     for (int k = 0; k < row.size && largest < 1; k++)
         largest = fmax(largest, fabs(row.value[k]));
     if (largest > 0)
-        row.tolerance = fmin(CHECK_TOLERANCE, TINY_ROW_SHARE * largest);
+        row.tolerance = tolerance_beside(largest);
     return row;
 }
 

@@ -4,7 +4,8 @@
 
 // Efforts count entries visited, never time, so a model always gives the same program.
 enum {
-    ROUNDS_EFFORT = 2000000, // no further round starts once the rounds' sizes add up to this
+    ROUNDS_EFFORT = 2000000,   // no further round starts once the rounds' sizes add up to this
+    ENTRIES_PER_CHANGE = 1000, // nor after one that changed less than this
     MOST_ROUNDS = 30,
     REWRITE_EFFORT = 30000000,
     REWRITES_PER_ENTRY = 8,
@@ -22,10 +23,10 @@ static const Reduction reductions[] = {
     {fix_by_cost, 0},
     {equate_cycles, 0},
     {fix_dominated_columns, 40000000},
-    {drop_dominated_rows, 15000000},
-    {tighten_by_cliques, 10000000},
+    {drop_dominated_rows, 10000000},
+    {tighten_by_cliques, 4000000},
     {probe_variables, 10000000},
-    {merge_conflicts, 10000000},
+    {merge_conflicts, 5000000},
     {remove_slacks, 5000000},
 };
 
@@ -75,8 +76,13 @@ static void run_round(Schedule *schedule) {
     for (int k = 0; k < COUNT_OF(reductions) && settle(schedule); k++) {
         // Half of what is left, so that later rounds get their turn.
         const int64_t share = schedule->effort[k] / 2;
-        if (reductions[k].effort == 0 || share > 0)
-            schedule->effort[k] -= share - run(schedule, (Reduction){reductions[k].run, share});
+        const int64_t changes = schedule->problem->changes;
+        if (reductions[k].effort > 0 && share <= 0)
+            continue;
+        const int64_t left = run(schedule, (Reduction){reductions[k].run, share});
+        schedule->effort[k] -= share - left;
+        if (left <= 0 && schedule->problem->changes == changes)
+            schedule->effort[k] = 0; // all that work for nothing
     }
 }
 
@@ -88,13 +94,15 @@ bool reduce_problem(Problem *problem, Deadline deadline, Error *error) {
                          .settled_at = -1};
     for (int k = 0; k < COUNT_OF(reductions); k++)
         schedule.effort[k] = reductions[k].effort + EFFORT_PER_ENTRY * entries;
-    int64_t changes = -1, spent = 0;
-    for (int round = 0; settle(&schedule) && problem->changes != changes; round++) {
-        if (round == MOST_ROUNDS || spent > ROUNDS_EFFORT)
-            break;
-        changes = problem->changes;
+    int64_t spent = 0;
+    for (int round = 0; round < MOST_ROUNDS && spent <= ROUNDS_EFFORT && settle(&schedule);
+         round++) {
+        const int64_t changes = problem->changes;
         spent += problem_entries(problem) + problem->variables;
         run_round(&schedule);
+        if ((problem->changes - changes) * ENTRIES_PER_CHANGE <= problem_entries(problem))
+            break;
     }
+    settle(&schedule);
     return !schedule.out_of_memory || FAIL_MEMORY(error);
 }

@@ -1,0 +1,68 @@
+#include "bound/lp_bound.h"
+
+#include "base/process.h"
+#include "bound/clp.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+struct LpBound {
+    const Model *model;
+    Clp clp;
+    Process *process;
+    LpResult result;
+};
+
+// In the child. The answer is one line, so that a wait that ends early loses none of it.
+static int solve_relaxation(void *argument) {
+    const LpBound *job = argument;
+    LpResult result;
+    Error error;
+    if (!clp_solve(&job->clp, job->model, &result, &error)) {
+        fputs(error.message, stderr);
+        return EXIT_FAILURE;
+    }
+    printf("\n=%d %a\n", (int)result.status, result.bound);
+    return EXIT_SUCCESS;
+}
+
+LpBound *lp_bound_start(const Model *model, Error *error) {
+    LpBound *job = calloc(1, sizeof *job);
+    if (job ? clp_load(&job->clp, error) : FAIL_MEMORY(error)) {
+        job->model = model;
+        const char *const name[] = {"Clp", NULL};
+        const Command command = {.argv = name, .entry = solve_relaxation, .argument = job};
+        job->process = process_start(&command, error);
+        if (job->process)
+            return job;
+    }
+    lp_bound_close(job);
+    return NULL;
+}
+
+bool lp_bound_wait(LpBound *job, Deadline deadline, LpResult *result, Error *error) {
+    while (job->result.status == LP_UNFINISHED) {
+        const char *line = NULL;
+        const Transfer transfer = process_read_line(job->process, &line, deadline);
+        if (transfer == TRANSFER_LATE)
+            break;
+        if (transfer == TRANSFER_ENDED)
+            return process_wait(job->process, NO_DEADLINE, error) &&
+                   FAIL(error, ERROR_TOOL, "Clp ended without an answer");
+        if (line[0] == '=') { // anything else is Clp's own chatter
+            char *rest = NULL;
+            job->result.status = (LpStatus)strtol(line + 1, &rest, 10);
+            job->result.bound = strtod(rest, NULL);
+        }
+    }
+    *result = job->result;
+    return true;
+}
+
+void lp_bound_close(LpBound *job) {
+    if (job) {
+        process_close(job->process);
+        clp_unload(&job->clp);
+    }
+    free(job);
+}
