@@ -17,8 +17,10 @@ module soac_float_grow #(
     wire [FRACTION+3:0] significand = {4'b0001, in[FRACTION-1:0]};
     wire [FRACTION+3:0] change;
     wire [FRACTION+3:0] grown = significand + change;
-    soac_multiply #(TOP_BITS, RATE_BITS, TOP_BITS - 2 + RATE_FRACTION - FRACTION, FRACTION + 4)
-        multiply_rate (significand[FRACTION+1-:TOP_BITS], rate, change);
+    wire [TOP_BITS+RATE_BITS-1:0] product;
+    soac_product #(TOP_BITS, RATE_BITS) times_rate (significand[FRACTION+1-:TOP_BITS], rate, product);
+    soac_round #(TOP_BITS + RATE_BITS, TOP_BITS - 2 + RATE_FRACTION - FRACTION, FRACTION + 4)
+        round_change (product, change);
 
     always @*
         casez (grown[FRACTION+3:FRACTION-1])

@@ -3,6 +3,7 @@
 
 module soac_node #(
     // Number formats. x, p and force have the same fraction, and slope has one bit less.
+    parameter integer GAIN_BITS = 12,
     parameter integer X_BITS = 14, X_FRACTION = 12,
     parameter integer P_BITS = 16,
     parameter integer Z_BITS = 21,
@@ -19,13 +20,18 @@ module soac_node #(
     parameter integer ZETA_GAIN = 5, ZETA_SHIFT = 8,
     parameter integer DRIVE_GAIN = 1, DRIVE_SHIFT = 6,  // k
     parameter integer FRICTION_GAIN = 1, FRICTION_SHIFT = 2,
-    // Constants of this node.
-    parameter integer COST_GAIN = 1, COST_SHIFT = 0,  // f
-    parameter integer ELASTANCE_GAIN = 1, ELASTANCE_SHIFT = 1  // k / C
+    // What every node shifts by; its ports add to it.
+    parameter integer COST_SHIFT = 10, ELASTANCE_SHIFT = 10
 ) (
     input wire clk,
     input wire start,  // take the starting state
     input wire step,   // take one step
+
+    // Constants of this node. They are ports, so that all nodes are one module.
+    input wire signed [GAIN_BITS-1:0] cost_gain,  // f
+    input wire        [          6:0] cost_shift,
+    input wire signed [GAIN_BITS-1:0] elastance_gain,  // k / C
+    input wire        [          6:0] elastance_shift,
 
     input wire        [     X_FRACTION:0] start_voltage,
     input wire signed [PULL_SUM_BITS-1:0] pull_sum,       // the sum of a pull
@@ -55,31 +61,40 @@ module soac_node #(
         scale_zeta (z[Z_BITS-1-:Z_TOP_BITS], z_loss);
     soac_saturate #(Z_BITS + 1, Z_BITS) saturate_z (z_sum, z_next);
 
-    // push = (pull_sum - g f) k / C
+    // push = (pull_sum - g f) k / C. A negative constant is mostly ones, each of them an adder.
+    wire signed [G_BITS-1:0] signed_g = cost_gain < 0 ? -g : g;
+    wire signed [GAIN_BITS-1:0] cost_size = cost_gain < 0 ? -cost_gain : cost_gain;
+    wire signed [G_BITS+GAIN_BITS-1:0] bias_product = signed_g * cost_size;
     wire signed [CURRENT_BITS-1:0] pulled, bias;
     wire signed [CURRENT_BITS:0] current = pulled - bias;
+    wire signed [CURRENT_BITS+GAIN_BITS:0] push_product = current * elastance_gain;
     wire signed [FORCE_BITS-1:0] push;
     soac_round #(PULL_SUM_BITS, PULL_SUM_FRACTION - CURRENT_FRACTION, CURRENT_BITS)
         round_pull (pull_sum, pulled);
-    soac_scale #(G_BITS, COST_GAIN, COST_SHIFT, CURRENT_BITS) scale_g (g, bias);
-    soac_scale #(CURRENT_BITS + 1, ELASTANCE_GAIN, ELASTANCE_SHIFT, FORCE_BITS)
-        scale_current (current, push);
+    soac_shift #(G_BITS + GAIN_BITS, COST_SHIFT, CURRENT_BITS)
+        shift_bias (bias_product, cost_shift, bias);
+    soac_shift #(CURRENT_BITS + GAIN_BITS + 1, ELASTANCE_SHIFT, FORCE_BITS)
+        shift_push (push_product, elastance_shift, push);
 
-    // lean = (hold_sum k / C + k z) (x - 1/2)
+    // slope = hold_sum k / C + k z
     wire signed [HELD_BITS-1:0] held;
+    wire signed [HELD_BITS+GAIN_BITS-1:0] held_product = held * elastance_gain;
     wire signed [SLOPE_BITS-1:0] hold_slope, z_slope, slope;
     wire signed [SLOPE_BITS:0] slope_sum = hold_slope + z_slope;
-    wire signed [X_BITS-1:0] offset = x - HALF;
-    wire signed [FORCE_BITS-1:0] lean;
     soac_round #(HOLD_SUM_BITS, HOLD_SUM_FRACTION - HELD_FRACTION, HELD_BITS)
         round_hold (hold_sum, held);
-    soac_scale #(HELD_BITS, ELASTANCE_GAIN, ELASTANCE_SHIFT + 1, SLOPE_BITS)
-        scale_held (held, hold_slope);
+    soac_shift #(HELD_BITS + GAIN_BITS, ELASTANCE_SHIFT + 1, SLOPE_BITS)
+        shift_held (held_product, elastance_shift, hold_slope);
     soac_scale #(Z_TOP_BITS, DRIVE_GAIN, DRIVE_SHIFT, SLOPE_BITS)
         scale_z (z_next[Z_BITS-1-:Z_TOP_BITS], z_slope);
     soac_saturate #(SLOPE_BITS + 1, SLOPE_BITS) saturate_slope (slope_sum, slope);
-    soac_multiply #(SLOPE_BITS, X_BITS, SLOPE_FRACTION, FORCE_BITS)
-        multiply_lean (slope, offset, lean);
+
+    // lean = slope (x - 1/2)
+    wire signed [X_BITS-1:0] offset = x - HALF;
+    wire signed [SLOPE_BITS+X_BITS-1:0] lean_product;
+    wire signed [FORCE_BITS-1:0] lean;
+    soac_product #(SLOPE_BITS, X_BITS) times_offset (slope, offset, lean_product);
+    soac_round #(SLOPE_BITS + X_BITS, SLOPE_FRACTION, FORCE_BITS) round_lean (lean_product, lean);
 
     // p' = clamp(push + lean, -1, 1) - friction p
     wire signed [FORCE_BITS:0] force_sum = push + lean;

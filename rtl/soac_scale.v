@@ -5,22 +5,19 @@
 (* keep_hierarchy *)
 module soac_scale #(
     parameter integer IN_BITS  = 8,
-    parameter integer GAIN     = 3,
+    parameter integer GAIN     = 3,  // positive
     parameter integer SHIFT    = 2,
     parameter integer OUT_BITS = 8
 ) (
     input  wire signed [ IN_BITS-1:0] in,
     output wire signed [OUT_BITS-1:0] out
 );
-    // A negative constant would be mostly ones, and each one costs an adder.
-    localparam integer SIZE = GAIN < 0 ? -GAIN : GAIN;
-    localparam integer SIZE_BITS = $clog2(SIZE + 1) + 1;
-    localparam integer BITS = IN_BITS + SIZE_BITS - 1;
-    localparam signed [SIZE_BITS-1:0] FACTOR = SIZE[SIZE_BITS-1:0];
+    localparam integer GAIN_BITS = $clog2(GAIN + 1) + 1;
+    localparam signed [GAIN_BITS-1:0] FACTOR = GAIN[GAIN_BITS-1:0];
 
-    wire signed [BITS-1:0] product = in * FACTOR;
+    wire signed [IN_BITS+GAIN_BITS-2:0] product = in * FACTOR;
 
-    soac_round #(BITS, SHIFT, OUT_BITS) round (GAIN < 0 ? -product : product, out);
+    soac_round #(IN_BITS + GAIN_BITS - 1, SHIFT, OUT_BITS) round (product, out);
 endmodule
 
 `default_nettype wire

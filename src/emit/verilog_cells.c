@@ -4,21 +4,45 @@
 
 #define CLOCKING ".clk(clk), .start(start), .step(step)"
 #define BITS_PER_LINE 12
+#define SHIFT_BITS 7
+
+static int least_of(int index, int so_far, int value) {
+    return index == 0 || value < so_far ? value : so_far;
+}
+
+SharedShifts shared_shifts(const Datapath *datapath) {
+    const Circuit *circuit = datapath->design->circuit;
+    SharedShifts shared = {0};
+    for (int gate = 0; gate < circuit->gates; gate++) {
+        const GateConstants *own = &datapath->gate[gate];
+        shared.sense = own->sense.shift;
+        shared.conductance = own->conductance.shift;
+        shared.grip = least_of(gate, shared.grip, own->grip.shift);
+        shared.conductance_exponent =
+            -least_of(gate, -shared.conductance_exponent, -own->conductance_exponent);
+    }
+    for (int node = 0; node < circuit->nodes; node++) {
+        const NodeConstants *own = &datapath->node[node];
+        shared.cost = least_of(node, shared.cost, own->cost.shift);
+        shared.elastance = least_of(node, shared.elastance, own->elastance.shift);
+    }
+    return shared;
+}
 
 static Overrides begin_macro(FILE *stream, const char *name) {
     fprintf(stream, "`define %s", name);
     return (Overrides){.stream = stream, .line_end = " \\\n"};
 }
 
-// `shared` is the macro that comes first in the list, or NULL.
-static Overrides begin_instance(FILE *stream, const char *module, const char *shared) {
-    fprintf(stream, "    %s #(%s", module, shared ? shared : "");
-    return (Overrides){.stream = stream, .line_end = "\n", .count = shared != NULL};
+static Overrides begin_instance(FILE *stream, const char *module) {
+    fprintf(stream, "    %s #(", module);
+    return (Overrides){.stream = stream, .line_end = "\n"};
 }
 
-static void define_every_gate(FILE *stream, const Datapath *datapath) {
+static void define_every_gate(FILE *stream, const Datapath *datapath, const SharedShifts *shared) {
     const WordFormats *f = &datapath->formats;
     Overrides list = begin_macro(stream, "SOAC_EVERY_GATE");
+    override_bits(&list, "GAIN", f->gain);
     override_format(&list, "SHORTFALL", f->shortfall);
     override_bits(&list, "LACK", f->lack);
     override_format(&list, "S", f->s);
@@ -30,17 +54,24 @@ static void define_every_gate(FILE *stream, const Datapath *datapath) {
     override_format(&list, "RHO", f->rho);
     override_format(&list, "PULL", f->pull);
     override_format(&list, "HOLD", f->hold);
+    override_bits(&list, "PULL_SUM", f->pull_sum);
+    override_bits(&list, "HOLD_SUM", f->hold_sum);
     override_gain(&list, "BETA", datapath->beta);
     override_word(&list, "CLIP", datapath->clip, f->s);
     override_word(&list, "MU_LIMIT", datapath->mu_limit, f->mu);
     override_word(&list, "ALPHA", datapath->alpha, f->w);
     override_word(&list, "DELTA", datapath->delta, f->w);
+    override_integer(&list, "SENSE_SHIFT", shared->sense);
+    override_integer(&list, "GRIP_SHIFT", shared->grip);
+    override_integer(&list, "CONDUCTANCE_SHIFT", shared->conductance);
+    override_integer(&list, "CONDUCTANCE_EXPONENT", shared->conductance_exponent);
     fputs("\n\n", stream);
 }
 
-static void define_every_node(FILE *stream, const Datapath *datapath) {
+static void define_every_node(FILE *stream, const Datapath *datapath, const SharedShifts *shared) {
     const WordFormats *f = &datapath->formats;
     Overrides list = begin_macro(stream, "SOAC_EVERY_NODE");
+    override_bits(&list, "GAIN", f->gain);
     override_format(&list, "X", f->x);
     override_bits(&list, "P", f->p);
     override_bits(&list, "Z", f->z);
@@ -56,12 +87,14 @@ static void define_every_node(FILE *stream, const Datapath *datapath) {
     override_gain(&list, "ZETA", datapath->zeta);
     override_gain(&list, "DRIVE", datapath->drive);
     override_gain(&list, "FRICTION", datapath->friction);
+    override_integer(&list, "COST_SHIFT", shared->cost);
+    override_integer(&list, "ELASTANCE_SHIFT", shared->elastance);
     fputs("\n\n", stream);
 }
 
-void verilog_shared_parameters(FILE *stream, const Datapath *datapath) {
-    define_every_gate(stream, datapath);
-    define_every_node(stream, datapath);
+void verilog_shared_parameters(FILE *stream, const Datapath *datapath, const SharedShifts *shared) {
+    define_every_gate(stream, datapath, shared);
+    define_every_node(stream, datapath, shared);
 }
 
 static void write_gate_sums(FILE *stream, const Datapath *datapath, int gate) {
@@ -79,30 +112,32 @@ static void write_gate_sums(FILE *stream, const Datapath *datapath, int gate) {
     sum_end(&sum);
 }
 
-void verilog_gate(FILE *stream, const Datapath *datapath, int gate) {
+void verilog_gate(FILE *stream, const Datapath *datapath, const SharedShifts *shared, int gate) {
     const WordFormats *f = &datapath->formats;
     const GateConstants *own = &datapath->gate[gate];
     write_gate_sums(stream, datapath, gate);
     fprintf(stream, "    wire broken_%d;\n", gate);
-    verilog_wire(stream, "pull", gate, f->pull);
-    verilog_wire(stream, "hold", gate, f->hold);
+    verilog_wire(stream, "pull", gate, f->pull_sum);
+    verilog_wire(stream, "hold", gate, f->hold_sum);
     verilog_wire(stream, "w", gate, f->w_top);
 
-    Overrides list = begin_instance(stream, "soac_gate", "`SOAC_EVERY_GATE");
-    override_integer(&list, "IS_EQUALITY", datapath->design->circuit->is_equality[gate]);
-    override_gain(&list, "SENSE", own->sense);
-    override_gain(&list, "CONDUCTANCE", own->conductance);
-    override_integer(&list, "CONDUCTANCE_EXPONENT", own->conductance_exponent);
-    override_gain(&list, "GRIP", own->grip);
-    override_word(&list, "KNEE", own->knee, f->mu);
-    override_word(&list, "NU", own->nu, f->s);
+    fprintf(stream, "    soac_gate #(`SOAC_EVERY_GATE) gate_%d (", gate);
+    Overrides ports = {.stream = stream, .line_end = "\n"};
+    override_unsigned(&ports, "is_equality", datapath->design->circuit->is_equality[gate], 1);
+    override_word(&ports, "sense_gain", own->sense.mantissa, f->gain);
+    override_word(&ports, "grip_gain", own->grip.mantissa, f->gain);
+    override_unsigned(&ports, "grip_shift", own->grip.shift - shared->grip, SHIFT_BITS);
+    override_word(&ports, "conductance_gain", own->conductance.mantissa, f->gain);
+    override_unsigned(&ports, "conductance_shift",
+                      shared->conductance_exponent - own->conductance_exponent, SHIFT_BITS);
+    override_word(&ports, "knee", own->knee, f->mu);
+    override_word(&ports, "nu", own->nu, f->s);
     fprintf(stream,
-            "\n    ) gate_%d (\n"
-            "        " CLOCKING ",\n"
+            ",\n        " CLOCKING ",\n"
             "        .shortfall(shortfall_%d), .lack(lack_%d), .leak(leak),\n"
             "        .broken(broken_%d), .pull(pull_%d), .hold(hold_%d), .w_top(w_%d)\n"
             "    );\n\n",
-            gate, gate, gate, gate, gate, gate, gate);
+            gate, gate, gate, gate, gate, gate);
 }
 
 static void write_objective_sums(FILE *stream, const Datapath *datapath) {
@@ -126,7 +161,7 @@ void verilog_objective(FILE *stream, const Datapath *datapath) {
     const WordFormats *f = &datapath->formats;
     const ObjectiveConstants *own = &datapath->objective;
     write_objective_sums(stream, datapath);
-    Overrides list = begin_instance(stream, "soac_objective", NULL);
+    Overrides list = begin_instance(stream, "soac_objective");
     override_bits(&list, "COST", f->cost);
     override_bits(&list, "W_SUM", f->w_sum);
     override_format(&list, "RHO", f->rho);
@@ -155,28 +190,32 @@ void verilog_objective(FILE *stream, const Datapath *datapath) {
 
 static void write_node_sum(FILE *stream, const Crossbar *terminals, int node, const char *name,
                            WordFormat format, const int32_t *factor, const char *input) {
-    Sum sum = sum_begin(stream, name, node, format, true, 0);
+    Sum sum = sum_begin(stream, name, node, format, false, 0);
     for (int k = terminals->start[node]; k < terminals->start[node + 1]; k++)
         sum_add(&sum, factor[k], input, terminals->other[k]);
     sum_end(&sum);
 }
 
-void verilog_node(FILE *stream, const Datapath *datapath, int node) {
+void verilog_node(FILE *stream, const Datapath *datapath, const SharedShifts *shared, int node) {
     const WordFormats *f = &datapath->formats;
     const Crossbar *terminals = &datapath->design->circuit->by_node;
     write_node_sum(stream, terminals, node, "pull_sum", f->pull_sum, datapath->a_by_node, "pull");
     write_node_sum(stream, terminals, node, "hold_sum", f->hold_sum, datapath->a_squared_by_node,
                    "hold");
-    Overrides list = begin_instance(stream, "soac_node", "`SOAC_EVERY_NODE");
-    override_gain(&list, "COST", datapath->node[node].cost);
-    override_gain(&list, "ELASTANCE", datapath->node[node].elastance);
+    const NodeConstants *own = &datapath->node[node];
+    fprintf(stream, "    soac_node #(`SOAC_EVERY_NODE) node_%d (", node);
+    Overrides ports = {.stream = stream, .line_end = "\n"};
+    override_word(&ports, "cost_gain", own->cost.mantissa, f->gain);
+    override_unsigned(&ports, "cost_shift", own->cost.shift - shared->cost, SHIFT_BITS);
+    override_word(&ports, "elastance_gain", own->elastance.mantissa, f->gain);
+    override_unsigned(&ports, "elastance_shift", own->elastance.shift - shared->elastance,
+                      SHIFT_BITS);
     fprintf(stream,
-            "\n    ) node_%d (\n"
-            "        " CLOCKING ", .start_voltage(x_%d),\n"
+            ",\n        " CLOCKING ", .start_voltage(x_%d),\n"
             "        .pull_sum(pull_sum_%d), .hold_sum(hold_sum_%d), .g(g),\n"
             "        .voltage(x_%d), .q(q_%d)\n"
             "    );\n\n",
-            node, node + 1, node, node, node, node);
+            node + 1, node, node, node, node);
 }
 
 static void write_latch(FILE *stream, const Datapath *datapath) {
@@ -187,7 +226,7 @@ static void write_latch(FILE *stream, const Datapath *datapath) {
         fprintf(stream, "%s%sq_%d", written ? "," : "",
                 written % BITS_PER_LINE ? " " : "\n        ", circuit->nodes - 1 - written);
     fputs("};\n", stream);
-    Overrides list = begin_instance(stream, "soac_latch", NULL);
+    Overrides list = begin_instance(stream, "soac_latch");
     override_integer(&list, "NODES", solution_bits(circuit));
     override_bits(&list, "COST", datapath->formats.cost);
     override_bits(&list, "COUNT", datapath->formats.count);
@@ -203,7 +242,7 @@ static void write_latch(FILE *stream, const Datapath *datapath) {
 void verilog_control(FILE *stream, const Datapath *datapath) {
     write_latch(stream, datapath);
 
-    Overrides list = begin_instance(stream, "soac_random", NULL);
+    Overrides list = begin_instance(stream, "soac_random");
     override_integer(&list, "X_FRACTION", datapath->formats.x.fraction);
     override_gain(&list, "SPAN", datapath->start_span);
     fprintf(stream,
@@ -212,7 +251,7 @@ void verilog_control(FILE *stream, const Datapath *datapath) {
             "    );\n\n",
             datapath->design->circuit->nodes);
 
-    list = begin_instance(stream, "soac_restart", NULL);
+    list = begin_instance(stream, "soac_restart");
     override_integer(&list, "START_CYCLES", datapath->start_cycles);
     override_integer(&list, "PATIENCE_BITS", datapath->patience_bits);
     fputs("\n    ) restart (\n"

@@ -97,6 +97,10 @@ void override_word(Overrides *list, const char *name, int64_t word, WordFormat f
     add_override(list, name, "", literal_of(word, format.bits, true).text);
 }
 
+void override_unsigned(Overrides *list, const char *name, int value, int bits) {
+    add_override(list, name, "", literal_of(value, bits, false).text);
+}
+
 void override_gain(Overrides *list, const char *name, Gain gain) {
     add_integer(list, name, "_GAIN", gain.mantissa);
     add_integer(list, name, "_SHIFT", gain.shift);

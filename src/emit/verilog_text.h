@@ -25,7 +25,7 @@ Sum sum_begin(FILE *stream, const char *name, int number, WordFormat format, boo
 void sum_add(Sum *sum, int64_t factor, const char *name, int number);
 void sum_end(const Sum *sum);
 
-// Named parameters, wrapped into lines.
+// Named parameters or ports, wrapped into lines.
 typedef struct Overrides {
     FILE *stream;
     const char *line_end; // "\n", or " \\\n" within a macro
@@ -34,6 +34,7 @@ typedef struct Overrides {
 
 void override_integer(Overrides *list, const char *name, int value);
 void override_word(Overrides *list, const char *name, int64_t word, WordFormat format);
+void override_unsigned(Overrides *list, const char *name, int value, int bits);
 void override_gain(Overrides *list, const char *name, Gain gain);           // NAME_GAIN, NAME_SHIFT
 void override_bits(Overrides *list, const char *name, WordFormat format);   // NAME_BITS
 void override_format(Overrides *list, const char *name, WordFormat format); // and NAME_FRACTION

@@ -51,17 +51,18 @@ static bool write_top(FILE *stream, const void *context, Error *error) {
                     labels ? labels->model : NULL);
     fprintf(stream, "// %d gates, %d nodes, %d terminals.\n`default_nettype none\n\n",
             circuit->gates, circuit->nodes, circuit->terminals);
-    verilog_shared_parameters(stream, datapath);
+    const SharedShifts shared = shared_shifts(datapath);
+    verilog_shared_parameters(stream, datapath, &shared);
     write_ports(stream, circuit);
     write_shared_wires(stream, datapath);
     for (int gate = 0; gate < circuit->gates; gate++) {
         verilog_comment(stream, "Gate", gate, labels ? labels->gate[gate] : NULL);
-        verilog_gate(stream, datapath, gate);
+        verilog_gate(stream, datapath, &shared, gate);
     }
     verilog_objective(stream, datapath);
     for (int node = 0; node < circuit->nodes; node++) {
         verilog_comment(stream, "Node", node, labels ? labels->node[node] : NULL);
-        verilog_node(stream, datapath, node);
+        verilog_node(stream, datapath, &shared, node);
     }
     verilog_control(stream, datapath);
     fputs("endmodule\n\n`undef SOAC_EVERY_GATE\n`undef SOAC_EVERY_NODE\n`default_nettype wire\n",
@@ -76,10 +77,9 @@ static bool copy_cell(const Folder *folder, const char *name, Error *error) {
 bool verilog_write_rtl(const Folder *folder, const Datapath *datapath, const Labels *labels,
                        Error *error) {
     static const char *const ALWAYS[] = {
-        "rtl/soac_clamp.v",    "rtl/soac_float_grow.v", "rtl/soac_latch.v",
-        "rtl/soac_multiply.v", "rtl/soac_objective.v",  "rtl/soac_random.v",
-        "rtl/soac_restart.v",  "rtl/soac_round.v",      "rtl/soac_saturate.v",
-        "rtl/soac_scale.v",
+        "rtl/soac_clamp.v",     "rtl/soac_float_grow.v", "rtl/soac_latch.v",   "rtl/soac_product.v",
+        "rtl/soac_objective.v", "rtl/soac_random.v",     "rtl/soac_restart.v", "rtl/soac_round.v",
+        "rtl/soac_saturate.v",  "rtl/soac_scale.v",
     };
     const Circuit *circuit = datapath->design->circuit;
     for (int k = 0; k < COUNT_OF(ALWAYS); k++)
@@ -87,7 +87,8 @@ bool verilog_write_rtl(const Folder *folder, const Datapath *datapath, const Lab
             return false;
     // A cell without an instance would be a second top module.
     const Top top = {datapath, labels};
-    return (!circuit->gates || copy_cell(folder, "rtl/soac_gate.v", error)) &&
+    return (!circuit->nodes || copy_cell(folder, "rtl/soac_shift.v", error)) &&
+           (!circuit->gates || copy_cell(folder, "rtl/soac_gate.v", error)) &&
            (!circuit->nodes || copy_cell(folder, "rtl/soac_node.v", error)) &&
            folder_write(folder, "rtl/" VERILOG_TOP ".v", write_top, &top, error);
 }

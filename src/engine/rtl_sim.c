@@ -11,9 +11,8 @@
 
 struct Simulator {
     const char *name;
-    const char *clock_asset, *clock_file;
     bool (*build)(const Folder *folder, const RtlJob *job, Error *error);
-    const char *program, *program_argument, *package;
+    const char *program, *program_file, *package; // the last two may be NULL
     int64_t work_per_report; // cells and terminals stepped between progress lines
 };
 
@@ -24,46 +23,39 @@ static bool run_tool(const Folder *folder, const RtlJob *job, const char *packag
     return process_run(&command, job->deadline, error);
 }
 
-static const char *trace_macro(const RtlJob *job) {
-    return job->is_traced ? "-DSOAC_TRACE" : "-DSOAC_NO_TRACE";
+static bool copy_driver(const Folder *folder, const char *name, Error *error) {
+    return asset_copy(name, folder, name, error);
 }
 
 static bool build_verilator(const Folder *folder, const RtlJob *job, Error *error) {
-    const char *const *translate =
-        ARGUMENTS("verilator", "--cc", "--exe", "--Mdir", ".", "-O3", "--x-assign", "fast",
-                  "--x-initial", "fast", "-Wno-fatal", "--output-split", "0",
-                  "--output-split-cfuncs", "500", trace_macro(job), "-y", "rtl", "--top-module",
-                  "soac_harness", VERILOG_HARNESS, "clock.cpp");
-    // Verilator's makefile refuses a CURDIR with a space, although it never uses it.
-    const char *const *compile =
-        ARGUMENTS("make", "-s", "-j2", "-f", "Vsoac_harness.mk", "CURDIR=.",
-                  "OBJCACHE=", "OPT_FAST=-O1", "OPT_SLOW=-O0", "OPT_GLOBAL=-O0");
-    return run_tool(folder, job, "verilator", translate, error) &&
+    const char *const *make = ARGUMENTS("make", "--silent", "--jobs=2", "--file=sim/verilator.mk",
+                                        job->is_traced ? "TRACE=1" : "TRACE=");
+    // Each tool is tried by itself first, so that a missing one is named with its package.
+    return run_tool(folder, job, "verilator", ARGUMENTS("verilator", "--version"), error) &&
            run_tool(folder, job, "g++", ARGUMENTS("g++", "--version"), error) &&
-           run_tool(folder, job, "make", compile, error);
+           copy_driver(folder, "sim/verilator.mk", error) &&
+           copy_driver(folder, "sim/verilator.vlt", error) &&
+           copy_driver(folder, "sim/verilator_clock.cpp", error) &&
+           run_tool(folder, job, "make", make, error);
 }
 
 static bool build_icarus(const Folder *folder, const RtlJob *job, Error *error) {
-    return run_tool(folder, job, "iverilog",
-                    ARGUMENTS("iverilog", "-g2005", "-o", "harness.vvp", trace_macro(job), "-y",
-                              "rtl", "-s", "soac_icarus", "clock.v", VERILOG_HARNESS),
-                    error);
+    const char *const *compile =
+        ARGUMENTS("iverilog", job->is_traced ? "-DSOAC_TRACE" : "-DSOAC_NO_TRACE", "-g2005", "-o",
+                  "harness.vvp", "-y", "rtl", "sim/icarus_clock.v", VERILOG_HARNESS);
+    return copy_driver(folder, "sim/icarus_clock.v", error) &&
+           run_tool(folder, job, "iverilog", compile, error);
 }
 
 const Simulator VERILATOR = {.name = "verilator",
-                             .clock_asset = "sim/soac_verilator.cpp",
-                             .clock_file = "clock.cpp",
                              .build = build_verilator,
-                             .program = "./Vsoac_harness",
-                             .program_argument = "+verilator+rand+reset+0",
-                             .work_per_report = 4000000};
+                             .program = "./harness",
+                             .work_per_report = 1000000};
 
 const Simulator ICARUS = {.name = "icarus",
-                          .clock_asset = "sim/soac_icarus.v",
-                          .clock_file = "clock.v",
                           .build = build_icarus,
                           .program = "vvp",
-                          .program_argument = "harness.vvp",
+                          .program_file = "harness.vvp",
                           .package = "iverilog",
                           .work_per_report = 2000};
 
@@ -74,8 +66,7 @@ const char *simulator_name(const Simulator *simulator) {
 static bool write_sources(const Folder *folder, const RtlJob *job, Error *error) {
     return verilog_write_rtl(folder, job->datapath, NULL, error) &&
            (!job->amend || job->amend(folder, job->context, error)) &&
-           verilog_write_harness(folder, job->datapath, error) &&
-           asset_copy(job->simulator->clock_asset, folder, job->simulator->clock_file, error);
+           verilog_write_harness(folder, job->datapath, error);
 }
 
 static Process *launch(const Folder *folder, const RtlJob *job, Error *error) {
@@ -88,7 +79,9 @@ static Process *launch(const Folder *folder, const RtlJob *job, Error *error) {
     snprintf(report, sizeof report, "+report=%" PRIx64,
              (uint64_t)(simulator->work_per_report / work + 1));
     const Command command = {
-        .argv = ARGUMENTS(simulator->program, simulator->program_argument, seed, steps, report),
+        .argv = simulator->program_file
+                    ? ARGUMENTS(simulator->program, simulator->program_file, seed, steps, report)
+                    : ARGUMENTS(simulator->program, seed, steps, report),
         .folder = folder->path,
         .package = simulator->package};
     return process_start(&command, error);

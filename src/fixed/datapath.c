@@ -16,6 +16,11 @@ static Gain gain_of(const Datapath *datapath, double factor, WordFormat from, Wo
     return (Gain){(int)lround(ldexp(in_words, shift)), shift};
 }
 
+// For a factor in [1/2, 2], whose shift is then the same in every cell.
+static Gain gain_near_one(double factor, int shift) {
+    return (Gain){(int)lround(ldexp(factor, shift)), shift};
+}
+
 static int64_t positive_word(double value, WordFormat format) {
     const int64_t word = word_of(value, format);
     return word > 0 ? word : 1;
@@ -65,9 +70,8 @@ static GateConstants quantise_gate(const Datapath *datapath, int gate) {
     // A narrow knee rounds coarsely. The grip makes up for it, so that the full hold is right.
     const double grip = sizing->hold * sense * sizing->knee / word_value(knee, formats->mu);
     return (GateConstants){
-        .sense = gain_of(datapath, sense, formats->s, formats->s),
-        .conductance =
-            gain_of(datapath, ldexp(conductance, -exponent), formats->w_top, formats->w_top),
+        .sense = gain_near_one(sense, datapath->precision.gain - 1),
+        .conductance = gain_near_one(ldexp(conductance, -exponent), datapath->precision.gain),
         .conductance_exponent = exponent,
         .grip = gain_of(datapath, grip, formats->mu, formats->grip),
         .knee = knee,

@@ -6,7 +6,7 @@
 
 // The C model keeps every sum and product in 64 bits.
 #define SUM_BITS 62
-#define FACTOR_BITS 46
+#define FACTOR_BITS 45
 
 // A node with this much k z is thrown to a rail at full force, so more z would do nothing.
 #define LATCH_ENOUGH 63.0
@@ -20,14 +20,14 @@ static const struct {
 } FORMAT_INFO[WORD_FORMAT_COUNT] = {
     {FIELD(coefficient), FACTOR_BITS}, {FIELD(shortfall), SUM_BITS},  {FIELD(lack), SUM_BITS},
     {FIELD(pull_sum), SUM_BITS},       {FIELD(hold_sum), SUM_BITS},   {FIELD(w_sum), FACTOR_BITS},
-    {FIELD(cost), SUM_BITS},           {FIELD(count), FACTOR_BITS},   {FIELD(s), FACTOR_BITS},
-    {FIELD(mu), FACTOR_BITS},          {FIELD(level), FACTOR_BITS},   {FIELD(grip), FACTOR_BITS},
-    {FIELD(w), FACTOR_BITS},           {FIELD(w_top), FACTOR_BITS},   {FIELD(pull), FACTOR_BITS},
-    {FIELD(hold), FACTOR_BITS},        {FIELD(rho), FACTOR_BITS},     {FIELD(rate), FACTOR_BITS},
-    {FIELD(g_float), FACTOR_BITS},     {FIELD(g_top), FACTOR_BITS},   {FIELD(g), FACTOR_BITS},
-    {FIELD(x), FACTOR_BITS},           {FIELD(p), FACTOR_BITS},       {FIELD(z), FACTOR_BITS},
-    {FIELD(z_top), FACTOR_BITS},       {FIELD(current), FACTOR_BITS}, {FIELD(held), FACTOR_BITS},
-    {FIELD(slope), FACTOR_BITS},       {FIELD(force), FACTOR_BITS},
+    {FIELD(cost), SUM_BITS},           {FIELD(count), FACTOR_BITS},   {FIELD(gain), FACTOR_BITS},
+    {FIELD(s), FACTOR_BITS},           {FIELD(mu), FACTOR_BITS},      {FIELD(level), FACTOR_BITS},
+    {FIELD(grip), FACTOR_BITS},        {FIELD(w), FACTOR_BITS},       {FIELD(w_top), FACTOR_BITS},
+    {FIELD(pull), FACTOR_BITS},        {FIELD(hold), FACTOR_BITS},    {FIELD(rho), FACTOR_BITS},
+    {FIELD(rate), FACTOR_BITS},        {FIELD(g_float), FACTOR_BITS}, {FIELD(g_top), FACTOR_BITS},
+    {FIELD(g), FACTOR_BITS},           {FIELD(x), FACTOR_BITS},       {FIELD(p), FACTOR_BITS},
+    {FIELD(z), FACTOR_BITS},           {FIELD(z_top), FACTOR_BITS},   {FIELD(current), FACTOR_BITS},
+    {FIELD(held), FACTOR_BITS},        {FIELD(slope), FACTOR_BITS},   {FIELD(force), FACTOR_BITS},
 };
 
 const char *word_format_name(int index) {
@@ -232,6 +232,7 @@ bool formats_choose(WordFormats *formats, const Design *design, const Precision 
     if (!check_params(&design->params, error) || !check_precision(precision, error))
         return false;
     formats->coefficient = holding(1, precision->coefficient);
+    formats->gain = (WordFormat){precision->gain + 2, 0};
     size_gate_words(formats, design, precision);
     size_objective_words(formats, design, precision);
     size_node_words(formats, design, precision);

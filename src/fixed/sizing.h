@@ -32,6 +32,7 @@ typedef struct Precision {
 typedef struct WordFormats {
     // The crossbars, whose sums are exact and so do not depend on the order of their terms.
     WordFormat coefficient, shortfall, lack, pull_sum, hold_sum, w_sum, cost, count;
+    WordFormat gain; // the mantissa of a constant factor
     // A gate.
     WordFormat s, mu, level, grip, w, w_top, pull, hold;
     // The objective gate.

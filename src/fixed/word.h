@@ -55,7 +55,7 @@ static inline int64_t word_scale(int64_t word, Gain gain, WordFormat to) {
     return word_round(word * gain.mantissa, gain.shift, to);
 }
 
-// soac_multiply, for a product with `fraction` fraction bits.
+// soac_product and soac_round, for a product with `fraction` fraction bits.
 static inline int64_t word_multiply(int64_t a, int64_t b, int fraction, WordFormat to) {
     return word_round(a * b, fraction - to.fraction, to);
 }

@@ -1,7 +1,7 @@
 // The clock for soac_harness under Icarus Verilog.
 `default_nettype none
 
-module soac_icarus;
+module icarus_clock;
     reg clk = 1'b0;
     always #1 clk = !clk;
 
