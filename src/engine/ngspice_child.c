@@ -1,5 +1,6 @@
 #include "engine/ngspice_child.h"
 
+#include "base/library.h"
 #include "engine/ngspice.h"
 
 #include <dlfcn.h>
@@ -96,18 +97,11 @@ static int on_point(const SpicePoint *point, int count, int library, void *conte
     return 0;
 }
 
-// ISO C has no cast from dlsym's result to a function pointer, hence the copy.
-static bool find_function(void *handle, const char *name, void *function) {
-    void *const address = dlsym(handle, name);
-    memcpy(function, &address, sizeof address);
-    return address != NULL;
-}
-
 static bool open_library(Library *library, const char *name) {
     void *handle = dlopen(name ? name : SYSTEM_LIBRARY, RTLD_NOW);
-    if (handle && find_function(handle, "ngSpice_Init", &library->init) &&
-        find_function(handle, "ngSpice_Circ", &library->load) &&
-        find_function(handle, "ngSpice_Command", &library->command))
+    if (handle && library_function(handle, "ngSpice_Init", &library->init) &&
+        library_function(handle, "ngSpice_Circ", &library->load) &&
+        library_function(handle, "ngSpice_Command", &library->command))
         return true;
     fprintf(stderr, "cannot load its shared library: %s\n", dlerror());
     return false;

@@ -5,8 +5,8 @@
 
 #include <stdlib.h>
 
-// Weeks of computing for the smallest circuit. An analysis must name its end.
-#define LONGEST_RUN 1e9
+// An analysis must name its end. This one is a day away for the smallest circuit.
+#define LONGEST_ANALYSIS 1e9
 
 static bool follow(Ngspice *ngspice, Watch *watch, Error *error) {
     NgspiceEvent event = NGSPICE_BUSY;
@@ -17,20 +17,23 @@ static bool follow(Ngspice *ngspice, Watch *watch, Error *error) {
         if (event == NGSPICE_POINT)
             watch_read(watch, ngspice->time, ngspice->values);
     }
-    watch_finish(watch);
     return true;
 }
 
-static bool simulate(const Netlist *netlist, Watch *watch, Error *error) {
-    char *text = netlist_text(netlist, error);
+static bool simulate(const Design *design, const State *start, Watch *watch, Error *error) {
+    const Netlist netlist = {.design = design,
+                             .start = start,
+                             .duration = clamp(watch_duration(watch), 1, LONGEST_ANALYSIS),
+                             .accuracy = ACCURACY_SEARCH};
+    char *text = netlist_text(&netlist, error);
     if (!text)
         return false;
-    const Signals signals = signals_of(netlist->design->circuit);
+    const Signals signals = signals_of(design->circuit);
     const Transient transient = {.netlist = text,
-                                 .duration = netlist->duration,
+                                 .duration = netlist.duration,
                                  .signals = &signals,
                                  .first = signals.start[SIGNAL_Q],
-                                 .count = signals.circuit->nodes};
+                                 .count = design->circuit->nodes};
     Ngspice ngspice;
     const bool ok = ngspice_start(&ngspice, &transient, error) && follow(&ngspice, watch, error);
     ngspice_close(&ngspice);
@@ -39,20 +42,5 @@ static bool simulate(const Netlist *netlist, Watch *watch, Error *error) {
 }
 
 bool ngspice_run(const Design *design, const Run *run, Error *error) {
-    if (!ngspice_accepts(design->circuit, error))
-        return false;
-    State *start = state_new(design->circuit, error);
-    if (!start)
-        return false;
-    state_start(start, design, run->seed);
-    const Netlist netlist = {.design = design,
-                             .start = start,
-                             .duration = clamp((double)run->steps, 1, LONGEST_RUN),
-                             .accuracy = ACCURACY_SEARCH};
-    Pool pool = {0};
-    Watch watch = watch_new(design->circuit, run, &pool);
-    const bool ok = pool.failed ? FAIL_MEMORY(error) : simulate(&netlist, &watch, error);
-    pool_free(&pool);
-    state_free(start);
-    return ok;
+    return ngspice_accepts(design->circuit, error) && watch_run(design, run, simulate, error);
 }

@@ -1,26 +1,23 @@
-// The host's whole part in an analog run: it reads the nodes by threshold at each time point,
-// passes on every better solution, and reports progress.
+// The host's whole part in an analog run. It reads the nodes by threshold at each time point and
+// passes on every better solution. When none has come for long, it starts the circuit afresh.
 #pragma once
 
-#include "circuit/circuit.h"
+#include "circuit/state.h"
 #include "engine/run.h"
 
-typedef struct Watch {
-    const Circuit *circuit;
-    const Run *run;
-    uint8_t *bits;
-    int64_t best; // the least cost passed on
-    Progress progress;
-    double next_report; // in clock_seconds()
-    bool is_stopped;    // by a callback
-} Watch;
+typedef struct Watch Watch;
 
-// Check `pool->failed` afterwards.
-Watch watch_new(const Circuit *circuit, const Run *run, Pool *pool);
+// Integrates from `start` at time 0, and calls watch_read at each point, while watch_goes_on.
+typedef bool Attempt(const Design *design, const State *start, Watch *watch, Error *error);
+
+// An EngineRun, made of as many attempts as it takes.
+bool watch_run(const Design *design, const Run *run, Attempt *attempt, Error *error);
 
 // `voltages` has one value for each node.
 void watch_read(Watch *watch, double time, const double *voltages);
 
-// Reports progress when it is due. False once a limit or a callback has ended the run.
+// Reports progress when it is due. False once the attempt is over.
 bool watch_goes_on(Watch *watch);
-void watch_finish(const Watch *watch);
+
+// The attempt's time at which the run's steps are used up.
+double watch_duration(const Watch *watch);
