@@ -6,7 +6,7 @@ set -eu
 soac=$1
 folder=$2
 model=docs/examples/satellite.lp
-optimum=OPTIMUM # tests/job/test_example.c proves it by trying every assignment
+optimum=127 # tests/job/test_example.c proves it by trying every assignment
 
 step() {
     printf '\n== %s\n' "$1"

@@ -97,8 +97,11 @@ TEST(a_floor_proves_the_optimum_only_where_it_meets_the_cost) {
 
 TEST(a_restricted_model_has_no_bound_and_no_optimum) {
     Bench bench;
-    bench_open(&bench, "Maximize\n obj: n\nSubject To\n n >= 0\nGeneral\n n\nEnd\n", 7);
-    REQUIRE_OK(RUN(&bench, -7, "111"), bench.error);
+    bench_open(&bench,
+               "Maximize\n obj: a + b + n\nSubject To\n n - a - b >= -1\n"
+               "Binary\n a b\nGeneral\n n\nEnd\n",
+               1);
+    REQUIRE_OK(RUN(&bench, -3, "111"), bench.error);
     assert_int_equal(bench.search.standing.status, STATUS_FEASIBLE);
     assert_true(isnan(bench.search.standing.bound));
     bench_close(&bench);
