@@ -36,7 +36,7 @@ def parse_json(data):
 class CliCase(unittest.TestCase):
     def setUp(self):
         top = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        self.folder = top / "it's a \"folder\""
+        self.folder = top / 'it\'s a "folder"'
         self.scratch = top / "scratch's folder"
         self.mocks = top / "mocks"
         for folder in (self.folder, self.scratch, self.mocks):
