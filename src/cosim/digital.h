@@ -24,3 +24,7 @@ bool compare_icarus(const DigitalCheck *check, Comparison *comparison, Error *er
 
 // The fixed-point model against the double-precision step, over short windows along the run.
 bool compare_fixed(const DigitalCheck *check, Comparison *comparison, Error *error);
+
+// The same, for a given datapath of the check's design.
+bool compare_datapath(const Datapath *datapath, const DigitalCheck *check, Comparison *comparison,
+                      Error *error);

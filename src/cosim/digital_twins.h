@@ -1,0 +1,38 @@
+// Tells when a double-precision trajectory can no longer be followed in fixed point.
+//
+// The search is chaotic, and how fast it magnifies an error varies by orders of magnitude from one
+// moment to the next. Twins measure that: they are double-precision runs from the same state whose
+// constants and words are disturbed by about as much as rounding disturbs them. They never see the
+// fixed-point trajectory, so a fault in it cannot shorten a window.
+#pragma once
+
+#include "base/random.h"
+#include "engine/euler.h"
+#include "fixed/datapath.h"
+
+#define TWINS 6
+
+typedef struct Twin {
+    Design *design;
+    Euler euler;
+    State *state;
+} Twin;
+
+typedef struct Twins {
+    const Datapath *datapath;
+    Random random;
+    Twin twin[TWINS];
+} Twins;
+
+bool twins_init(Twins *twins, const Datapath *datapath, Error *error);
+void twins_free(Twins *twins); // harmless on zeroed ones
+
+void twins_start(Twins *twins, const State *from);
+
+// Steps the twins, and gives the largest error of their x, p and mu against `reference`.
+double twins_step(Twins *twins, const State *reference);
+
+// Absolute up to a magnitude of 1, and relative beyond.
+static inline double scaled_error(double value, double expected) {
+    return fabs(value - expected) / fmax(1, fabs(expected));
+}
