@@ -20,7 +20,7 @@ params=$folder/circuit/manifest.json
 
 for engine in ngspice verilator; do
     step "Solve it on $engine, stopping at the known optimum" \
-        "$soac" sim $model --engine $engine --params "$params" --time 40 --target $optimum \
+        "$soac" sim $model --engine $engine --params "$params" --time 90 --target $optimum \
         -o "$folder/$engine.sol"
 done
 

@@ -60,7 +60,7 @@ extern const CommandInfo COMMAND_INFO[COMMANDS];
 
 // Seconds, when neither --time nor --steps is given.
 #define SOLVE_SECONDS 10
-#define SIM_SECONDS 30
+#define SIM_SECONDS 60
 // When --time is not given.
 #define COSIM_SECONDS 600
 

@@ -71,12 +71,13 @@ static Snapshot snapshot_of(const Comparison *comparison, const State *state) {
 
 // Keeps the later sample of each pair, with the larger errors of the two, so no peak is lost.
 static void thin_trace(Comparison *comparison) {
-    int kept = 0;
-    for (int at = 0; at < comparison->samples; at += 2) {
+    int kept = comparison->windows ? 0 : TRACE_OPENING;
+    for (int at = kept; at < comparison->samples; at += 2) {
         const Sample *earlier = &comparison->sample[at];
         Sample later = comparison->sample[at + 1];
         for (int measure = 0; measure < comparison->measures; measure++)
             later.error[measure] = fmax(later.error[measure], earlier->error[measure]);
+        later.window = comparison->windows ? later.window : 1;
         comparison->sample[kept++] = later;
     }
     comparison->samples = kept;
@@ -92,7 +93,7 @@ void comparison_record(Comparison *comparison, double time, const State *engine,
         thin_trace(comparison);
     Sample *sample = &comparison->sample[comparison->samples++];
     *sample = (Sample){.time = time,
-                       .window = comparison->windows,
+                       .window = comparison->windows ? comparison->windows : comparison->stride > 1,
                        .engine = snapshot_of(comparison, engine),
                        .baseline = snapshot_of(comparison, baseline)};
     for (int measure = 0; measure < comparison->measures; measure++) {

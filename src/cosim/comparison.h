@@ -8,7 +8,8 @@
 
 #define COMPARISON_MEASURES 8
 #define TRACED_CELLS 32    // nodes, and gates; spread evenly over a circuit that has more
-#define TRACE_SAMPLES 1024 // a longer trace is thinned evenly
+#define TRACE_SAMPLES 1024 // a longer trace is thinned evenly,
+#define TRACE_OPENING 128  // but for this opening of an unbroken run
 
 // One kind of difference between the engines. Texts are borrowed, and plain ASCII.
 typedef struct Measure {
@@ -43,7 +44,7 @@ typedef struct Snapshot {
 
 typedef struct Sample {
     double time;
-    int window; // lines are drawn only between samples of one window
+    int window; // in an unbroken run, 1 for the part that is thinned and 0 for the rest
     Snapshot engine, baseline;
     double error[COMPARISON_MEASURES]; // the largest since the sample before
 } Sample;

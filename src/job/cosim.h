@@ -7,9 +7,9 @@
 
 typedef enum CrossCheck {
     CROSS_NGSPICE,
+    CROSS_FIXED,
     CROSS_VERILATOR,
     CROSS_ICARUS,
-    CROSS_FIXED,
     CROSS_CHECKS
 } CrossCheck;
 

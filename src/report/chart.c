@@ -8,16 +8,17 @@
 // In the SVG's own units, which are fine enough for whole-numbered coordinates.
 enum {
     WIDTH = 1120,
-    LEFT = 190,
+    LEFT = 210,
     RIGHT = 1010,
     LANES_HEIGHT = 400,
     LANE_GAP = 14,
     AXIS_HEIGHT = 36,
     INSET = 8,
-    TICKS = 5,
-    LABEL_LENGTH = 15,
+    TICK_ROOM = 110,
+    LABEL_LENGTH = 16,
 };
 
+#define LEAST_SHARE_OF_LIMIT 1e-6 // that a logarithmic lane shows
 #define WINDOW_SHARE 0.92 // of the room that each window has; the rest parts it from the next
 
 // The samples from `first` to `last` of one window, and where they are drawn.
@@ -83,6 +84,10 @@ static Scale scale_of(const Chart *chart, const Lane *lane) {
         cover(&scale, lane->limit);
     if (isnan(scale.most))
         scale.least = scale.most = scale.is_logarithmic;
+    if (lane->is_logarithmic && lane->has_limit)
+        scale.least = lane->limit * LEAST_SHARE_OF_LIMIT;
+    else if (!lane->is_logarithmic && scale.least > 0 && scale.least < scale.most / 10)
+        scale.least = 0;
     return scale;
 }
 
@@ -117,6 +122,12 @@ static void draw_line(const Chart *chart, const Scale *scale, const double *valu
     fputs("\"/>\n", chart->stream);
 }
 
+// Enough to tell the two ends apart, and to spare moderate numbers an exponent.
+static int digits_of(const Scale *scale) {
+    const double size = fmax(fabs(scale->least), fabs(scale->most));
+    return size >= 100 || scale->most - scale->least < size / 20 ? 6 : 3;
+}
+
 static void draw_frame(const Chart *chart, const Scale *scale, const char *label) {
     FILE *stream = chart->stream;
     fputs("<path class=\"lane\" d=\"", stream);
@@ -133,7 +144,7 @@ static void draw_frame(const Chart *chart, const Scale *scale, const char *label
     const double ends[] = {scale->least, scale->most};
     for (int end = 0; end < 1 + (scale->least < scale->most); end++)
         fprintf(stream, "<text x=\"%d\" y=\"%ld\">%.*g</text>\n", RIGHT + 10,
-                y_of(scale, ends[end]) + 7, fabs(ends[end]) >= 100 ? 6 : 3, ends[end]);
+                y_of(scale, ends[end]) + 7, digits_of(scale), ends[end]);
 }
 
 Chart chart_open(FILE *stream, const Comparison *comparison, const char *title, int lanes) {
@@ -167,7 +178,8 @@ static void draw_tick(const Chart *chart, const Stretch *stretch, double time) {
 static void draw_run_ticks(const Chart *chart, const Stretch *stretch) {
     const double begin = chart->comparison->sample[stretch->first].time;
     const double end = chart->comparison->sample[stretch->last].time;
-    const double rough = fmax((end - begin) / TICKS, 1), decade = pow(10, floor(log10(rough)));
+    const double rough = fmax((end - begin) * TICK_ROOM / stretch->width, 1),
+                 decade = pow(10, floor(log10(rough)));
     const double pitch = decade * (rough > 5 * decade ? 10 : rough > 2 * decade ? 5 : 2);
     for (long tick = lround(ceil(begin / pitch)); (double)tick * pitch <= end; tick++)
         draw_tick(chart, stretch, (double)tick * pitch);
@@ -190,7 +202,7 @@ void chart_close(const Chart *chart) {
             draw_run_ticks(chart, &stretch);
         } else if (stretch.left >= free_from) {
             draw_tick(chart, &stretch, comparison->sample[stretch.first].time);
-            free_from = stretch.left + (double)(RIGHT - LEFT) / (2 * TICKS);
+            free_from = stretch.left + TICK_ROOM;
         }
         mark_mismatch(chart, &stretch);
     }

@@ -48,7 +48,7 @@ static void write_card(FILE *stream, const Comparison *comparison) {
         fprintf(stream, "<tr%s><td>%s</td><td>%s</td><td>%s</td></tr>\n",
                 measure->largest > measure->tolerance ? " class=\"over\"" : "", measure->name,
                 finding_amount(measure->largest, measure->unit).text,
-                isinf(measure->tolerance) ? "not judged"
+                isinf(measure->tolerance) ? "any"
                                           : finding_amount(measure->tolerance, measure->unit).text);
     }
     fputs("</table></a>\n", stream);
@@ -73,8 +73,10 @@ static void write_section(FILE *stream, const Comparison *comparison, const Job 
                                 : "");
     fputs("A few of the busiest cells are drawn.", stream);
     if (comparison->stride > 1)
-        fprintf(stream, " Lines show one moment in %" PRId64 "; errors keep every peak.",
-                comparison->stride);
+        fprintf(stream,
+                " %s show one moment in %" PRId64
+                ", and may miss an oscillation; errors keep every peak.",
+                comparison->windows ? "Lines" : "After the opening, lines", comparison->stride);
     fputs("</p>\n", stream);
     write_mismatch(stream, comparison, &job->labels);
     fprintf(stream,

@@ -108,16 +108,22 @@ static void draw_overall(FILE *stream, const Comparison *comparison, const Job *
 }
 
 static void draw_errors(FILE *stream, const Comparison *comparison) {
+    int judged = 0;
+    for (int index = 0; index < comparison->measures; index++)
+        judged += isfinite(comparison->measure[index].tolerance) != 0;
     Chart chart =
-        chart_open(stream, comparison, "Largest error over all cells, against its tolerance",
-                   comparison->measures);
+        chart_open(stream, comparison,
+                   "Largest error over all cells; logarithmic unless none is allowed", judged);
     for (int index = 0; index < comparison->measures; index++) {
         const Measure *measure = &comparison->measure[index];
+        if (isinf(measure->tolerance))
+            continue;
         Lane lane = {.label = measure->name,
-                     .has_limit = isfinite(measure->tolerance),
+                     .is_logarithmic = measure->tolerance > 0,
+                     .has_limit = true,
                      .limit = measure->tolerance,
-                     .least = 0,
-                     .most = 0};
+                     .least = NAN,
+                     .most = measure->tolerance > 0 ? NAN : 1};
         for (int at = 0; at < comparison->samples; at++)
             lane.engine[at] = comparison->sample[at].error[index];
         chart_draw(&chart, &lane);
