@@ -9,7 +9,7 @@ typedef enum AnalogMeasure {
     MEASURE_DRIVE,
     MEASURE_FAST_MEMORY,
     MEASURE_SLOW_MEMORY,
-    MEASURE_OBJECTIVE,
+    MEASURE_BOUND,
     MEASURE_WIRE,
     // These two describe the windows, and are only reported.
     MEASURE_SENSITIVITY,
