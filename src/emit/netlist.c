@@ -7,10 +7,10 @@
 
 #define COMMENT_BYTES 120
 
-// A batch run is as long as this many cells and terminals times time units allow, within limits.
-#define BATCH_WORK 1e5
+// A batch run should take seconds, and a time unit costs about the square of the circuit's size.
+#define BATCH_WORK 5e7
 #define BATCH_SHORTEST 1
-#define BATCH_LONGEST 300
+#define BATCH_LONGEST 1000
 
 static const char *const LIBRARIES[] = {"spice/memory.lib", "spice/gate.lib", "spice/node.lib",
                                         "spice/objective.lib"};
@@ -195,7 +195,7 @@ char *netlist_text(const Netlist *netlist, Error *error) {
 
 static double batch_duration(const Circuit *circuit) {
     const double size = 1.0 + circuit->nodes + circuit->gates + circuit->terminals;
-    return round(clamp(BATCH_WORK / size, BATCH_SHORTEST, BATCH_LONGEST));
+    return round(clamp(BATCH_WORK / (size * size), BATCH_SHORTEST, BATCH_LONGEST));
 }
 
 bool netlist_emit(const Design *design, const Labels *labels, uint64_t seed, const Folder *folder,

@@ -7,8 +7,8 @@
 #include <string.h>
 
 // Matrix fill-in makes the cost of a time point grow with about the cube of the size.
-#define MOST_CELLS 5000
-#define MOST_TERMINALS 50000
+#define MOST_CELLS 3000
+#define MOST_TERMINALS 30000
 
 #define PATIENCE_SECONDS 300
 #define LEAST_PROGRESS 1e-3 // time units

@@ -1,0 +1,115 @@
+#include "base/process.h"
+#include "emit/netlist.h"
+#include "support/analog_rigs.h"
+#include "support/files.h"
+#include "support/testing.h"
+
+static char *text_of(const Rig *rig, const Labels *labels) {
+    Error error;
+    State *start = state_new(rig->circuit, &error);
+    REQUIRE_OK(start, error);
+    state_start(start, rig->design, 1);
+    const Netlist netlist = {
+        .design = rig->design, .start = start, .labels = labels, .duration = 1};
+    char *text = netlist_text(&netlist, &error);
+    REQUIRE_OK(text, error);
+    state_free(start);
+    return text;
+}
+
+static int count_of(const char *text, const char *part) {
+    int count = 0;
+    for (const char *at = strstr(text, part); at; at = strstr(at + 1, part))
+        count++;
+    return count;
+}
+
+static void drop_comments(char *text) {
+    char *kept = text;
+    for (const char *line = text; *line;) {
+        const size_t length = strcspn(line, "\n") + 1;
+        if (strncmp(line, "* ", 2) != 0)
+            kept = (char *)memmove(kept, line, length) + length;
+        line += length;
+    }
+    *kept = '\0';
+}
+
+// Runs the emitted file as a user would, and returns one of the figures that it prints.
+static double batch_measure(const Rig *rig, const Labels *labels, const char *name) {
+    Error error;
+    Folder folder = scratch_folder();
+    REQUIRE_OK(netlist_emit(rig->design, labels, 1, &folder, &error), error);
+    const Command command = {.argv = (const char *[]){"ngspice", "-n", "-b", NETLIST_FILE, NULL},
+                             .folder = folder.path,
+                             .package = "ngspice"};
+    Process *process = process_start(&command, &error);
+    REQUIRE_OK(process, error);
+    double value = NAN;
+    const char *line = NULL;
+    while (process_read_line(process, &line, NO_DEADLINE) == TRANSFER_DONE) {
+        assert_null(strstr(line, "failed"));
+        if (strncmp(line, name, strlen(name)) == 0 && strchr(line, '='))
+            value = strtod(strchr(line, '=') + 1, NULL);
+    }
+    REQUIRE_OK(process_wait(process, NO_DEADLINE, &error), error);
+    process_close(process);
+    folder_remove(&folder);
+    return value;
+}
+
+TEST(each_gate_and_node_is_one_instance) {
+    Rig *rig = rig_mixed_gates();
+    char *text = text_of(rig, &rig->labels);
+    assert_int_equal(count_of(text, "\nXgate"), 5);
+    assert_int_equal(count_of(text, " soag_eq\n"), 1);
+    assert_int_equal(count_of(text, "\nXnode"), 6);
+    assert_int_equal(count_of(text, "\nGsense"), rig->circuit->terminals);
+    assert_int_equal(count_of(text, "\nXobjective"), 1);
+    assert_int_equal(count_of(text, ".include") + count_of(text, ".control"), 0);
+    free(text);
+    rig_free(rig);
+}
+
+TEST(in_a_batch_run_the_circuit_tightens_its_own_bound_to_the_optimum) {
+    Rig *rig = rig_mixed_gates();
+    const double bound = batch_measure(rig, &rig->labels, "last_bound") * rig->circuit->cost_scale;
+    assert_float_equal(bound, brute_force_cost(rig->circuit) - 1, 0.5);
+    rig_free(rig);
+}
+
+TEST(edge_cases_run_in_batch) {
+    for (int index = 0; index < EDGE_RIGS; index++) {
+        Rig *rig = rig_edge_case(index);
+        assert_true(batch_measure(rig, NULL, "fewest_broken") < 0.01);
+        rig_free(rig);
+    }
+}
+
+TEST(names_reach_only_comments) {
+    Rig *rig = rig_mixed_gates();
+    char long_name[5000] = {0};
+    memset(long_name, 'n', sizeof long_name - 1);
+    const char *const names[] = {"a\n.end\n", "b\r.end",  "c\\\\",
+                                 "{d} $ ; '", "\xc3\xa9", long_name};
+    const Labels labels = {.model = "*ng_script\n.end", .node = names, .gate = names};
+    char *named = text_of(rig, &labels), *bare = text_of(rig, NULL);
+    ASSERT_CONTAINS(named, "* node 0 \"a?.end?\"\n");
+    drop_comments(named);
+    drop_comments(bare);
+    assert_string_equal(named, bare);
+    assert_true(batch_measure(rig, &labels, "last_cost") == batch_measure(rig, NULL, "last_cost"));
+    free(named);
+    free(bare);
+    rig_free(rig);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_gate_and_node_is_one_instance),
+        cmocka_unit_test(in_a_batch_run_the_circuit_tightens_its_own_bound_to_the_optimum),
+        cmocka_unit_test(edge_cases_run_in_batch),
+        cmocka_unit_test(names_reach_only_comments),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
