@@ -53,6 +53,10 @@ int circuit_broken_gates(const Circuit *circuit, const uint8_t *bits);
 int64_t circuit_least_cost(const Circuit *circuit);
 int64_t circuit_most_cost(const Circuit *circuit);
 
+static inline int gate_length(const Circuit *circuit, int gate) {
+    return circuit->by_gate.start[gate + 1] - circuit->by_gate.start[gate];
+}
+
 // v_i: +1 when the gate lacks, -1 when an equality has too much, else 0.
 static inline int gate_violation(const Circuit *circuit, int gate, int64_t lack) {
     return (lack > 0) - (lack < 0 && circuit->is_equality[gate]);

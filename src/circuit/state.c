@@ -59,3 +59,10 @@ void state_read_out(const State *state, const Circuit *circuit, uint8_t *bits) {
     for (int node = 0; node < circuit->nodes; node++)
         bits[node] = state->x[node] > 0.5;
 }
+
+double state_mean_w(const State *state, const Circuit *circuit) {
+    double sum = 0;
+    for (int gate = 0; gate < circuit->gates; gate++)
+        sum += state->w[gate];
+    return circuit->gates ? sum / circuit->gates : 1;
+}

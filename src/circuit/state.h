@@ -18,3 +18,4 @@ void state_free(State *state); // takes NULL
 void state_start(State *state, const Design *design, uint64_t seed);
 void state_copy(State *to, const State *from, const Circuit *circuit);
 void state_read_out(const State *state, const Circuit *circuit, uint8_t *bits);
+double state_mean_w(const State *state, const Circuit *circuit); // 1 without gates

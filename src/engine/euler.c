@@ -13,18 +13,11 @@ void euler_free(Euler *euler) {
     pool_free(&euler->pool);
 }
 
-static double mean_w(const State *state, int gates) {
-    double sum = 0;
-    for (int gate = 0; gate < gates; gate++)
-        sum += state->w[gate];
-    return gates ? sum / gates : 1;
-}
-
 static void step_gates(Euler *euler, State *state, double h) {
     const Design *design = euler->design;
     const Circuit *circuit = design->circuit;
     const Params *params = &design->params;
-    const double rho = rho_of(mean_w(state, circuit->gates));
+    const double rho = rho_of(state_mean_w(state, circuit));
     euler->broken = 0;
     for (int i = 0; i < circuit->gates; i++) {
         const bool is_equality = circuit->is_equality[i];
@@ -43,7 +36,7 @@ static bool step_objective(const Euler *euler, State *state, double h) {
     const Circuit *circuit = euler->design->circuit;
     const int64_t cost = circuit_cost(circuit, euler->bits);
     const bool feasible = euler->broken == 0, over = cost > state->bound;
-    const double rho = rho_of(mean_w(state, circuit->gates));
+    const double rho = rho_of(state_mean_w(state, circuit));
     state->g += h * g_rate(&euler->design->params, state->g, feasible, over, rho);
     state->g = clamp(state->g, G_LEAST, G_MOST);
     if (!feasible || over)

@@ -67,8 +67,10 @@ static Params blend(const Params *first, const Params *second, Random *random) {
 
 void breed_generation(Params *ranked, int count, Random *random) {
     const int parents = count > 4 ? count / 4 : 2;
-    ranked[parents] = params_mean(ranked, parents);
-    for (int child = parents + 1; child < count; child++) {
+    const bool has_mean = count > 4;
+    if (has_mean)
+        ranked[parents] = params_mean(ranked, parents);
+    for (int child = parents + has_mean; child < count; child++) {
         const int first = random_below(random, parents), second = random_below(random, parents);
         const int better = first < second ? first : second;
         const Params blended = blend(&ranked[better], &ranked[first + second - better], random);

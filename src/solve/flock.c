@@ -1,16 +1,25 @@
 #include "solve/flock.h"
 
-#include "solve/kernels.h"
+#include <math.h>
 
-bool flock_init(Flock *flock, const Layout *layout, int size, int sleep_period, Error *error) {
-    const Kernel *kernel = kernel_widest(size);
+bool machine_init(Machine *machine, const Circuit *circuit, const Kernel *kernel, Pool *pool,
+                  Error *error) {
+    *machine = (Machine){circuit, kernel, kernel->wire(circuit, pool)};
+    return !pool->failed || FAIL_MEMORY(error);
+}
+
+bool flock_init(Flock *flock, const Machine *machine, int size, Error *error) {
+    const Isa *isa = isa_widest(machine->kernel == &DENSE_KERNEL ? size : MAX_LANES);
     const Params params = params_default();
-    *flock = (Flock){.size = size, .packs = size / kernel->lanes};
-    for (int index = 0; index < flock->packs; index++)
-        if (!pack_init(&flock->pack[index], layout, kernel, sleep_period, error))
+    *flock = (Flock){0};
+    while (flock->size < size) {
+        Pack *pack = &flock->pack[flock->packs++];
+        if (!pack_init(pack, machine->circuit, machine->kernel, machine->wiring, isa, error))
             return false;
-    flock->design = design_new(layout->circuit, &params, error);
-    flock->state = state_new(layout->circuit, error);
+        flock->size += pack->lanes;
+    }
+    flock->design = design_new(machine->circuit, &params, error);
+    flock->state = state_new(machine->circuit, error);
     return flock->design && flock->state;
 }
 
@@ -21,47 +30,67 @@ void flock_free(Flock *flock) {
     state_free(flock->state);
 }
 
-// The two arguments that name a replica to the functions of pack.h.
-#define LANE(flock, replica) ((replica) % (flock)->pack[0].kernel->lanes)
-#define PACK(flock, replica) (&(flock)->pack[(replica) / (flock)->pack[0].kernel->lanes])
+#define PACK(flock, replica) (&(flock)->pack[(replica) / (flock)->pack[0].lanes])
+#define LANE(flock, replica) ((replica) % (flock)->pack[0].lanes)
 
-void flock_set_params(Flock *flock, int replica, const Params *params) {
-    flock->params[replica] = *params;
-    design_resize(flock->design, params);
-    pack_set_design(PACK(flock, replica), LANE(flock, replica), flock->design);
-}
-
-void flock_restart(Flock *flock, int replica, const Params *params, uint64_t seed) {
-    flock_set_params(flock, replica, params);
-    state_start(flock->state, flock->design, seed);
-    flock_set_state(flock, replica, flock->state);
+// After design_resize.
+static void load_sized(Flock *flock, int replica, const State *state) {
+    Pack *pack = PACK(flock, replica);
+    flock->params[replica] = flock->design->params;
+    pack->kernel->set_design(pack, LANE(flock, replica), flock->design);
+    pack->kernel->set_state(pack, LANE(flock, replica), state);
     flock_clear_record(flock, replica);
 }
 
-void flock_get_state(const Flock *flock, int replica, State *state) {
-    pack_get_state(PACK(flock, replica), LANE(flock, replica), state);
+void flock_restart(Flock *flock, int replica, const Params *params, uint64_t seed) {
+    design_resize(flock->design, params);
+    state_start(flock->state, flock->design, seed);
+    load_sized(flock, replica, flock->state);
 }
 
-void flock_set_state(Flock *flock, int replica, const State *state) {
-    pack_set_state(PACK(flock, replica), LANE(flock, replica), state);
+void flock_load(Flock *flock, int replica, const Params *params, const State *state) {
+    design_resize(flock->design, params);
+    load_sized(flock, replica, state);
+}
+
+void flock_get_state(const Flock *flock, int replica, State *state) {
+    const Pack *pack = PACK(flock, replica);
+    pack->kernel->get_state(pack, LANE(flock, replica), state);
 }
 
 void flock_clear_record(Flock *flock, int replica) {
-    pack_clear_record(PACK(flock, replica), LANE(flock, replica));
+    Pack *pack = PACK(flock, replica);
+    pack_clear_record(pack, LANE(flock, replica));
+    flock->cleared_step[replica] = pack->steps;
+    flock->cleared_work[replica] = pack->work;
 }
 
-bool flock_advance(Flock *flock, int64_t steps, int64_t work) {
+void flock_forget_bound(Flock *flock, int replica) {
+    Pack *pack = PACK(flock, replica);
+    pack->bound[LANE(flock, replica)] = (double)circuit_most_cost(pack->circuit);
+}
+
+void flock_begin_round(Flock *flock, int64_t pack_work) {
+    for (int index = 0; index < flock->packs; index++)
+        flock->round_end[index] = flock->pack[index].work + pack_work;
+}
+
+bool flock_advance(Flock *flock, int64_t work, int64_t step_limit) {
     for (int index = 0; index < flock->packs; index++) {
         Pack *pack = &flock->pack[index];
-        pack_advance(pack, steps, pack->work + work / flock->packs + 1);
+        const int64_t began = pack->work, end = flock->round_end[index];
+        pack_advance(pack, step_limit, end - began < work ? end : began + work);
+        work -= pack->work - began;
+        if (pack->work < end)
+            return false;
     }
-    return flock_steps(flock) >= steps;
+    return true;
 }
 
 int64_t flock_steps(const Flock *flock) {
-    int64_t steps = INT64_MAX;
+    int64_t steps = 0;
     for (int index = 0; index < flock->packs; index++)
-        steps = flock->pack[index].steps < steps ? flock->pack[index].steps : steps;
+        steps = flock->pack[index].steps > steps ? flock->pack[index].steps : steps;
     return steps;
 }
 
@@ -73,13 +102,17 @@ int64_t flock_work(const Flock *flock) {
 }
 
 Score flock_score(const Flock *flock, int replica) {
-    const Record *record = &PACK(flock, replica)->record;
+    const Pack *pack = PACK(flock, replica);
+    const Record *record = &pack->record;
     const int lane = LANE(flock, replica);
+    const int64_t steps = pack->steps - flock->cleared_step[replica];
     return (Score){.cost = record->least_cost[lane],
-                   .steps = record->found_step[lane],
+                   .found_work = record->found_work[lane] - flock->cleared_work[replica],
+                   .found_step = record->found_step[lane] - flock->cleared_step[replica],
                    .least_broken = record->least_broken[lane],
-                   .broken_sum = record->broken_sum[lane],
-                   .feasible_steps = record->feasible_steps[lane]};
+                   .mean_broken = record->broken_sum[lane] / fmax((double)steps, 1),
+                   .feasible_share = record->feasible_steps[lane] / fmax((double)steps, 1),
+                   .steps = steps};
 }
 
 bool score_is_better(const Score *a, const Score *b) {
@@ -87,9 +120,9 @@ bool score_is_better(const Score *a, const Score *b) {
         return a->cost < b->cost;
     if (a->least_broken != b->least_broken)
         return a->least_broken < b->least_broken;
-    if (a->steps != b->steps)
-        return a->steps < b->steps;
-    return a->broken_sum < b->broken_sum;
+    if (a->found_work != b->found_work)
+        return a->found_work < b->found_work;
+    return a->mean_broken < b->mean_broken;
 }
 
 void rank_scores(const Score *scores, int count, int *order) {

@@ -1,39 +1,55 @@
-// A flock is a population of replicas that are judged against each other, in as many packs as the
-// kernel's width calls for.
+// A flock is a population of replicas that are judged against each other, in rounds that give each
+// of its packs the same work.
 #pragma once
 
-#include "solve/pack.h"
+#include "kernel/pack.h"
 
 #define MAX_FLOCK 16
 
+// A kernel with a circuit laid out for it.
+typedef struct Machine {
+    const Circuit *circuit;
+    const Kernel *kernel;
+    const void *wiring;
+} Machine;
+
+bool machine_init(Machine *machine, const Circuit *circuit, const Kernel *kernel, Pool *pool,
+                  Error *error);
+
 typedef struct Flock {
     int size, packs;
-    Pack pack[MAX_FLOCK / 4];
+    Pack pack[MAX_FLOCK];
+    int64_t round_end[MAX_FLOCK]; // in each pack's work
     Params params[MAX_FLOCK];
+    int64_t cleared_step[MAX_FLOCK], cleared_work[MAX_FLOCK];
     Design *design; // scratch
     State *state;   // scratch
 } Flock;
 
 // How a replica has done since its record was cleared.
 typedef struct Score {
-    double cost;   // the least that was feasible, or INFINITY
-    int64_t steps; // the flock's step at which it was found
-    double least_broken, broken_sum, feasible_steps;
+    double cost;                    // the least that was feasible, or INFINITY
+    int64_t found_work, found_step; // taken to reach it
+    double least_broken, mean_broken;
+    double feasible_share; // of its steps
+    int64_t steps;
 } Score;
 
-// `size` is 4, 8 or 16.
-bool flock_init(Flock *flock, const Layout *layout, int size, int sleep_period, Error *error);
+// With the dense kernel, `size` is 4, 8 or 16.
+bool flock_init(Flock *flock, const Machine *machine, int size, Error *error);
 void flock_free(Flock *flock);
 
-void flock_set_params(Flock *flock, int replica, const Params *params);
 void flock_restart(Flock *flock, int replica, const Params *params, uint64_t seed);
+void flock_load(Flock *flock, int replica, const Params *params, const State *state);
 void flock_get_state(const Flock *flock, int replica, State *state);
-void flock_set_state(Flock *flock, int replica, const State *state);
 void flock_clear_record(Flock *flock, int replica);
+void flock_forget_bound(Flock *flock, int replica);
 
-// Steps until the flock has taken `steps` in all, or has done about `work` more. True at `steps`.
-bool flock_advance(Flock *flock, int64_t steps, int64_t work);
-int64_t flock_steps(const Flock *flock);
+void flock_begin_round(Flock *flock, int64_t pack_work);
+// Does about `work` of the round, one pack after another, and none past `step_limit` steps in all.
+// True when the round is over.
+bool flock_advance(Flock *flock, int64_t work, int64_t step_limit);
+int64_t flock_steps(const Flock *flock); // of the replica that has taken the most
 int64_t flock_work(const Flock *flock);
 
 Score flock_score(const Flock *flock, int replica);

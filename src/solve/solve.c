@@ -14,7 +14,8 @@
 typedef struct Solver {
     const Run *run;
     const SolveOptions *options;
-    Layout layout;
+    const Circuit *circuit;
+    Plan plan;
     Crew *crew;
     int teams;
     Team *team;
@@ -23,12 +24,6 @@ typedef struct Solver {
     Params best_params;
     Pool pool;
 } Solver;
-
-// Past the caches a step costs what it moves, and few long runs beat many short ones.
-static int flock_size(const Circuit *circuit) {
-    const int64_t cells = (int64_t)circuit->gates + 2 * (int64_t)circuit->nodes;
-    return cells < 200000 ? 16 : cells < 1000000 ? 8 : 4;
-}
 
 static bool solver_init(Solver *solver, const Circuit *circuit, Error *error) {
     const int threads = solver->options->threads;
@@ -40,13 +35,14 @@ static bool solver_init(Solver *solver, const Circuit *circuit, Error *error) {
         return FAIL_MEMORY(error);
     solver->teams = teams;
     solver->crew = crew_new(threads, error);
-    if (!solver->crew || !layout_init(&solver->layout, circuit, error))
+    if (!solver->crew || !plan_init(&solver->plan, circuit, error))
         return false;
     for (int index = 0; index < teams; index++) {
         const Role role = (index + 0) % 2 ? ROLE_CLIMBER : ROLE_SCOUT;
         solver->news[index].state = state_new(circuit, error);
         if (!solver->news[index].state ||
-            !team_init(&solver->team[index], role, &solver->layout, flock_size(circuit),
+            !team_init(&solver->team[index], role,
+                       role == ROLE_SCOUT ? &solver->plan.wide : &solver->plan.deep,
                        random_bits(&seeds), error))
             return false;
     }
@@ -58,7 +54,7 @@ static void solver_free(Solver *solver) {
         team_free(&solver->team[index]);
         state_free(solver->news[index].state);
     }
-    layout_free(&solver->layout);
+    plan_free(&solver->plan);
     crew_free(solver->crew);
     pool_free(&solver->pool);
 }
@@ -79,7 +75,7 @@ static void pass_news(Solver *solver) {
         Champion *news = &solver->news[index];
         if (champion->serial == news->serial)
             continue;
-        state_copy(news->state, champion->state, solver->layout.circuit);
+        state_copy(news->state, champion->state, solver->circuit);
         *news = (Champion){champion->serial, champion->score, champion->params, news->state};
     }
 }
@@ -95,7 +91,7 @@ static bool collect_best(Solver *solver) {
                 continue;
             best = pack;
             solver->best_cost = pack->best_cost;
-            solver->best_params = flock->params[number * pack->kernel->lanes + pack->best_lane];
+            solver->best_params = flock->params[number * pack->lanes + pack->best_lane];
         }
     }
     for (int index = 0; index < solver->teams; index++) {
@@ -107,15 +103,15 @@ static bool collect_best(Solver *solver) {
 }
 
 static Progress progress_of(const Solver *solver) {
-    Progress progress = {INT64_MAX, solver->layout.circuit->gates, INT64_MIN};
+    Progress progress = {0, solver->circuit->gates, INT64_MIN};
     for (int index = 0; index < solver->teams; index++) {
         const Team *team = &solver->team[index];
         const int64_t steps = flock_steps(&team->flock);
-        progress.steps = steps < progress.steps ? steps : progress.steps;
+        progress.steps = steps > progress.steps ? steps : progress.steps;
         progress.floor = team->floor > progress.floor ? team->floor : progress.floor;
-        for (int number = 0; steps && number < team->flock.packs; number++) {
+        for (int number = 0; number < team->flock.packs; number++) {
             const Pack *pack = &team->flock.pack[number];
-            for (int lane = 0; lane < pack->kernel->lanes; lane++)
+            for (int lane = 0; pack->steps && lane < pack->lanes; lane++)
                 progress.broken = (int)fmin(progress.broken, pack->broken[lane]);
         }
     }
@@ -147,8 +143,11 @@ static void search(Solver *solver) {
 
 bool solve_circuit(const Circuit *circuit, const SolveOptions *options, const Run *run,
                    SolveOutcome *outcome, Error *error) {
-    Solver solver = {
-        .run = run, .options = options, .epoch_work = FIRST_EPOCH_WORK, .best_cost = NO_COST};
+    Solver solver = {.circuit = circuit,
+                     .run = run,
+                     .options = options,
+                     .epoch_work = FIRST_EPOCH_WORK,
+                     .best_cost = NO_COST};
     const bool ok = solver_init(&solver, circuit, error);
     if (ok) {
         search(&solver);
@@ -157,7 +156,8 @@ bool solve_circuit(const Circuit *circuit, const SolveOptions *options, const Ru
         for (int index = 0; index < solver.teams; index++) {
             const Flock *flock = &solver.team[index].flock;
             outcome->replicas += flock->size;
-            outcome->replica_steps += flock->size * flock_steps(flock);
+            for (int number = 0; number < flock->packs; number++)
+                outcome->replica_steps += flock->pack[number].lanes * flock->pack[number].steps;
         }
     }
     solver_free(&solver);

@@ -6,17 +6,18 @@
 
 #include <math.h>
 
-bool team_init(Team *team, Role role, const Layout *layout, int size, uint64_t seed, Error *error) {
-    const Circuit *circuit = layout->circuit;
+bool team_init(Team *team, Role role, const Lineup *lineup, uint64_t seed, Error *error) {
+    const Circuit *circuit = lineup->machine.circuit;
     *team = (Team){.role = role,
                    .random = {seed},
+                   .step_work = lineup->step_work,
                    .best_cost = INFINITY,
                    .floor = circuit_least_cost(circuit)};
     team->floor_scratch = POOL_NEW(&team->pool, double, circuit->nodes);
     team->own.state = state_new(circuit, error);
     if (team->pool.failed || !team->own.state)
         return FAIL_MEMORY(error);
-    return flock_init(&team->flock, layout, size, circuit->terminals > 3000 ? 16 : 0, error);
+    return flock_init(&team->flock, &lineup->machine, lineup->size, error);
 }
 
 void team_free(Team *team) {
@@ -29,10 +30,10 @@ static const Circuit *circuit_of(const Team *team) {
     return team->flock.design->circuit;
 }
 
-static void begin_round(Team *team, double steps) {
-    team->round_steps = (int64_t)steps;
+static void begin_round(Team *team, double work) {
+    team->round_work = (int64_t)work;
     team->is_settling = team->role == ROLE_CLIMBER;
-    team->round_end += team->is_settling ? team->round_steps / 3 : team->round_steps;
+    flock_begin_round(&team->flock, team->is_settling ? (int64_t)(work * 0.25) : team->round_work);
 }
 
 void team_begin(Team *team, const Params *params, const uint8_t *start) {
@@ -47,9 +48,9 @@ void team_begin(Team *team, const Params *params, const uint8_t *start) {
             continue;
         for (int node = 0; node < circuit_of(team)->nodes; node++)
             flock->state->x[node] = start[node];
-        flock_set_state(flock, replica, flock->state);
+        flock_load(flock, replica, &sets[replica], flock->state);
     }
-    begin_round(team, 600);
+    begin_round(team, 2000 * (double)team->step_work);
 }
 
 static void crown(Team *team, int replica, const Score *score) {
@@ -76,7 +77,7 @@ static void next_scout_round(Team *team, const int *order, const Champion *news)
         ranked[flock->size - 1] = news->params;
     for (int replica = 0; replica < flock->size; replica++)
         flock_restart(flock, replica, &ranked[replica], random_bits(&team->random));
-    begin_round(team, 1.2 * (double)team->round_steps);
+    begin_round(team, 1.2 * (double)team->round_work);
 }
 
 static void next_climber_round(Team *team, const int *order, const Champion *news) {
@@ -90,17 +91,16 @@ static void next_climber_round(Team *team, const int *order, const Champion *new
     team->heard_serial = news->serial;
     for (int place = parents; place < flock->size; place++) {
         const bool takes_news = is_news && place == flock->size - 1;
-        flock_set_params(flock, order[place], takes_news ? &news->params : &ranked[place]);
-        if (takes_news && score_is_better(&news->score, &team->own.score)) {
-            flock_set_state(flock, order[place], news->state);
-        } else if (place >= 0.25 * flock->size) {
-            const int a = random_below(&team->random, parents),
-                      b = random_below(&team->random, parents);
-            flock_get_state(flock, order[a < b ? a : b], flock->state);
-            flock_set_state(flock, order[place], flock->state);
-        }
+        const int a = random_below(&team->random, parents),
+                  b = random_below(&team->random, parents);
+        flock_get_state(flock, order[a < b ? a : b], flock->state);
+        flock_load(flock, order[place], takes_news ? &news->params : &ranked[place],
+                   takes_news && score_is_better(&news->score, &team->own.score) ? news->state
+                                                                                 : flock->state);
     }
-    begin_round(team, 1.08 * (double)team->round_steps);
+    for (int replica = 0; 1 && replica < flock->size; replica++)
+        flock_forget_bound(flock, replica);
+    begin_round(team, 1.08 * (double)team->round_work);
 }
 
 static void end_round(Team *team, const Champion *news) {
@@ -109,8 +109,7 @@ static void end_round(Team *team, const Champion *news) {
     int order[MAX_FLOCK];
     for (int replica = 0; replica < flock->size; replica++) {
         scores[replica] = flock_score(flock, replica);
-        if (team->role == ROLE_CLIMBER &&
-            scores[replica].feasible_steps > 0.4 * (double)team->round_steps)
+        if (team->role == ROLE_CLIMBER && scores[replica].feasible_share > 0.5)
             scores[replica].cost += 1e15;
     }
     rank_scores(scores, flock->size, order);
@@ -123,29 +122,19 @@ static void end_round(Team *team, const Champion *news) {
 }
 
 static void end_settling(Team *team) {
-    Flock *flock = &team->flock;
-    for (int replica = 0; replica < flock->size; replica++) {
-        flock_clear_record(flock, replica);
-    }
+    for (int replica = 0; replica < team->flock.size; replica++)
+        flock_clear_record(&team->flock, replica);
     team->is_settling = false;
-    team->round_end += team->round_steps - team->round_steps / 3;
+    flock_begin_round(&team->flock, team->round_work);
 }
 
 void team_work(Team *team, int64_t work, int64_t step_limit, const Champion *news) {
     Flock *flock = &team->flock;
     const int64_t until = flock_work(flock) + work;
-    while (flock_work(flock) < until && flock_steps(flock) < step_limit) {
-        const int64_t end = team->round_end < step_limit ? team->round_end : step_limit;
-        if (!flock_advance(flock, end, until - flock_work(flock)) || end < team->round_end)
-            return;
+    while (flock_advance(flock, until - flock_work(flock), step_limit)) {
         if (team->is_settling)
             end_settling(team);
-        else {
+        else
             end_round(team, news);
-            if (1)
-                for (int i = 0; i < flock->packs; i++)
-                    for (int l = 0; l < MAX_LANES; l++)
-                        flock->pack[i].bound[l] = (double)circuit_most_cost(circuit_of(team));
-        }
     }
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "solve/flock.h"
+#include "solve/plan.h"
 
 typedef enum Role {
     ROLE_SCOUT,
@@ -22,8 +22,8 @@ typedef struct Team {
     Role role;
     Flock flock;
     Random random;
-    int64_t round_steps, round_end;
-    bool is_settling; // a climber's round begins with steps that are not judged
+    int64_t step_work, round_work; // of one pack
+    bool is_settling;              // a climber's round begins with steps that are not judged
     int stale_rounds;
     double best_cost;
     Champion own;
@@ -33,7 +33,7 @@ typedef struct Team {
     Pool pool;
 } Team;
 
-bool team_init(Team *team, Role role, const Layout *layout, int size, uint64_t seed, Error *error);
+bool team_init(Team *team, Role role, const Lineup *lineup, uint64_t seed, Error *error);
 void team_free(Team *team);
 
 // `params` and `start` may be NULL.

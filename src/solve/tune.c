@@ -1,9 +1,10 @@
 // Evolves parameter sets over trials from fresh starts, races the last parents against each other,
-// and measures the winner. Nothing sleeps, so no replica depends on another or on the kernel's
-// width.
+// and measures the winner. The dense kernel runs them, so no replica depends on another or on the
+// kernel's width.
 #include "solve/tune.h"
 
 #include "base/numeric.h"
+#include "kernel/dense.h"
 #include "solve/breed.h"
 #include "solve/crew.h"
 #include "solve/flock.h"
@@ -19,15 +20,17 @@ enum {
 };
 
 // At effort 1: a few seconds of work, but no more steps than a small circuit has use for.
-#define EFFORT_WORK 1.5e9
+#define EFFORT_WORK 2.5e9
 #define EFFORT_STEPS 3e5
 #define FIRST_TRIAL_STEPS 500
+#define LUCKY_STEPS 60 // a hit within the first transient counts as no sooner than this
 #define TRIAL_GROWTH 1.15
 #define SEARCH_SHARE 0.7
 #define SLICE_WORK 20000000 // between looks at the deadline
 
 typedef struct Tuner {
-    Layout layout;
+    Machine machine;
+    Pool pool;
     Flock flock[FLOCKS];
     Crew *crew;
     Random random;
@@ -40,14 +43,13 @@ typedef struct Tuner {
 
 static void run_flock(void *context, int index) {
     Tuner *tuner = context;
-    while (!flock_advance(&tuner->flock[index], tuner->until, SLICE_WORK))
+    while (!flock_advance(&tuner->flock[index], SLICE_WORK, INT64_MAX))
         if (deadline_passed(tuner->deadline))
             return;
 }
 
 // Scores each of `sets` from a fresh start. False when the deadline cut that short.
 static bool run_trials(Tuner *tuner, const Params *sets) {
-    const int64_t began = tuner->until;
     for (int trial = 0; trial < TRIALS; trial++) {
         if (deadline_passed(tuner->deadline))
             return false;
@@ -55,14 +57,17 @@ static bool run_trials(Tuner *tuner, const Params *sets) {
                       random_bits(&tuner->random));
     }
     tuner->until += tuner->trial_steps;
+    for (int index = 0; index < FLOCKS; index++)
+        flock_begin_round(&tuner->flock[index],
+                          tuner->trial_steps * dense_step_work(tuner->machine.circuit));
     crew_run(tuner->crew, run_flock, tuner, FLOCKS);
     for (int index = 0; index < FLOCKS; index++)
-        if (flock_steps(&tuner->flock[index]) < tuner->until)
+        if (!flock_advance(&tuner->flock[index], 0, INT64_MAX))
             return false;
     for (int trial = 0; trial < TRIALS; trial++) {
         Score *score = &tuner->scores[trial];
         *score = flock_score(&tuner->flock[trial / MAX_FLOCK], trial % MAX_FLOCK);
-        score->steps -= began;
+        score->found_work = score->found_step > LUCKY_STEPS ? score->found_step : LUCKY_STEPS;
         tuner->best_cost = fmin(tuner->best_cost, score->cost);
     }
     return true;
@@ -75,7 +80,17 @@ static int count_hits(const Tuner *tuner) {
     return hits;
 }
 
+// A set that freezes after one lucky descent can win a trial, but hardware has to keep searching:
+// its objective gate must cool and melt the circuit several times within a trial.
+static void keep_restless(Params *params, int64_t trial_steps) {
+    params->eta =
+        fmax(params->eta, round(4e5 / clamp((double)trial_steps, FIRST_TRIAL_STEPS, 2e5)) / 1e5);
+    params->up = fmax(params->up, 4);
+}
+
 static bool evolve(Tuner *tuner) {
+    for (int trial = 0; trial < TRIALS; trial++)
+        keep_restless(&tuner->sets[trial], tuner->trial_steps);
     if (!run_trials(tuner, tuner->sets))
         return false;
     int order[TRIALS];
@@ -140,13 +155,13 @@ static bool measure(Tuner *tuner, TuneOutcome *outcome) {
     for (int trial = 0; trial < TRIALS; trial++)
         outcome->feasible_trials += isfinite(tuner->scores[trial].cost) != 0;
     if (outcome->hits > TRIALS / 2)
-        outcome->median_steps = tuner->scores[order[TRIALS / 2]].steps;
+        outcome->median_steps = tuner->scores[order[TRIALS / 2]].found_step;
     return true;
 }
 
 static void tune(Tuner *tuner, const TuneOptions *options, TuneOutcome *outcome) {
-    const Circuit *circuit = tuner->layout.circuit;
-    const double work = (double)step_work(circuit->gates, circuit->nodes, circuit->terminals);
+    const Circuit *circuit = tuner->machine.circuit;
+    const double work = (double)dense_step_work(circuit);
     const double budget_steps = options->effort * fmin(EFFORT_STEPS, EFFORT_WORK / work);
     // Only an open-ended effort is paced by the clock, so that any other can be reproduced.
     const double end_time = isinf(options->effort) ? options->deadline.at : INFINITY;
@@ -168,14 +183,15 @@ bool tune_circuit(const Circuit *circuit, const TuneOptions *options, TuneOutcom
     tuner->deadline = options->deadline;
     tuner->best_cost = INFINITY;
     tuner->crew = crew_new(options->threads < FLOCKS ? 1 : FLOCKS, error);
-    bool ok = tuner->crew && layout_init(&tuner->layout, circuit, error);
+    bool ok =
+        tuner->crew && machine_init(&tuner->machine, circuit, &DENSE_KERNEL, &tuner->pool, error);
     for (int index = 0; ok && index < FLOCKS; index++)
-        ok = flock_init(&tuner->flock[index], &tuner->layout, MAX_FLOCK, 0, error);
+        ok = flock_init(&tuner->flock[index], &tuner->machine, MAX_FLOCK, error);
     if (ok)
         tune(tuner, options, outcome);
     for (int index = 0; index < FLOCKS; index++)
         flock_free(&tuner->flock[index]);
-    layout_free(&tuner->layout);
+    pool_free(&tuner->pool);
     crew_free(tuner->crew);
     free(tuner);
     return ok;

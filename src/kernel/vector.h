@@ -1,6 +1,6 @@
-// Vector arithmetic for one kernel. Its file first defines LANES, TARGET, and the types and
-// operations that need its own instructions: Vec, splat, vmin, vmax, fmadd, add_if_above,
-// any_above, Tally and tally_if_above.
+// Vector arithmetic. An instruction set's file first defines the lane lists, TARGET, INLINE, Vec,
+// Half, and what needs its own instructions: splat, vmin, vmax, fmadd, high_bits, add_if_high and
+// add_half_if_high. A lane is high when it is above 0.
 #pragma once
 
 #include <string.h>
@@ -52,4 +52,12 @@ INLINE Vec narrow(Half low, Half high) {
 INLINE Exact add_exact_if_high(Exact sum, Vec y, double weight) {
     return (Exact){add_half_if_high(sum.low, y, 0, weight),
                    add_half_if_high(sum.high, y, 1, weight)};
+}
+
+INLINE Vec even_lanes(Vec a, Vec b) {
+    return __builtin_shufflevector(a, b, EVEN_LANES);
+}
+
+INLINE Vec odd_lanes(Vec a, Vec b) {
+    return __builtin_shufflevector(a, b, ODD_LANES);
 }

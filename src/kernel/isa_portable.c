@@ -1,11 +1,14 @@
-// Four replicas in the compiler's own vectors: SSE2 on x86-64, NEON on ARM, or plain floats.
-#include "solve/kernels.h"
+// The kernels with 4 lanes, in the compiler's own vectors: SSE2 on x86-64, NEON on ARM, or plain
+// floats.
+#include "kernel/isa.h"
 
 #include <math.h>
 
 #define LANES 4
 #define LOW_LANES 0, 1
 #define HIGH_LANES 2, 3
+#define EVEN_LANES 0, 2, 4, 6
+#define ODD_LANES 1, 3, 5, 7
 #define TARGET
 #define INLINE static inline __attribute__((always_inline))
 
@@ -38,9 +41,9 @@ INLINE Vec fmadd(Vec a, Vec b, Vec c) {
 #endif
 }
 
-INLINE bool any_high(Vec y) {
-    const Mask high = y > 0;
-    return (high[0] | high[1] | high[2] | high[3]) != 0;
+INLINE unsigned high_bits(Vec y) {
+    const Mask high = (y > 0) & (Mask){1, 2, 4, 8};
+    return (unsigned)(high[0] | high[1] | high[2] | high[3]);
 }
 
 INLINE Vec add_if_high(Vec sum, Vec y, Vec term) {
@@ -54,10 +57,11 @@ INLINE Half add_half_if_high(Half sum, Vec y, int half, double term) {
     return sum + (Half)(both & (Mask)(Half){term, term});
 }
 
-#include "solve/kernel_step.h"
+#include "kernel/dense_step.h"
+#include "kernel/sparse_step.h"
 
 static bool is_supported(void) {
     return true;
 }
 
-const Kernel KERNEL_PORTABLE = {"portable", LANES, is_supported, step};
+const Isa ISA_PORTABLE = {"portable", LANES, is_supported, step_dense, step_sparse};

@@ -1,5 +1,5 @@
-// Eight replicas in AVX2 registers.
-#include "solve/kernels.h"
+// The kernels with 8 lanes, in AVX2 registers.
+#include "kernel/isa.h"
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -7,6 +7,8 @@
 #define LANES 8
 #define LOW_LANES 0, 1, 2, 3
 #define HIGH_LANES 4, 5, 6, 7
+#define EVEN_LANES 0, 2, 4, 6, 8, 10, 12, 14
+#define ODD_LANES 1, 3, 5, 7, 9, 11, 13, 15
 #define TARGET __attribute__((target("avx2,fma")))
 #define INLINE static inline __attribute__((always_inline)) TARGET
 
@@ -22,8 +24,8 @@ INLINE Vec high_lanes(Vec y) {
     return _mm256_cmp_ps(y, splat(0), _CMP_GT_OQ);
 }
 
-INLINE bool any_high(Vec y) {
-    return _mm256_movemask_ps(high_lanes(y)) != 0;
+INLINE unsigned high_bits(Vec y) {
+    return (unsigned)_mm256_movemask_ps(high_lanes(y));
 }
 
 INLINE Vec add_if_high(Vec sum, Vec y, Vec term) {
@@ -36,11 +38,12 @@ INLINE Half add_half_if_high(Half sum, Vec y, int half, double term) {
     return sum + _mm256_and_pd((Half)_mm256_cvtepi32_epi64(part), _mm256_set1_pd(term));
 }
 
-#include "solve/kernel_step.h"
+#include "kernel/dense_step.h"
+#include "kernel/sparse_step.h"
 
 static bool is_supported(void) {
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 }
 
-const Kernel KERNEL_AVX2 = {"avx2", LANES, is_supported, step};
+const Isa ISA_AVX2 = {"avx2", LANES, is_supported, step_dense, step_sparse};
 #endif

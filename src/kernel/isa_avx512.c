@@ -1,5 +1,5 @@
-// Sixteen replicas in AVX-512 registers.
-#include "solve/kernels.h"
+// The kernels with 16 lanes, in AVX-512 registers.
+#include "kernel/isa.h"
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -7,7 +7,9 @@
 #define LANES 16
 #define LOW_LANES 0, 1, 2, 3, 4, 5, 6, 7
 #define HIGH_LANES 8, 9, 10, 11, 12, 13, 14, 15
-#define TARGET __attribute__((target("avx512f,avx512dq")))
+#define EVEN_LANES 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30
+#define ODD_LANES 1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31
+#define TARGET __attribute__((target("avx512f,avx512dq,avx512vl,fma")))
 #define INLINE static inline __attribute__((always_inline)) TARGET
 
 typedef __m512 Vec;
@@ -22,8 +24,8 @@ INLINE __mmask16 high_lanes(Vec y) {
     return _mm512_cmp_ps_mask(y, splat(0), _CMP_GT_OQ);
 }
 
-INLINE bool any_high(Vec y) {
-    return high_lanes(y) != 0;
+INLINE unsigned high_bits(Vec y) {
+    return high_lanes(y);
 }
 
 INLINE Vec add_if_high(Vec sum, Vec y, Vec term) {
@@ -35,11 +37,13 @@ INLINE Half add_half_if_high(Half sum, Vec y, int half, double term) {
                               _mm512_set1_pd(term));
 }
 
-#include "solve/kernel_step.h"
+#include "kernel/dense_step.h"
+#include "kernel/sparse_step.h"
 
 static bool is_supported(void) {
-    return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
+    return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+           __builtin_cpu_supports("avx512vl");
 }
 
-const Kernel KERNEL_AVX512 = {"avx512", LANES, is_supported, step};
+const Isa ISA_AVX512 = {"avx512", LANES, is_supported, step_dense, step_sparse};
 #endif

@@ -1,0 +1,19 @@
+// The kernels' steps have one source, compiled for each instruction set and chosen at run time.
+#pragma once
+
+#include <stdbool.h>
+
+struct Pack;
+
+typedef struct Isa {
+    const char *name;
+    int lanes; // floats in a vector
+    bool (*is_supported)(void);
+    void (*step_dense)(struct Pack *pack);
+    void (*step_sparse)(struct Pack *pack);
+} Isa;
+
+extern const Isa ISA_AVX512, ISA_AVX2, ISA_PORTABLE;
+
+// The widest that this processor runs, of at most `lanes` lanes; at least the portable one.
+const Isa *isa_widest(int lanes);

@@ -1,0 +1,75 @@
+// Lays a circuit out for the sparse kernel.
+#include "kernel/sparse.h"
+
+#define SHORT_LENGTH 8
+
+static int padded(int count) {
+    return (count + MAX_LANES - 1) / MAX_LANES * MAX_LANES;
+}
+
+static bool is_short(const Circuit *circuit, int gate, int longest) {
+    return gate_length(circuit, gate) <= longest;
+}
+
+static void place_gates(SparseWiring *wiring, const Circuit *circuit, int longest) {
+    int next_short = 0, next_long = wiring->first_long, links = 0;
+    for (int slot = 0; slot < wiring->slots; slot++)
+        wiring->slot_gate[slot] = -1;
+    for (int gate = 0; gate < circuit->gates; gate++)
+        wiring->slot_gate[is_short(circuit, gate, longest) ? next_short++ : next_long++] = gate;
+    for (int slot = 0; slot < wiring->slots; slot++) {
+        const Crossbar *terminals = &circuit->by_gate;
+        const int gate = wiring->slot_gate[slot];
+        for (int k = 0; gate >= 0 && k < gate_length(circuit, gate); k++) {
+            const int at = terminals->start[gate] + k;
+            wiring->gate_link[links++] = (Link){
+                terminals->other[at], (float)gate_analog(circuit, gate, terminals->weight[at])};
+        }
+        wiring->slot_start[slot + 1] = links;
+    }
+}
+
+// Appends the links of some slots to their nodes.
+static void link_nodes(SparseWiring *wiring, const Circuit *circuit, int *next, int from, int to) {
+    for (int slot = from; slot < to; slot++)
+        for (int k = wiring->slot_start[slot]; k < wiring->slot_start[slot + 1]; k++) {
+            const int terminal =
+                circuit->by_gate.start[wiring->slot_gate[slot]] + k - wiring->slot_start[slot];
+            const int at = next[wiring->gate_link[k].cell]++;
+            wiring->node_link[at] = (Link){slot, wiring->gate_link[k].a};
+            wiring->node_weight[at] = circuit->by_gate.weight[terminal];
+        }
+}
+
+const void *sparse_wire(const Circuit *circuit, Pool *pool) {
+    const int longest = SHORT_LENGTH;
+    SparseWiring *wiring = POOL_NEW(pool, SparseWiring, 1);
+    if (!wiring)
+        return NULL;
+    for (int gate = 0; gate < circuit->gates; gate++)
+        wiring->short_gates += is_short(circuit, gate, longest);
+    wiring->first_long = padded(wiring->short_gates);
+    wiring->slots = wiring->first_long + padded(circuit->gates - wiring->short_gates);
+    wiring->node_slots = padded(circuit->nodes);
+    wiring->slot_gate = POOL_NEW(pool, int, wiring->slots);
+    wiring->slot_start = POOL_NEW(pool, int, wiring->slots + 1);
+    wiring->gate_link = POOL_NEW(pool, Link, circuit->terminals);
+    wiring->fanout = POOL_NEW(pool, Fanout, circuit->nodes + 1);
+    wiring->node_link = POOL_NEW(pool, Link, circuit->terminals);
+    wiring->node_weight = POOL_NEW(pool, int64_t, circuit->terminals);
+    wiring->analog_cost = POOL_NEW(pool, float, wiring->node_slots);
+    int *next = POOL_NEW(pool, int, circuit->nodes + 1);
+    if (pool->failed)
+        return NULL;
+
+    place_gates(wiring, circuit, longest);
+    for (int node = 0; node <= circuit->nodes; node++)
+        next[node] = wiring->fanout[node].first = circuit->by_node.start[node];
+    link_nodes(wiring, circuit, next, 0, wiring->first_long);
+    for (int node = 0; node < circuit->nodes; node++) {
+        wiring->fanout[node].first_long = next[node];
+        wiring->analog_cost[node] = (float)node_analog_cost(circuit, node);
+    }
+    link_nodes(wiring, circuit, next, wiring->first_long, wiring->slots);
+    return wiring;
+}
