@@ -102,10 +102,16 @@ TEST(a_wrong_constant_inside_a_cell_is_caught) {
         {.mark = ".param eta=", .factor = 2},
         {.mark = ".param slope=", .factor = 1.1, .signal = "q", .index = 0},
         {.mark = "soac_node\n+ params: elastance=", .factor = 1.5},
-        {.mark = "Cbound bound 0 ", .factor = 10, .signal = "bound"},
     };
     for (int at = 0; at < COUNT_OF(faults); at++)
         assert_caught(rig, faults[at]);
+    rig_free(rig);
+}
+
+// Without gates every assignment is a solution, so the bound moves in the first window.
+TEST(a_slow_bound_memory_is_caught) {
+    Rig *rig = rig_from_rows(2, (const int64_t[]){1, -1}, 0, NULL);
+    assert_caught(rig, (Fault){.mark = "Cbound bound 0 ", .factor = 2, .signal = "bound"});
     rig_free(rig);
 }
 
@@ -141,6 +147,7 @@ int main(void) {
         cmocka_unit_test(a_real_model_passes),
         cmocka_unit_test(a_crossbar_coefficient_one_percent_off_is_named_at_its_net),
         cmocka_unit_test(a_wrong_constant_inside_a_cell_is_caught),
+        cmocka_unit_test(a_slow_bound_memory_is_caught),
         cmocka_unit_test(sensitive_windows_are_counted),
         cmocka_unit_test(a_check_cut_short_is_an_error),
     };
