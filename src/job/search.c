@@ -203,9 +203,15 @@ bool search_solve(Search *search, int threads, const Params *params, SolveOutcom
 
 bool search_simulate(Search *search, EngineRun *engine, const Design *design, Error *error) {
     const Run run = run_of(search);
-    // A simulator that we stop half way through its work has not failed.
-    return engine(design, &run, error) ||
-           (error->kind == ERROR_TOOL && deadline_cancelled(run.deadline));
+    const bool ok = engine(design, &run, error);
+    if (deadline_cancelled(run.deadline)) // a simulator that we stop half way has not failed
+        return ok || error->kind == ERROR_TOOL;
+    if (ok && search->standing.steps == 0 && !search_is_over(search) &&
+        deadline_passed(run.deadline))
+        observer_warn(
+            &search->options.observer,
+            "time ran out before the engine's first step: it was still setting up, or it hung");
+    return ok;
 }
 
 static Ending ending_of(const Search *search) {

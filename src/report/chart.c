@@ -86,7 +86,8 @@ static Scale scale_of(const Chart *chart, const Lane *lane) {
         scale.least = scale.most = scale.is_logarithmic;
     if (lane->is_logarithmic && lane->has_limit)
         scale.least = lane->limit * LEAST_SHARE_OF_LIMIT;
-    else if (!lane->is_logarithmic && scale.least > 0 && scale.least < scale.most / 10)
+    else if (!lane->is_logarithmic && scale.least > -1e-9 * scale.most &&
+             scale.least < scale.most / 10)
         scale.least = 0;
     return scale;
 }

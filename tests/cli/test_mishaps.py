@@ -99,8 +99,8 @@ class Shortages(CliCase):
 
 
 class Tools(CliCase):
-    def simulate(self, engine, *options):
-        arguments = ("sim", EXAMPLE, "--engine", engine, *self.untuned, "-o", "out", *options)
+    def simulate(self, engine):
+        arguments = ("sim", EXAMPLE, "--engine", engine, *self.untuned, "-o", "out")
         error = self.result(*arguments, code=3)["error"]
         self.assertFalse(self.exists("out"))
         return error
@@ -130,6 +130,7 @@ class Tools(CliCase):
 
     def test_a_simulator_that_hangs(self):
         self.mock("vvp", "sleep 1000 & wait")
-        self.assertRegex(self.simulate("icarus", "--time", 2), "time")
+        result = self.result("sim", EXAMPLE, "--engine=icarus", *self.untuned, "--time=2", code=1)
+        self.assertIn("it hung", result["warnings"][0])
         self.mock("verilator", "sleep 1000 & wait")
         self.result("cosim", EXAMPLE, *self.untuned, "--time", 1, "-o", "report", code=3)
