@@ -19,14 +19,14 @@ static bool at_label(Lexer *lexer) {
            lexer_peek(lexer, 1)->kind == TOKEN_COLON;
 }
 
-// Notes "`what` in `row`" as a reason to refuse the model.
-static void note_in_row(Lp *lp, int row, const char *kind, const char *what) {
+// Notes a row as a reason to refuse the model.
+static void note_row(Lp *lp, int row, const char *kind, const char *prefix) {
     const char *name = row == OBJECTIVE ? "the objective" : lp->builder->row_names.name[row];
     char example[256];
     if (name)
-        snprintf(example, sizeof example, "%s in %.*s", what, SPAN_SHOWN(span_of(name)));
+        snprintf(example, sizeof example, "%s%.*s", prefix, SPAN_SHOWN(span_of(name)));
     else
-        snprintf(example, sizeof example, "%s in row %d", what, row + 1);
+        snprintf(example, sizeof example, "%srow %d", prefix, row + 1);
     parser_note_unsupported(lp->parser, lexer_peek(&lp->lexer, 0)->line, kind, span_of(example));
 }
 
@@ -37,10 +37,10 @@ static bool take_product(Lp *lp, int row) {
     if (lexer_peek(lexer, 0)->kind != TOKEN_WORD ||
         (operation->kind != TOKEN_TIMES && operation->kind != TOKEN_POWER))
         return false;
-    char product[168];
-    snprintf(product, sizeof product, "%.*s %c %.*s", SPAN_SHOWN(lexer_peek(lexer, 0)->text),
+    char product[172];
+    snprintf(product, sizeof product, "%.*s %c %.*s in ", SPAN_SHOWN(lexer_peek(lexer, 0)->text),
              operation->text.start[0], SPAN_SHOWN(lexer_peek(lexer, 2)->text));
-    note_in_row(lp, row, "quadratic terms", product);
+    note_row(lp, row, "quadratic terms", product);
     lexer_skip(lexer, 3);
     return true;
 }
@@ -185,7 +185,7 @@ bool lp_read_row(Lp *lp) {
     if (expression.row < 0 || !read_relation(lp, &expression, &sides))
         return false;
     if (lexer_take(lexer, TOKEN_ARROW)) {
-        note_in_row(lp, expression.row, "indicator constraints", "->");
+        note_row(lp, expression.row, "indicator constraints", "");
         return read_relation(lp, &expression, &sides);
     }
     if (sides.lower == INFINITY || sides.upper == -INFINITY) {

@@ -99,7 +99,7 @@ static void print_list(const Printer *printer, const char *heading,
 }
 
 bool print_lp(Printer *printer, Error *error) {
-    if (!printer_choose_names(printer, is_legal, error))
+    if (!printer_check_limits(printer, error) || !printer_choose_names(printer, is_legal, error))
         return false;
     const Model *model = printer->model;
     fprintf(printer->stream, "\\Problem name: %s\n", model->name);

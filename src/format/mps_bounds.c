@@ -72,7 +72,7 @@ static bool has_set_name(const Mps *mps, const Words *words, const BoundType *ty
     const bool column_first = is_column(mps, words->word[1]);
     const bool column_last = is_column(mps, words->word[2]);
     if (needs_value(type))
-        return column_last && !column_first && span_equals(words->word[1], mps->bounds.first);
+        return column_last && !column_first;
     return column_last || !column_first;
 }
 

@@ -162,7 +162,8 @@ static void print_sections(const Printer *printer, const Transpose *matrix) {
 }
 
 bool print_mps(Printer *printer, Error *error) {
-    if (!check_ranges(printer, error) || !printer_choose_names(printer, is_legal, error))
+    if (!printer_check_limits(printer, error) || !check_ranges(printer, error) ||
+        !printer_choose_names(printer, is_legal, error))
         return false;
     Pool pool = {0};
     Transpose matrix;

@@ -154,8 +154,10 @@ static bool check_row_count(Opb *opb) {
     Span rest = span_of(field ? field + strlen(mark) : "");
     uint64_t stated = 0;
     const int rows = opb->builder->row_names.count;
-    if (!number_parse_count(span_take_word(&rest), &stated) || stated == (uint64_t)rows ||
-        stated == (uint64_t)rows + (uint64_t)opb->equalities)
+    if (!number_parse_count(span_take_word(&rest), &stated))
+        return opb->lexer.has_started ||
+               LEXER_EXPECTED(&opb->lexer, "an objective or a constraint");
+    if (stated == (uint64_t)rows || stated == (uint64_t)rows + (uint64_t)opb->equalities)
         return true;
     if (stated > (uint64_t)rows)
         return TEXT_FAIL(opb->lexer.text,
@@ -182,8 +184,6 @@ bool read_opb(Parser *parser) {
     Opb opb = {.parser = parser,
                .builder = &parser->builder,
                .lexer = {.text = parser->text, .is_opb = true, .header_mark = "#variable="}};
-    if (lexer_peek(&opb.lexer, 0)->kind == TOKEN_END && opb.lexer.header[0] == '\0')
-        return LEXER_EXPECTED(&opb.lexer, "an objective or a constraint");
     while (lexer_peek(&opb.lexer, 0)->kind != TOKEN_END)
         if (!read_statement(&opb))
             return false;

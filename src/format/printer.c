@@ -1,5 +1,7 @@
 #include "format/printer.h"
 
+#include "format/number.h"
+
 #include <stdarg.h>
 
 enum {
@@ -15,6 +17,22 @@ void printer_warn(const Printer *printer, const char *format, ...) {
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     printer->options.warn(printer->options.context, message);
+}
+
+static bool check_limits(const char *const *names, const double *lower, const double *upper,
+                         int count, Error *error) {
+    for (int i = 0; i < count; i++)
+        if (number_as_limit(lower[i]) != lower[i] || number_as_limit(upper[i]) != upper[i])
+            return FAIL(error, ERROR_INPUT,
+                        "'%.*s' lies between %g and %g, but the format takes 1e20 for infinite",
+                        SPAN_SHOWN(span_of(names[i])), lower[i], upper[i]);
+    return true;
+}
+
+bool printer_check_limits(const Printer *printer, Error *error) {
+    const Model *model = printer->model;
+    return check_limits(model->column_name, model->lower, model->upper, model->columns, error) &&
+           check_limits(model->row_name, model->row_lower, model->row_upper, model->rows, error);
 }
 
 // Letters, digits and underscores, with one more underscore in front if that is not yet legal.

@@ -19,5 +19,8 @@ bool print_opb(Printer *printer, Error *error);
 void printer_warn(const Printer *printer, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+// Refuses a finite bound or side so large that MPS and LP readers would take it for infinite.
+bool printer_check_limits(const Printer *printer, Error *error);
+
 // Keeps the names that are legal. Each other one gets a plain likeness, with a warning.
 bool printer_choose_names(Printer *printer, bool (*is_legal)(Span name), Error *error);

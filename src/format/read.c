@@ -77,6 +77,25 @@ static void warn_of_repeats(const Parser *parser, const Model *model) {
                     SPAN_SHOWN(span_of(model->row_name[entry.row])));
 }
 
+static const char *first_name_with(const Model *model, const char *bytes) {
+    for (int j = 0; j < model->columns; j++)
+        if (strpbrk(model->column_name[j], bytes))
+            return model->column_name[j];
+    return NULL;
+}
+
+// An accented letter can be one character or two. Names that look alike may then be two columns.
+static void warn_of_mixed_accents(const Parser *parser, const Model *model) {
+    // The first bytes, in UTF-8, of the combining accents and of the accented Latin letters.
+    const char *apart = first_name_with(model, "\xcc");
+    const char *whole = apart ? first_name_with(model, "\xc3\xc4\xc5") : NULL;
+    if (whole)
+        parser_warn(parser, 0,
+                    "'%.*s' has combining accents and '%.*s' has composed ones; names that differ "
+                    "only in this are different variables",
+                    SPAN_SHOWN(span_of(apart)), SPAN_SHOWN(span_of(whole)));
+}
+
 static Model *build(Parser *parser) {
     const bool parsed = name_after_file(parser) && parse_any(parser);
     if (text_failed(parser->text) || parser->unsupported.what) {
@@ -87,10 +106,12 @@ static Model *build(Parser *parser) {
         settle_sense(parser);
     Error cause;
     Model *model = builder_finish(&parser->builder, &cause);
-    if (model)
-        warn_of_repeats(parser, model);
-    else
+    if (!model) {
         text_fail_at(parser->text, text_line_number(parser->text), cause.kind, "%s", cause.message);
+        return NULL;
+    }
+    warn_of_repeats(parser, model);
+    warn_of_mixed_accents(parser, model);
     return model;
 }
 

@@ -1,0 +1,127 @@
+#include "base/numeric.h"
+#include "support/model_text.h"
+
+// The given lines begin at line 4.
+#define ROWS(lines) "min\n x\nst\n" lines "\nend\n"
+#define BOUNDS(lines) "min\n x\nbounds\n" lines "\nend\n"
+#define X " | x [0,inf]"
+#define XY X " | y [0,inf]"
+
+static const ReadCase objective_cases[] = {
+    {"constants", "Maximize\n obj: 2 + 3 x - 0.5\nSubject To\nEnd", "max +3 x +1.5" X, NULL},
+    {"only_a_constant", "min\n obj: 4\nst\n x >= 1\nend", "min +4 | R1 [1,inf] +1 x" X, NULL},
+    {"empty_objective", "min\n obj:\nst\n -x >= -1\nend", "min | R1 [-1,inf] -1 x" X, NULL},
+    {"no_objective", "Subject To\n x >= 1\nEnd", "min | R1 [1,inf] +1 x" X, NULL},
+    {"nothing_at_all", "MINIMISE\nEND", "min", NULL},
+    {"all_on_one_line", "max x st c: x <= 1 bin x end", "max +1 x | c [-inf,1] +1 x | x int [0,1]",
+     NULL},
+    {"names_without_operator", "min\n x y\nend", NULL, "t.lp:2: expected '+', '-' or a section"},
+    {"two_objectives", "min\n x\nmax\n y\nend", NULL, "multiple objectives are not supported"},
+    {"gurobi_objectives", "Minimize multi-objectives\n a: Priority=1\n x\nEnd", NULL,
+     "multiple objectives are not supported"},
+    {"lp_solve_dialect", "max: 3 x;\nc1: x <= 4;\n", NULL, ":1: 'min:' and 'max:' belong to"},
+    {"no_heading", "x + y\nend", NULL, ":1: expected 'Minimize' or 'Maximize', not 'x'"},
+};
+
+static const ReadCase row_cases[] = {
+    {"constant_on_the_left", ROWS("c: x + 2 >= 5"), "min +1 x | c [3,inf] +1 x" X, NULL},
+    {"no_spaces", ROWS("c:3x+2y<=1"), "min +1 x | c [-inf,1] +3 x +2 y" XY, NULL},
+    {"exponent_or_name", ROWS("2e1 x + 2 e1 + 3e >= 1e+1"),
+     "min +1 x | R1 [10,inf] +20 x +2 e1 +3 e" X " | e1 [0,inf] | e [0,inf]", NULL},
+    {"spellings_of_comparisons", ROWS("x =< 1\nx < 2\nx => 3\nx > 4\nx == 5"),
+     "min +1 x | R1 [-inf,1] +1 x | R2 [-inf,2] +1 x | R3 [3,inf] +1 x | R4 [4,inf] +1 x"
+     " | R5 [5,5] +1 x" X,
+     NULL},
+    {"typeset_signs", ROWS("\u2212x\u2212y \u2264 \u22121"), "min +1 x | R1 [-inf,-1] -1 x -1 y" XY,
+     NULL},
+    {"ranged", ROWS("c: -1 <= x + y + 1 <= 4"), "min +1 x | c [-2,3] +1 x +1 y" XY, NULL},
+    {"ranged_downwards", ROWS("4 >= 2 x >= -inf"), "min +1 x | R1 [-inf,4] +2 x" X, NULL},
+    {"side_on_the_left", ROWS("1 <= x + 3\nbounds\n x <= 9"),
+     "min +1 x | R1 [-2,inf] +1 x | x [0,9]", NULL},
+    {"repeats_and_double_signs", ROWS("x + -3 x - -y + 2 * y >= 0"),
+     "min +1 x | R1 [0,inf] -2 x +3 y" XY, NULL},
+    {"empty_left_sides", ROWS("a: >= -1\nb: 0 <= 1\nx = 2"),
+     "min +1 x | a [-1,inf] | b [-inf,1] | R3 [2,2] +1 x" X, NULL},
+    {"one_token_a_line", ROWS("c:\n+2\nx\n>=\n1"), "min +1 x | c [1,inf] +2 x" X, NULL},
+    {"comments", ROWS("x \\ + y\n >= 1 \\* end *\\"), "min +1 x | R1 [1,inf] +1 x" X, NULL},
+    {"indexed_names", ROWS("c[1]: y[1,-2]-z(a-b)+w/2 >= 0"),
+     "min +1 x | c[1] [0,inf] +1 y[1,-2] -1 z(a-b) +1 w/2" X
+     " | y[1,-2] [0,inf] | z(a-b) [0,inf] | w/2 [0,inf]",
+     NULL},
+    {"lazy_constraints", ROWS("Lazy Constraints\n x >= 1"), "min +1 x | R1 [1,inf] +1 x" X, NULL},
+    {"label_takes_a_default_name", ROWS("x >= 1\nR1: x >= 2"),
+     "min +1 x | R1_1 [1,inf] +1 x | R1 [2,inf] +1 x" X, NULL},
+    {"label_twice", ROWS("c: x >= 1\nc: x >= 2"), "min +1 x | c [1,inf] +1 x | R2 [2,inf] +1 x" X,
+     ":5: rows whose label is taken"},
+    {"names_without_operator", ROWS("x y >= 1"), NULL, ":4: expected '+', '-' or a comparison"},
+    {"variable_on_the_right", ROWS("x >= 2 y\n- x >= -4"), NULL, ":4: expected the row to end"},
+    {"sum_on_the_right", ROWS("x >= 2 + 3\ny >= 4"), NULL, ":4: expected the row to end"},
+    {"missing_side", ROWS("x >=\nd: y >= 1"), NULL, ":5: expected a number, not 'd'"},
+    {"mixed_range", ROWS("1 <= x >= 0"), NULL, ":4: expected a range"},
+    {"parentheses", ROWS("2 (x + y) >= 1"), NULL, ":4: parentheses cannot group"},
+    {"decimal_comma", ROWS("1,5 x >= 1"), NULL, ":4: expected '+', '-' or a comparison"},
+    {"overflow", ROWS("1e999 x >= 1"), NULL, ":4: expected a finite coefficient"},
+    {"underflow", ROWS("1e-999 x >= 1"), NULL, ":4: the number '1e-999' is too small"},
+    {"impossible_side", ROWS("x >= 1e30"), NULL, ":4: a row cannot have this infinite side"},
+    {"missing_end", "min\n x\nst\n x >= 1\n", NULL, ":4: the file is truncated: expected 'End'"},
+    {"text_after_end", ROWS("end\n + x >= 1"), NULL, ":5: expected nothing after 'End'"},
+};
+
+static const ReadCase column_cases[] = {
+    {"two_sided", BOUNDS("-2 <= x <= 3"), "min +1 x | x [-2,3]", NULL},
+    {"two_sided_downwards", BOUNDS("3 >= x >= -2"), "min +1 x | x [-2,3]", NULL},
+    {"one_side_a_line", BOUNDS("1 <= x\n x <= 5"), "min +1 x | x [1,5]", NULL},
+    {"fixed", BOUNDS("x = 2"), "min +1 x | x [2,2]", NULL},
+    {"free", BOUNDS("x Free"), "min +1 x | x [-inf,inf]", NULL},
+    {"infinities", BOUNDS("-Infinity <= x <= 1e30"), "min +1 x | x [-inf,inf]", NULL},
+    {"negative_upper", BOUNDS("x <= -1"), "min +1 x | x [0,-1]", "lower bound stays 0"},
+    {"binary_keeps_tighter_bound", BOUNDS("x = 1\nbinary\n x"), "min +1 x | x int [1,1]", NULL},
+    {"binary_drops_looser_bound", BOUNDS("binaries\n x\nbounds\n -1 <= x <= 5"),
+     "min +1 x | x int [0,1]", NULL},
+    {"general_is_unbounded", BOUNDS("Integer\n x"), "min +1 x | x int [0,inf]", NULL},
+    {"misspelt_heading", BOUNDS("general\n x\nbinarys"),
+     "min +1 x | x int [0,inf] | binarys int [0,inf]", ":6: variables that appear only in"},
+    {"bound_on_a_term", BOUNDS("2 x <= 4"), NULL, ":4: expected a comparison or 'free'"},
+    {"impossible_bound", BOUNDS("x >= inf"), NULL, ":4: a variable cannot have"},
+};
+
+static const ReadCase keyword_cases[] = {
+    {"as_labels", "min\n st: x\ns.t.\n end: x >= 1\nbounds: x <= 2\nend",
+     "min +1 x | end [1,inf] +1 x | bounds [-inf,2] +1 x" X, NULL},
+    {"as_variables", "min\n st + 2 end\nsuch that\n bin - end >= 0\nbounds\n end <= 3\nend",
+     "min +1 st +2 end | R1 [0,inf] +1 bin -1 end | st [0,inf] | end [0,3] | bin [0,inf]", NULL},
+    {"free_and_inf_as_variables",
+     "min\n free + inf\nst\n inf >= 1\nbounds\n free free\n inf <= 4\nend",
+     "min +1 free +1 inf | R1 [1,inf] +1 inf | free [-inf,inf] | inf [0,4]", NULL},
+    {"indented_heading", "min\n x + y\n General\n x\n Binary\n y\n End",
+     "min +1 x +1 y | x int [0,inf] | y int [0,1]", NULL},
+    {"in_an_indented_list", "min\n gen + end\nbin\n gen\n end\ngen\nend",
+     "min +1 gen +1 end | gen int [0,1] | end int [0,1]", NULL},
+    {"in_a_flush_list", "Minimize\n bin + end\nGenerals\nbin\nend\nEnd",
+     "min +1 bin +1 end | bin int [0,inf] | end int [0,inf]", NULL},
+    {"ambiguous_in_a_list", "min\n bin + x\ngeneral\nbin\nx\nend", NULL,
+     ":4: 'bin' could be a variable or a section"},
+};
+
+static const ReadCase unsupported_cases[] = {
+    {"quadratic_objective", "min\n x + [ 2 x * y + y ^2 ] / 2\nend", NULL,
+     ":2: quadratic terms are not supported: 'x * y in the objective', 'y ^ 2 in the objective'"},
+    {"quadratic_row", ROWS("q: [x^2] <= 1"), NULL, "not supported: 'x ^ 2 in q'"},
+    {"bare_product", ROWS("x * y <= 1"), NULL, "not supported: 'x * y in row 1'"},
+    {"indicator", ROWS("on: y = 1 -> x >= 3"), NULL,
+     ":4: indicator constraints are not supported: 'on'"},
+    {"sos", ROWS("SOS\n s1: S1:: x:1 y:2"), NULL, ":5: SOS constraints are not supported: 's1'"},
+    {"semi_continuous", BOUNDS("Semi-Continuous\n x"), NULL,
+     ":5: semi-continuous variables are not supported: 'x'"},
+    {"general_constraints", ROWS("General Constraints\n g: x = MAX ( y , 1 )"), NULL,
+     "not supported: 'g'"},
+    {"empty_parts_are_harmless", "min\n x + [ ] / 2\nsemi\nsos\nend", "min +1 x" X, NULL},
+};
+
+int main(void) {
+    return run_read_cases("t.lp", objective_cases, COUNT_OF(objective_cases)) +
+           run_read_cases("t.lp", row_cases, COUNT_OF(row_cases)) +
+           run_read_cases("t.lp", column_cases, COUNT_OF(column_cases)) +
+           run_read_cases("t.lp", keyword_cases, COUNT_OF(keyword_cases)) +
+           run_read_cases("t.lp", unsupported_cases, COUNT_OF(unsupported_cases));
+}

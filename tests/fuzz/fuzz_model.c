@@ -1,0 +1,55 @@
+// Feeds a model reader, chosen by FUZZ_FILE's extension. Besides not crashing, it must give a
+// cause for each refusal, and what it reads must survive being written and read again.
+#include "format/read.h"
+#include "format/write.h"
+
+#include <stdlib.h>
+
+#ifndef FUZZ_FILE
+#define FUZZ_FILE "input"
+#endif
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+
+static Model *read_bytes(const char *name, const void *bytes, size_t size) {
+    FILE *stream = fmemopen((void *)bytes, size, "r");
+    if (!stream)
+        abort();
+    Error error = {0};
+    Model *model = model_read_stream(stream, name, NULL, &error);
+    if (!model && error.kind == ERROR_NONE)
+        abort();
+    fclose(stream);
+    return model;
+}
+
+static bool has_same_sizes(const Model *a, const Model *b) {
+    return a->columns == b->columns && a->rows == b->rows &&
+           a->row_start[a->rows] == b->row_start[b->rows];
+}
+
+static void write_and_read(const Model *model, Format format) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    if (!stream)
+        abort();
+    Error error;
+    const bool printed = model_print(stream, format, model, NULL, &error);
+    fclose(stream);
+    if (printed) {
+        Model *back = read_bytes("output", text, size);
+        if (!back || (format != FORMAT_OPB && !has_same_sizes(model, back)))
+            abort();
+        model_free(back);
+    }
+    free(text);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    Model *model = read_bytes(FUZZ_FILE, bytes, size);
+    for (Format format = FORMAT_MPS; model && format <= FORMAT_OPB; format++)
+        write_and_read(model, format);
+    model_free(model);
+    return 0;
+}
