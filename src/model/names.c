@@ -13,8 +13,9 @@ enum {
 
 // Open addressing with linear probing, at most half full.
 typedef struct NameSlot {
+    const char *name; // NULL in an empty slot; kept here to save a cache miss
     uint32_t hash;
-    int number; // the index plus one, or 0 in an empty slot
+    int index;
 } NameSlot;
 
 // FNV-1a, with the well-mixed high half folded into the bits that choose a slot.
@@ -30,17 +31,17 @@ int names_find(const Names *names, Span name) {
         return -1;
     const uint32_t hash = hash_of(name);
     const size_t mask = names->slot_count - 1;
-    for (size_t i = hash & mask; names->slots[i].number; i = (i + 1) & mask) {
+    for (size_t i = hash & mask; names->slots[i].name; i = (i + 1) & mask) {
         const NameSlot slot = names->slots[i];
-        if (slot.hash == hash && span_equals(name, names->name[slot.number - 1]))
-            return slot.number - 1;
+        if (slot.hash == hash && span_equals(name, slot.name))
+            return slot.index;
     }
     return -1;
 }
 
 static void place(NameSlot *slots, size_t count, NameSlot slot) {
     size_t i = slot.hash & (count - 1);
-    while (slots[i].number)
+    while (slots[i].name)
         i = (i + 1) & (count - 1);
     slots[i] = slot;
 }
@@ -53,7 +54,7 @@ static bool reserve_slot(Names *names) {
     if (!slots)
         return false;
     for (size_t i = 0; i < names->slot_count; i++)
-        if (names->slots[i].number)
+        if (names->slots[i].name)
             place(slots, count, names->slots[i]);
     free(names->slots);
     names->slots = slots;
@@ -92,7 +93,7 @@ bool names_set(Names *names, int index, Span name) {
     names->name[index] = reserve_slot(names) ? keep_text(names, name) : NULL;
     if (!names->name[index])
         return false;
-    place(names->slots, names->slot_count, (NameSlot){hash_of(name), index + 1});
+    place(names->slots, names->slot_count, (NameSlot){names->name[index], hash_of(name), index});
     names->slots_used++;
     return true;
 }
