@@ -177,7 +177,8 @@ static bool read_and_close(Text *text, const Model *model, double *values, Solut
                            Error *error) {
     if (!text)
         return false;
-    SolutionReader reader = {.text = text, .model = model, .values = values};
+    SolutionReader reader = {.text = text, .model = model};
+    reader.values = values;
     read_lines(&reader);
     names_free(&reader.columns);
     *file = reader.file;

@@ -8,8 +8,7 @@ FUZZ_TARGETS := mps lp opb cnf wcnf sol any
 FUZZ_SAMPLES := tests/format/samples
 FUZZ_FLAGS := $(SOAC_CFLAGS) -O1 -g -fsanitize=fuzzer,address,undefined \
 	-fno-sanitize-recover=all -DMAX_UNUSED_COLUMNS=100
-FUZZ_SOURCES := $(wildcard src/format/*.c src/model/*.c) \
-	$(addprefix src/base/,deadline.c error.c output.c path.c pipe.c pool.c)
+FUZZ_SOURCES := $(wildcard src/base/*.c src/format/*.c src/model/*.c)
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(FUZZ_BUILD)/%.o)
 
 .PHONY: fuzz $(FUZZ_TARGETS:%=fuzz-%)
@@ -25,10 +24,14 @@ $(FUZZ_OBJECTS): $(FUZZ_BUILD)/%.o: %.c $(wildcard src/base/*.h src/format/*.h s
 	@echo "CC $<"
 	@$(FUZZ_CC) $(FUZZ_FLAGS) -c -o $@ $<
 
-$(FUZZ_BUILD)/fuzz_sol: tests/fuzz/fuzz_solution.c $(FUZZ_OBJECTS)
+$(FUZZ_BUILD)/libformat.a: $(FUZZ_OBJECTS)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(FUZZ_BUILD)/fuzz_sol: tests/fuzz/fuzz_solution.c $(FUZZ_BUILD)/libformat.a
 	@$(FUZZ_CC) $(FUZZ_FLAGS) -o $@ $^ $(LDLIBS)
 
-$(FUZZ_BUILD)/fuzz_%: tests/fuzz/fuzz_model.c $(FUZZ_OBJECTS)
+$(FUZZ_BUILD)/fuzz_%: tests/fuzz/fuzz_model.c $(FUZZ_BUILD)/libformat.a
 	@$(FUZZ_CC) $(FUZZ_FLAGS) -DFUZZ_FILE='"input.$*"' -o $@ $^ $(LDLIBS)
 
 $(FUZZ_BUILD)/corpus_any:
