@@ -1,0 +1,25 @@
+# soac beside other solvers. For example:
+#   make bench BENCH_MODELS=miplib BENCH_TIME=30 BENCH_SEEDS="1 2 3" BENCH_BEST=best.tsv
+BENCH_MODELS ?= docs/examples
+BENCH_TIME ?= 30
+BENCH_SEEDS ?= 1
+BENCH_THREADS ?= 1
+BENCH_SOLVERS ?= soac localmip cpsat scip highs
+BENCH_BEST ?=
+BENCH_SERIES ?= rmine
+BENCH_OUT ?= $(BUILD)/bench
+BENCH_FLAGS ?=
+BENCH_VENV ?= $(BUILD)/bench-venv
+
+$(BENCH_VENV)/installed: scripts/bench/requirements.txt
+	@echo "Installing from PyPI into $(BENCH_VENV):" $$(cat $<)
+	@python3 -m venv $(BENCH_VENV) || { echo "Try: sudo apt install python3-venv" >&2; exit 3; }
+	@$(BENCH_VENV)/bin/pip install --quiet --requirement $<
+	@touch $@
+
+.PHONY: bench
+bench: $(BUILD)/soac $(BENCH_VENV)/installed
+	$(BENCH_VENV)/bin/python -B scripts/bench/bench.py $(BENCH_MODELS) --soac $(BUILD)/soac \
+	    --time $(BENCH_TIME) --seeds $(BENCH_SEEDS) --threads $(BENCH_THREADS) \
+	    --solvers $(BENCH_SOLVERS) --series "$(BENCH_SERIES)" --out "$(BENCH_OUT)" \
+	    $(if $(BENCH_BEST),--best "$(BENCH_BEST)") $(BENCH_FLAGS)

@@ -1,0 +1,104 @@
+"""What a benchmark measured, and the table of it."""
+
+import json
+import math
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+SAME_OBJECTIVE = 1e-9  # relative
+
+
+@dataclass
+class Run:
+    """One solver with one seed. The objective is what `soac check` found, or None."""
+
+    solver: str
+    seed: int
+    seconds: float = 0
+    objective: float | None = None
+    history: list[tuple[float, float]] = field(default_factory=list)  # seconds, objective
+    fault: str = ""  # a crash, or an answer that failed its check
+
+
+@dataclass
+class Model:
+    name: str
+    sign: int  # 1 to minimise, -1 to maximise
+    nonzeros: int
+    best_known: float | None
+    runs: list[Run] = field(default_factory=list)
+
+    def rank(self, objective: float | None) -> float:
+        """Lower is better, and no solution is worst."""
+        return math.inf if objective is None else self.sign * objective
+
+    def median_run(self, solver: str) -> Run:
+        """Of an even number of seeds, the worse of the middle two."""
+        runs = [run for run in self.runs if run.solver == solver]
+        return sorted(runs, key=lambda run: self.rank(run.objective))[len(runs) // 2]
+
+    def reference(self) -> float | None:
+        """The best value known, or found here."""
+        return min([self.best_known, *(run.objective for run in self.runs)], key=self.rank)
+
+    def gap(self, objective: float | None) -> float | None:
+        """To the reference, in percent."""
+        reference = self.reference()
+        if objective is None or reference is None:
+            return None
+        size = max(abs(objective), abs(reference))
+        return 100 * abs(objective - reference) / size if size else 0
+
+    def winners(self, solvers: list[str]) -> list[str]:
+        ranks = {solver: self.rank(self.median_run(solver).objective) for solver in solvers}
+        best = min(ranks.values())
+        if best == math.inf:
+            return []
+        return [name for name in solvers if ranks[name] <= best + SAME_OBJECTIVE * abs(best)]
+
+
+@dataclass
+class Results:
+    time: float
+    threads: int
+    seeds: list[int]
+    solvers: list[str]
+    models: list[Model] = field(default_factory=list)
+
+    def save(self, path: Path) -> None:
+        path.write_text(json.dumps({"version": 1, **asdict(self)}) + "\n")
+
+    def table(self) -> str:
+        """In Markdown."""
+        rows = [["model", "best known", *self.solvers], ["---"] * (2 + len(self.solvers))]
+        wins = dict.fromkeys(self.solvers, 0)
+        for model in self.models:
+            cells = {name: _cell(model.median_run(name)) for name in self.solvers}
+            for name in model.winners(self.solvers):
+                cells[name] = f"**{cells[name]}**"
+                wins[name] += 1
+            known = "" if model.best_known is None else f"{model.best_known:.10g}"
+            rows.append([model.name, known, *cells.values()])
+        rows.append(["best or tied", "", *map(str, wins.values())])
+        lines = [
+            f"{self.time:g} s a run; soac on {self.threads} thread(s), the others on one. "
+            f"The median of {len(self.seeds)} seed(s), and in brackets when it was found.",
+            "",
+            *("| " + " | ".join(row) + " |" for row in rows),
+        ]
+        faults = [
+            f"- {model.name}, {run.solver}, seed {run.seed}: {run.fault}"
+            for model in self.models
+            for run in model.runs
+            if run.fault
+        ]
+        if faults:
+            lines += ["", "Counted as no solution:", "", *faults]
+        return "\n".join(lines) + "\n"
+
+
+def _cell(run: Run) -> str:
+    if run.objective is None:
+        return "failed" if run.fault else "none"
+    found = run.history[-1][0] if run.history else run.seconds
+    return f"{run.objective:.10g} ({found:.1f} s)"
