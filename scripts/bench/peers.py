@@ -40,9 +40,14 @@ class Task:
     def left(self) -> float:
         return max(0.01, self.limit - self.elapsed())
 
-    def improve(self, objective: float, seconds: float | None = None) -> None:
-        at = self.elapsed() if seconds is None else seconds
-        self.history.append({"seconds": at, "objective": objective})
+    def improve(self, objective: float) -> None:
+        self.history.append({"seconds": self.elapsed(), "objective": objective})
+
+    def read_history(self, pattern: str, since: float) -> None:
+        """For a solver that only logs: the pattern finds its seconds and its objective."""
+        ctypes.CDLL(None).fflush(None)
+        for seconds, objective in re.findall(pattern, self.log.read_text(errors="replace")):
+            self.history.append({"seconds": since + float(seconds), "objective": float(objective)})
 
 
 def run_localmip(task: Task) -> Values:
@@ -56,25 +61,15 @@ def run_localmip(task: Task) -> Values:
     solver.set_time_limit(task.left())
     reading = task.elapsed()
     solver.run()
-    for at, objective in re.findall(r"\[ *(\S+)\] obj\*: (\S+)", _read_log(task)):
-        task.improve(float(objective), reading + float(at))
+    task.read_history(r"\[ *(\S+)\] obj\*: (\S+)", reading)
     if not solver.is_feasible():
         return None
     model = solver.get_model_manager()
     return {model.var(index).name: value for index, value in enumerate(solver.get_solution())}
 
 
-def _read_log(task: Task) -> str:
-    ctypes.CDLL(None).fflush(None)
-    return task.log.read_text(errors="replace")
-
-
 def run_cpsat(task: Task) -> Values:
     from ortools.linear_solver.python import model_builder
-
-    def read_line(line: str) -> None:
-        if found := re.match(r"#\d+ +\S+ +best:(\S+)", line):
-            task.improve(float(found[1]))
 
     task.start()
     model = model_builder.Model()
@@ -84,8 +79,9 @@ def run_cpsat(task: Task) -> Values:
     solver.set_solver_specific_parameters(f"num_workers:1 random_seed:{task.seed}")
     solver.set_time_limit_in_seconds(task.left())
     solver.enable_output(True)
-    solver.log_callback = read_line
+    reading = task.elapsed()
     status = solver.solve(model)
+    task.read_history(r"(?m)^#\d+ +(\S+)s +best:(\S+)", reading)
     if status not in (model_builder.SolveStatus.OPTIMAL, model_builder.SolveStatus.FEASIBLE):
         return None
     return {variable.name: solver.value(variable) for variable in model.get_variables()}

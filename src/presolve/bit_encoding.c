@@ -59,12 +59,19 @@ static bool lay_out_bits(System *system, Encoding *encoding, Error *error) {
     return true;
 }
 
+// All that a row needs of a column, side by side: in a large model each look-up misses the cache.
+typedef struct Bits {
+    double lower, range;
+    int first, count;
+} Bits;
+
 typedef struct Encoder {
     System *system;
     Encoding *encoding;
     Problem *problem;
     Terms terms;
-    int *column;          // of each term
+    Bits *bits;           // of each column
+    Bits *term_bits;      // of each term
     long double constant; // what the terms sum to with every column at its lower bound
     double magnitude;     // of all that went into that and the terms
 } Encoder;
@@ -74,19 +81,21 @@ static void start_terms(Encoder *encoder) {
     encoder->constant = encoder->magnitude = 0;
 }
 
-static void gather_term(Encoder *encoder, int column, double value) {
-    const System *system = encoder->system;
-    if (value == 0 || system->is_eliminated[column])
-        return;
-    const double lower = system->lower[column], range = system->upper[column] - lower;
-    encoder->constant += (long double)value * lower;
-    encoder->magnitude += fabs(value) * (fabs(lower) + range);
-    if (range > 0) {
+static void gather_term(Encoder *encoder, Bits bits, double value) {
+    encoder->constant += (long double)value * bits.lower;
+    encoder->magnitude += fabs(value) * (fabs(bits.lower) + bits.range);
+    if (value != 0 && bits.count > 0) {
         Terms *terms = &encoder->terms;
-        encoder->column[terms->count] = column;
+        encoder->term_bits[terms->count] = bits;
         terms->value[terms->count] = value;
-        terms->range[terms->count++] = range;
+        terms->range[terms->count++] = bits.range;
     }
+}
+
+static int64_t bit_weight(const Encoder *encoder, int term, int bit) {
+    const Bits *bits = &encoder->term_bits[term];
+    const int64_t place = bits->count == 1 ? 1 : encoder->encoding->place[bits->first + bit];
+    return encoder->terms.weight[term] * place;
 }
 
 static void encode_row(Encoder *encoder, int index) {
@@ -94,7 +103,9 @@ static void encode_row(Encoder *encoder, int index) {
     const RealRow *real = &system->row[index];
     start_terms(encoder);
     for (int k = 0; k < real->size; k++)
-        gather_term(encoder, real->column[k], real->value[k]);
+        __builtin_prefetch(&encoder->bits[real->column[k]]);
+    for (int k = 0; k < real->size; k++)
+        gather_term(encoder, encoder->bits[real->column[k]], real->value[k]);
     const WholeSides sides =
         lattice_row(&encoder->terms, (RealSides){.lower = real->lower - encoder->constant,
                                                  .upper = real->upper - encoder->constant,
@@ -106,14 +117,11 @@ static void encode_row(Encoder *encoder, int index) {
         (real->is_rewritten && 4 * DBL_EPSILON * encoder->magnitude > real->tolerance))
         system->is_exact = false;
 
-    const Encoding *encoding = encoder->encoding;
     Row *row = problem_add_row(encoder->problem, sides.lower, sides.upper, index);
-    for (int k = 0; k < encoder->terms.count; k++) {
-        const int column = encoder->column[k];
-        for (int bit = encoding->first_bit[column]; bit < encoding->first_bit[column + 1]; bit++)
-            problem_add_term(encoder->problem, row, literal_of(bit),
-                             encoder->terms.weight[k] * encoding->place[bit]);
-    }
+    for (int k = 0; k < encoder->terms.count; k++)
+        for (int bit = 0; bit < encoder->term_bits[k].count; bit++)
+            problem_add_term(encoder->problem, row, literal_of(encoder->term_bits[k].first + bit),
+                             bit_weight(encoder, k, bit));
 }
 
 static void encode_costs(Encoder *encoder) {
@@ -121,14 +129,19 @@ static void encode_costs(Encoder *encoder) {
     Encoding *encoding = encoder->encoding;
     start_terms(encoder);
     for (int column = 0; column < system->model->columns; column++)
-        gather_term(encoder, column, system->cost[column]);
+        gather_term(encoder, encoder->bits[column], system->cost[column]);
     system->is_exact &= lattice_costs(&encoder->terms, &encoding->cost_scale);
     encoding->offset = system->offset + encoder->constant;
-    for (int k = 0; k < encoder->terms.count; k++) {
-        const int column = encoder->column[k];
-        for (int bit = encoding->first_bit[column]; bit < encoding->first_bit[column + 1]; bit++)
-            encoder->problem->cost[bit] = encoder->terms.weight[k] * encoding->place[bit];
-    }
+    for (int k = 0; k < encoder->terms.count; k++)
+        for (int bit = 0; bit < encoder->term_bits[k].count; bit++)
+            encoder->problem->cost[encoder->term_bits[k].first + bit] = bit_weight(encoder, k, bit);
+}
+
+static Bits bits_of(const System *system, const Encoding *encoding, int column) {
+    return (Bits){.lower = system->is_eliminated[column] ? 0 : system->lower[column],
+                  .range = (double)range_of(system, column),
+                  .first = encoding->first_bit[column],
+                  .count = encoding->first_bit[column + 1] - encoding->first_bit[column]};
 }
 
 static int64_t count_entries(const System *system, const Encoding *encoding) {
@@ -155,9 +168,12 @@ bool encode_system(System *system, Encoding *encoding, Problem *problem, Error *
                        .terms = {.value = POOL_NEW(scratch, double, columns),
                                  .range = POOL_NEW(scratch, double, columns),
                                  .weight = POOL_NEW(scratch, int64_t, columns)},
-                       .column = POOL_NEW(scratch, int, columns)};
+                       .bits = POOL_NEW(scratch, Bits, columns),
+                       .term_bits = POOL_NEW(scratch, Bits, columns)};
     if (scratch->failed || !problem_init(problem, encoding->first_bit[columns], rows, (int)entries))
         return FAIL_MEMORY(error);
+    for (int column = 0; column < columns; column++)
+        encoder.bits[column] = bits_of(system, encoding, column);
     for (int row = 0; row < rows; row++)
         if (!real_row_is_dropped(&system->row[row]))
             encode_row(&encoder, row);

@@ -3,6 +3,8 @@
 // columns are the case where the rows cannot tell them apart.
 #include "presolve/reductions.h"
 
+#define VISITS 3 // the effort of looking at one row of a literal
+
 typedef struct Dominance {
     Problem *problem;
     uint64_t *helps; // for each literal, the signature of the rows that may need it at 1
@@ -39,7 +41,7 @@ static bool dominates(const Dominance *dominance, int other, int literal, int ne
     for (int negative = 0; negative < 2; negative++)
         EACH_OCCURRENCE (at, problem, other ^ negative) {
             const int64_t weight = problem->weight[at->entry];
-            problem->effort -= 2;
+            problem->effort -= VISITS;
             if (!compare_row(&problem->row[at->row], dominance->load[at->row],
                              negative ? -weight : weight, &comparison))
                 return false;
@@ -76,7 +78,8 @@ static Lead find_lead(const Problem *problem, int literal) {
 static void try_literal(const Dominance *dominance, int literal) {
     Problem *problem = dominance->problem;
     const Lead lead = find_lead(problem, literal);
-    problem->effort -= occurrences_of(problem, literal) + occurrences_of(problem, negated(literal));
+    problem->effort -= VISITS * (int64_t)(occurrences_of(problem, literal) +
+                                          occurrences_of(problem, negated(literal)));
     if (!lead.row)
         return;
     const uint64_t *helps = dominance->helps;

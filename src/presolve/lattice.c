@@ -14,7 +14,8 @@
 #define FINE_SCALE 1e5 // from here on some sum is always at the edge, which proves nothing
 #define RATIO_PRECISION 2e-6
 #define MOST_DENOMINATOR 1e4
-#define COST_PRECISION (2 * DBL_EPSILON)
+#define ROUNDING (2 * DBL_EPSILON)
+#define PRINTING_NOISE 1e-12 // as in 0.432612999999999
 
 enum {
     RATIO_ATTEMPT = 5, // after 1 to 10^4
@@ -84,7 +85,7 @@ static bool round_terms(Terms *terms, double scale, double absolute, Fit *fit) {
         *(weight < 0 ? &fit->least : &fit->most) += weight * terms->range[k];
         *(error < 0 ? &fit->error_low : &fit->error_high) += error * terms->range[k];
         if (!(fit->most - fit->least <= (double)PROGRAM_MAX_SUM) ||
-            fabs(error) > absolute * scale + COST_PRECISION * fabs(weight))
+            fabs(error) > absolute * scale + ROUNDING * fabs(weight))
             return false;
         terms->weight[k] = (int64_t)weight;
     }
@@ -160,15 +161,22 @@ WholeSides lattice_row(Terms *terms, RealSides sides) {
     return whole;
 }
 
+// How far decimal costs are from their doubles, all together.
+static double noise_of(const Fit *fit) {
+    return ROUNDING * (fit->most - fit->least);
+}
+
 bool lattice_costs(Terms *terms, double *scale) {
+    const double negligible = tolerance_beside(smallest_value(terms));
     Fit fit;
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         *scale = candidate_scale(terms, attempt);
         // Errors that add up to less than one step cannot turn an order round.
-        if (round_terms(terms, *scale, 0, &fit) && fit.error_high - fit.error_low < 1)
+        if (round_terms(terms, *scale, fmin(PRINTING_NOISE, negligible), &fit) &&
+            fit.error_high - fit.error_low < fmin(1, fmax(negligible * *scale, noise_of(&fit))))
             return true;
     }
     *scale = finest_scale(terms);
     round_terms(terms, *scale, INFINITY, &fit);
-    return fit.error_high - fit.error_low <= tolerance_beside(smallest_value(terms)) * *scale;
+    return fit.error_high - fit.error_low <= negligible * *scale;
 }

@@ -3,8 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define MOST_SPARE_ROWS 100000 // of two entries each
+#define LOOK_AHEAD 16          // entries; indexing a large problem waits on memory alone
+
 bool problem_init(Problem *problem, int variables, int rows, int entries) {
+    const int spare = entries < MOST_SPARE_ROWS ? entries : MOST_SPARE_ROWS;
+    rows += spare;
+    entries += 2 * spare;
     *problem = (Problem){.variables = variables,
+                         .row_capacity = rows,
+                         .entry_capacity = entries,
                          .truth = literal_of(variables),
                          .indexed_at = -1,
                          .conflict_row = -1,
@@ -231,6 +239,13 @@ void problem_index(Problem *problem) {
     for (int literal = 0; literal < problem->truth; literal++)
         start[literal + 1] += start[literal];
     for (int row = problem->rows - 1; row >= 0; row--)
-        EACH_ENTRY (k, &problem->row[row])
+        for (int k = problem->row[row].start + problem->row[row].size;
+             k-- > problem->row[row].start;) {
+            if (k >= 2 * LOOK_AHEAD) {
+                __builtin_prefetch(&start[problem->literal[k - 2 * LOOK_AHEAD]]);
+                __builtin_prefetch(
+                    &problem->occurrence[start[problem->literal[k - LOOK_AHEAD]] - 1]);
+            }
             problem->occurrence[--start[problem->literal[k]]] = (Occurrence){row, k};
+        }
 }

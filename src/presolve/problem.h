@@ -68,7 +68,7 @@ typedef struct Problem {
     int64_t *weight;
     Pool pool; // the above, which outlive the reductions
 
-    int rows;
+    int rows, row_capacity, entry_capacity;
     Row *row;
     int *occurrence_start; // by literal, as of problem_index
     Occurrence *occurrence;
@@ -88,7 +88,8 @@ typedef struct Problem {
     int next_probe; // where probing goes on in the next round
 } Problem;
 
-bool problem_init(Problem *problem, int variables, int rows, int entries); // false without memory
+// With room for these rows and entries, and some more. False without memory.
+bool problem_init(Problem *problem, int variables, int rows, int entries);
 void problem_free_rows(Problem *problem);
 void problem_free(Problem *problem);
 

@@ -10,12 +10,12 @@ enum {
     REWRITE_EFFORT = 30000000,
     REWRITES_PER_ENTRY = 8,
     PROPAGATION_PER_ENTRY = 20,
-    EFFORT_PER_ENTRY = 2,
 };
 
 typedef struct Reduction {
     void (*run)(Problem *problem);
-    int64_t effort; // over all rounds, on top of EFFORT_PER_ENTRY; 0 for one that is linear anyway
+    int64_t
+        effort; // over all rounds, on top of one for each entry; 0 for one that is linear anyway
 } Reduction;
 
 static const Reduction reductions[] = {
@@ -26,6 +26,7 @@ static const Reduction reductions[] = {
     {drop_dominated_rows, 10000000},
     {tighten_by_cliques, 4000000},
     {probe_variables, 10000000},
+    {split_big_m_rows, 0},
     {merge_conflicts, 5000000},
     {remove_slacks, 5000000},
 };
@@ -93,7 +94,7 @@ bool reduce_problem(Problem *problem, Deadline deadline, Error *error) {
                          .rewrite_effort = REWRITE_EFFORT + REWRITES_PER_ENTRY * entries,
                          .settled_at = -1};
     for (int k = 0; k < COUNT_OF(reductions); k++)
-        schedule.effort[k] = reductions[k].effort + EFFORT_PER_ENTRY * entries;
+        schedule.effort[k] = reductions[k].effort + entries;
     int64_t spent = 0;
     for (int round = 0; round < MOST_ROUNDS && spent <= ROUNDS_EFFORT && settle(&schedule);
          round++) {

@@ -19,6 +19,7 @@ void fix_by_cost(Problem *problem);     // literals that cost nothing and break 
 void merge_parallel_rows(Problem *problem);
 void drop_dominated_rows(Problem *problem);
 void fix_dominated_columns(Problem *problem);
+void split_big_m_rows(Problem *problem); // into pairwise conflicts
 void remove_slacks(Problem *problem);
 void merge_conflicts(Problem *problem); // pairwise conflicts into cliques
 

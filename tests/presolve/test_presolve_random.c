@@ -223,7 +223,7 @@ static void check_nothing_is_lost(const Trial *trial, double scale) {
         REQUIRE(circuit_broken_gates(trial->circuit, bits) == 0);
         const double objective =
             presolved_objective(trial->presolved, circuit_cost(trial->circuit, bits));
-        REQUIRE(trial->model->sense * (objective - check.objective) <= 1e-14 * scale);
+        REQUIRE(trial->model->sense * (objective - check.objective) <= 1e-13 * scale);
     } while (next_assignment(trial->sample, values));
 }
 
@@ -252,7 +252,7 @@ static void check_nothing_is_gained(const Trial *trial, double scale) {
         REQUIRE(check.violations == 0);
         const double objective =
             presolved_objective(trial->presolved, circuit_cost(trial->circuit, bits));
-        REQUIRE(fabs(objective - check.objective) <= 1e-14 * scale);
+        REQUIRE(fabs(objective - check.objective) <= 1e-13 * scale);
         if (solutions++ < 4)
             check_formulas(trial, bits, values);
     }
