@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-bool machine_init(Machine *machine, const Circuit *circuit, const Kernel *kernel, Pool *pool,
+bool machine_wire(Machine *machine, const Circuit *circuit, const Kernel *kernel, Pool *pool,
                   Error *error) {
     *machine = (Machine){circuit, kernel, kernel->wire(circuit, pool)};
     return !pool->failed || FAIL_MEMORY(error);

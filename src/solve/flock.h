@@ -13,7 +13,7 @@ typedef struct Machine {
     const void *wiring;
 } Machine;
 
-bool machine_init(Machine *machine, const Circuit *circuit, const Kernel *kernel, Pool *pool,
+bool machine_wire(Machine *machine, const Circuit *circuit, const Kernel *kernel, Pool *pool,
                   Error *error);
 
 typedef struct Flock {

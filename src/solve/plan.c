@@ -37,11 +37,11 @@ bool plan_init(Plan *plan, const Circuit *circuit, Error *error) {
     Lineup sparse = {.step_work = dense_work / 32},
            dense = {.size = MAX_FLOCK, .step_work = dense_work};
     *plan = (Plan){0};
-    if (!machine_init(&sparse.machine, circuit, &SPARSE_KERNEL, &plan->pool, error))
+    if (!machine_wire(&sparse.machine, circuit, &SPARSE_KERNEL, &plan->pool, error))
         return false;
     const bool may_be_dense = dense_work <= MOST_DENSE_WORK;
     if (may_be_dense && !(probe(&sparse.machine, &sparse.step_work, error) &&
-                          machine_init(&dense.machine, circuit, &DENSE_KERNEL, &plan->pool, error)))
+                          machine_wire(&dense.machine, circuit, &DENSE_KERNEL, &plan->pool, error)))
         return false;
     // How many sparse steps take the time of one dense step.
     const double ratio = (double)dense_work / (SPARSE_PENALTY * (double)sparse.step_work);

@@ -184,7 +184,7 @@ bool tune_circuit(const Circuit *circuit, const TuneOptions *options, TuneOutcom
     tuner->best_cost = INFINITY;
     tuner->crew = crew_new(options->threads < FLOCKS ? 1 : FLOCKS, error);
     bool ok =
-        tuner->crew && machine_init(&tuner->machine, circuit, &DENSE_KERNEL, &tuner->pool, error);
+        tuner->crew && machine_wire(&tuner->machine, circuit, &DENSE_KERNEL, &tuner->pool, error);
     for (int index = 0; ok && index < FLOCKS; index++)
         ok = flock_init(&tuner->flock[index], &tuner->machine, MAX_FLOCK, error);
     if (ok)
