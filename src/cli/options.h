@@ -39,11 +39,11 @@ typedef enum ValueKind {
 
 typedef struct Option {
     const char *name, *value_name;
-    ValueKind kind;
-    size_t offset;     // in Options
-    unsigned commands; // a bit for each that takes it
     const char *help;
-    char letter; // of the short form, if there is one
+    size_t offset; // in Options
+    ValueKind kind;
+    unsigned commands; // a bit for each that takes it
+    char letter;       // of the short form, if there is one
     bool is_required;
     uint64_t least, most;
 } Option;

@@ -129,6 +129,11 @@ static int digits_of(const Scale *scale) {
     return size >= 100 || scale->most - scale->least < size / 20 ? 6 : 3;
 }
 
+static void draw_level(FILE *stream, const Scale *scale, double value) {
+    fprintf(stream, "<text x=\"%d\" y=\"%ld\">%.*g</text>\n", RIGHT + 10, y_of(scale, value) + 7,
+            digits_of(scale), value);
+}
+
 static void draw_frame(const Chart *chart, const Scale *scale, const char *label) {
     FILE *stream = chart->stream;
     fputs("<path class=\"lane\" d=\"", stream);
@@ -142,10 +147,9 @@ static void draw_frame(const Chart *chart, const Scale *scale, const char *label
     fputs("<title>", stream);
     markup_text(stream, label, MARKUP_WHOLE);
     fputs("</title></text>\n", stream);
-    const double ends[] = {scale->least, scale->most};
-    for (int end = 0; end < 1 + (scale->least < scale->most); end++)
-        fprintf(stream, "<text x=\"%d\" y=\"%ld\">%.*g</text>\n", RIGHT + 10,
-                y_of(scale, ends[end]) + 7, digits_of(scale), ends[end]);
+    draw_level(stream, scale, scale->least);
+    if (scale->least < scale->most)
+        draw_level(stream, scale, scale->most);
 }
 
 Chart chart_open(FILE *stream, const Comparison *comparison, const char *title, int lanes) {

@@ -23,7 +23,7 @@ typedef struct Rig {
 
 // `cost` may be NULL for no objective.
 Rig *rig_from_rows(int columns, const int64_t *cost, int rows, const DenseRow *row);
-Rig *rig_from_program(const Program *program); // copies it
+Rig *rig_from_program(const Program *from); // copies it
 
 // Feasible, with inequalities, equalities and ranges, and weights and costs of either sign up to
 // `largest` in magnitude. Any size will do.
