@@ -142,17 +142,17 @@ static void write_gate(FILE *stream, const Netlist *netlist, int i) {
 
 static void write_summary(FILE *stream, const Netlist *netlist) {
     const Circuit *circuit = netlist->design->circuit;
-    fputs("\n* A summary for batch runs. Costs are in volts; once a solution has appeared, the "
-          "bound\n"
-          "* lies just under the best.\n"
-          ".save v(broken) v(cost) v(bound)\n"
+    fputs("\n* A summary for batch runs. best_cost is the least f.q of any solution, in volts,\n"
+          "* or 1e9 if none appeared.\n"
+          "Bscore score 0 V={max(v(cost), 1e9*(1 - 2*v(valid)))}\n"
+          ".save v(broken) v(score) v(cost) v(bound)\n"
           ".meas tran fewest_broken min v(broken)\n"
-          ".meas tran first_bound max v(bound)\n"
-          ".meas tran last_bound min v(bound)\n",
+          ".meas tran best_cost min v(score)\n",
           stream);
     const double end = netlist->duration;
     fprintf(stream, ".meas tran last_broken find v(broken) at=%.15g\n", end);
     fprintf(stream, ".meas tran last_cost find v(cost) at=%.15g\n", end);
+    fprintf(stream, ".meas tran last_bound find v(bound) at=%.15g\n", end);
     for (int j = 0; j < circuit->nodes; j++)
         fprintf(stream, ".meas tran last_q%d find v(q%d) at=%.15g\n", j, j, end);
 }

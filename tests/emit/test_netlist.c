@@ -73,8 +73,16 @@ TEST(each_gate_and_node_is_one_instance) {
 
 TEST(in_a_batch_run_the_circuit_tightens_its_own_bound_to_the_optimum) {
     Rig *rig = rig_mixed_gates();
-    const double bound = batch_measure(rig, &rig->labels, "last_bound") * rig->circuit->cost_scale;
-    assert_float_equal(bound, brute_force_cost(rig->circuit) - 1, 0.5);
+    const double scale = rig->circuit->cost_scale, optimum = (double)brute_force_cost(rig->circuit);
+    assert_true(fabs(batch_measure(rig, NULL, "best_cost") * scale - optimum) < 1e-3);
+    assert_true(fabs(batch_measure(rig, NULL, "last_bound") * scale - (optimum - 1)) < 0.5);
+    rig_free(rig);
+}
+
+TEST(a_batch_run_without_a_solution_shows_no_cost) {
+    const DenseRow rows[] = {{2, {1, 1}, PROGRAM_NO_UPPER}, {PROGRAM_NO_LOWER, {1, 1}, 1}};
+    Rig *rig = rig_from_rows(2, (const int64_t[]){1, 2}, COUNT_OF(rows), rows);
+    assert_true(batch_measure(rig, NULL, "best_cost") == 1e9);
     rig_free(rig);
 }
 
@@ -108,6 +116,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_gate_and_node_is_one_instance),
         cmocka_unit_test(in_a_batch_run_the_circuit_tightens_its_own_bound_to_the_optimum),
+        cmocka_unit_test(a_batch_run_without_a_solution_shows_no_cost),
         cmocka_unit_test(edge_cases_run_in_batch),
         cmocka_unit_test(names_reach_only_comments),
     };
