@@ -17,7 +17,7 @@ fuzz: $(FUZZ_TARGETS:%=fuzz-%)
 
 $(FUZZ_TARGETS:%=fuzz-%): fuzz-%: $(FUZZ_BUILD)/fuzz_% $(FUZZ_BUILD)/corpus_%
 	$^ -dict=tests/fuzz/words.dict -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=120 \
-		-verbosity=0 -print_final_stats=1 -artifact_prefix=$(FUZZ_BUILD)/$*-
+		-verbosity=0 -print_funcs=0 -print_final_stats=1 -artifact_prefix=$(FUZZ_BUILD)/$*-
 
 $(FUZZ_OBJECTS): $(FUZZ_BUILD)/%.o: %.c $(wildcard src/base/*.h src/format/*.h src/model/*.h)
 	@mkdir -p $(@D)
