@@ -31,6 +31,7 @@ test-programs: all $(TESTS)
 
 C_SOURCES := $(wildcard src/*/*.c tests/*/*.c)
 C_HEADERS := $(wildcard src/*/*.h tests/*/*.h)
+PYTHON_SOURCES := $(wildcard scripts/*.py scripts/*/*.py tests/*.py tests/*/*.py)
 VENV := $(BUILD)/lint/venv
 
 lint:
@@ -69,4 +70,4 @@ $(VENV)/installed: scripts/lint_requirements.txt
 lint-python: $(VENV)/installed
 	@$(VENV)/bin/ruff check --quiet scripts tests
 	@$(VENV)/bin/ruff format --quiet --diff scripts tests
-	@$(VENV)/bin/mypy --no-error-summary $(wildcard scripts/*/*.py tests/*.py tests/*/*.py)
+	@$(VENV)/bin/mypy --no-error-summary $(PYTHON_SOURCES)
