@@ -38,11 +38,8 @@ static void write_row(Reduced *reduced, Problem *problem, int index) {
             program->entry_weight[k] = -problem->weight[k];
         }
     }
-    const bool is_equality = row->lower == row->upper;
-    program->lower[index] =
-        row->lower > 0 || is_equality ? row->lower - constant : PROGRAM_NO_LOWER;
-    program->upper[index] =
-        row->upper < row->sum || is_equality ? row->upper - constant : PROGRAM_NO_UPPER;
+    program->lower[index] = row->lower > 0 ? row->lower - constant : PROGRAM_NO_LOWER;
+    program->upper[index] = row->upper < row->sum ? row->upper - constant : PROGRAM_NO_UPPER;
     program->row_start[index + 1] = row->start + row->size;
     reduced->row_origin[index] = row->origin;
 }

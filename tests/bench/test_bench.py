@@ -1,0 +1,59 @@
+"""The benchmark scripts, with soac alone so that no peer need be installed."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+SOAC = os.environ.get("SOAC", "build/soac")
+KNAPSACK = "max\n 5 x + 4 y + 3 z\nst\n 4 x + 3 y + 2 z <= 5\nbinary\n x y z\nend\n"
+
+# Stands in for soac, and spoils each answer that it writes.
+LIAR = """#!{python}
+import subprocess, sys
+status = subprocess.call([{soac!r}, *sys.argv[1:]])
+if sys.argv[1] == "solve":
+    with open(sys.argv[sys.argv.index("-o") + 1], "w") as file:
+        file.write("x 1\\ny 1\\nz 1\\n")
+sys.exit(status)
+"""
+
+
+def script(name, *arguments):
+    command = [sys.executable, "-B", f"scripts/bench/{name}", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+class Bench(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def bench(self, soac):
+        (self.folder / "sack.lp").write_text(KNAPSACK)
+        (self.folder / "best.tsv").write_text("file\tbest_known\nany/sack.lp.gz\t7\n")
+        flags = ["--solvers", "soac", "--no-plots", "--stop-at-best", "--soac", soac]
+        flags += ["--best", self.folder / "best.tsv", "--out", self.folder / "out"]
+        return script("bench.py", self.folder, *flags)
+
+    def test_the_table_holds_the_checked_objective(self):
+        self.assertIn("| sack | 7 | **7 (", self.bench(SOAC))
+        results = json.loads((self.folder / "out/results.json").read_text())
+        self.assertEqual(results["models"][0]["runs"][0]["history"][-1][1], 7)
+
+    def test_an_infeasible_answer_counts_for_nothing(self):
+        liar = self.folder / "liar"
+        liar.write_text(LIAR.format(python=sys.executable, soac=SOAC))
+        liar.chmod(0o700)
+        table = self.bench(liar)
+        self.assertIn("| sack | 7 | failed |", table)
+        self.assertIn("fails its check", table)
+
+    def test_a_generated_cover_has_the_size_asked_for_and_follows_its_seed(self):
+        text = script("set_cover.py", 2000, "--seed", 3)
+        self.assertEqual(text, script("set_cover.py", 2000, "--seed", 3))
+        self.assertNotEqual(text, script("set_cover.py", 2000, "--seed", 4))
+        info = subprocess.check_output([SOAC, "info", "-", "--json"], input=text.encode())
+        self.assertEqual(json.loads(info)["nonzeros"], 2000)
