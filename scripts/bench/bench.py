@@ -82,7 +82,9 @@ def measure(options: argparse.Namespace, model: Model, run: Run, source: Path, p
         return
     check = call([options.soac, "check", source, solution, "--json"])
     if check["status"] != "passed":
-        raise CommandError(f"the answer fails its check, with {check['violation_count']} violations")
+        raise CommandError(
+            f"the answer fails its check, with {check['violation_count']} violations"
+        )
     run.objective = check["objective"]
     run.history = [(point["seconds"], point["objective"]) for point in answer["history"]]
 
@@ -100,7 +102,9 @@ def benchmark(options: argparse.Namespace, source: Path, best: dict[str, float])
             except CommandError as fault:
                 run.fault = str(fault)
             model.runs.append(run)
-            print(name, run.solver, f"seed {run.seed}:", run.fault or run.objective, file=sys.stderr)
+            print(
+                name, run.solver, f"seed {run.seed}:", run.fault or run.objective, file=sys.stderr
+            )
     return model
 
 

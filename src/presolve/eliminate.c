@@ -101,12 +101,10 @@ static void substitute(Round *round, int column, RealEntry pivot) {
     RealRow *row = &system->row[pivot.row];
     const int first = system->column_start[column], end = system->column_start[column + 1];
     const int64_t fill = (int64_t)(end - first - 1) * row->size;
-    if (fill > system->effort)
-        return;
-    const Definition *definition = define(system, column, pivot);
+    system->effort -= fill;
+    const Definition *definition = system->effort > 0 ? define(system, column, pivot) : NULL;
     if (!definition)
         return;
-    system->effort -= fill;
     substitute_cost(system, definition);
     for (int k = 0; k < row->size; k++)
         round->is_held[row->column[k]] = true;

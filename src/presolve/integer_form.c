@@ -90,6 +90,11 @@ static bool refuse_leftovers(const System *system, Error *error) {
                     "without limit",
                     system->model->column_name[system->unbounded_column]);
     const NameList continuous = list_columns(system, is_continuous);
+    if (continuous.count > 0 && system->effort <= 0)
+        return FAIL(error, ERROR_INPUT,
+                    "a circuit cannot hold continuous variables, and substituting these would "
+                    "make the model too dense: %s",
+                    continuous.text);
     if (continuous.count > 0)
         return FAIL(error, ERROR_INPUT,
                     "a circuit cannot hold continuous variables unless they are fixed, slacks or "

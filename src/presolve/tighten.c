@@ -51,7 +51,7 @@ static void cut_heavy_weights(Problem *problem, Row *row) {
             divisor = divisor == 1 ? 1 : common_divisor(weight, divisor);
         }
     }
-    const bool is_clause = light_sum < excess;
+    const bool is_clause = divisor == 0 || light_sum < excess;
     if (!is_clause && divisor == 1 && largest <= excess)
         return;
     const int64_t new_excess = is_clause ? 1 : (excess + divisor - 1) / divisor;
