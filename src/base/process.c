@@ -163,6 +163,11 @@ Transfer process_read_line(Process *process, const char **line, Deadline deadlin
     }
 }
 
+bool process_has_output(const Process *process) {
+    struct pollfd output = {.fd = process->child.pipe[STDOUT_FILENO], .events = POLLIN};
+    return poll(&output, 1, 0) > 0;
+}
+
 // False when the deadline passes first.
 static bool drain(Process *process, Deadline deadline) {
     const Child *child = &process->child;

@@ -29,6 +29,8 @@ Transfer process_write(Process *process, const void *bytes, size_t size, Deadlin
 Transfer process_read(Process *process, void *bytes, size_t size, Deadline deadline);
 // The line has no newline, and lasts until the next read.
 Transfer process_read_line(Process *process, const char **line, Deadline deadline);
+// Whether a read would find new output, or its end. Reads do not look once they are late.
+bool process_has_output(const Process *process);
 
 // Closes the child's stdin and drains its output. Anything but exit 0 in time is an ERROR_TOOL.
 bool process_wait(Process *process, Deadline deadline, Error *error);

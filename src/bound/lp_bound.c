@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#define READING_SECONDS 0.1 // to fetch an answer that is there, even past the deadline
+
 struct LpBound {
     const Model *model;
     Clp clp;
@@ -43,7 +45,10 @@ LpBound *lp_bound_start(const Model *model, Error *error) {
 bool lp_bound_wait(LpBound *job, Deadline deadline, LpResult *result, Error *error) {
     while (job->result.status == LP_UNFINISHED) {
         const char *line = NULL;
-        const Transfer transfer = process_read_line(job->process, &line, deadline);
+        const Deadline soon = {.at = clock_seconds() + READING_SECONDS};
+        const bool is_waiting = process_has_output(job->process);
+        const Transfer transfer =
+            process_read_line(job->process, &line, is_waiting ? soon : deadline);
         if (transfer == TRANSFER_LATE)
             break;
         if (transfer == TRANSFER_ENDED)

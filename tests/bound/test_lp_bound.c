@@ -2,15 +2,19 @@
 #include "support/model_text.h"
 #include "support/testing.h"
 
+#include <unistd.h>
+
 static LpResult bound_of(const char *lp) {
     Model *model = model_from_text("model.lp", lp);
     Error error;
     LpBound *job = lp_bound_start(model, &error);
     REQUIRE_OK(job, error);
     LpResult result, again;
-    REQUIRE_OK(lp_bound_wait(job, (Deadline){.at = 0}, &result, &error), error);
-    REQUIRE_OK(lp_bound_wait(job, NO_DEADLINE, &result, &error), error);
-    REQUIRE_OK(lp_bound_wait(job, (Deadline){.at = 0}, &again, &error), error);
+    do { // as a solver looks, between its steps
+        usleep(1000);
+        REQUIRE_OK(lp_bound_wait(job, (Deadline){.at = 0}, &result, &error), error);
+    } while (result.status == LP_UNFINISHED);
+    REQUIRE_OK(lp_bound_wait(job, NO_DEADLINE, &again, &error), error);
     assert_int_equal(again.status, result.status);
     lp_bound_close(job);
     model_free(model);

@@ -116,9 +116,7 @@ TEST(dominated_and_duplicate_columns_go) {
     assert_reduces(fix_dominated_columns, "132111",
                    "A B C <= 2; A D E <= 2; C D F <= 2; E F <= 1; ",
                    "A C <= 1; A D E <= 2; C D F <= 2; E F <= 1; b:0; ");
-    assert_reduces(fix_dominated_columns, "211111",
-                   "a b c d = 1; a b e f = 1; c e <= 1; D F <= 1; ",
-                   "b c d = 1; b e f = 1; c e <= 1; D F <= 1; a:0; ");
+    assert_reduces(fix_dominated_columns, "211111", "a b c = 1; a b d = 1; ", "a:0; c:B; d:B; ");
 }
 
 TEST(implication_cycles_become_one_variable) {
