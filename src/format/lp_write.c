@@ -38,13 +38,18 @@ static void print_objective(const Printer *printer) {
     fputc('\n', stream);
 }
 
+static bool is_ranged(const Model *model, int i) {
+    const double lower = model->row_lower[i];
+    return isfinite(lower) && isfinite(model->row_upper[i]) && lower != model->row_upper[i];
+}
+
 static void print_row(const Printer *printer, int i) {
     const Model *model = printer->model;
     FILE *stream = printer->stream;
     const double lower = model->row_lower[i];
     const double upper = model->row_upper[i];
     int width = fprintf(stream, " %s:", printer->rows.name[i]);
-    if (isfinite(lower) && isfinite(upper) && lower != upper)
+    if (is_ranged(model, i))
         width += fprintf(stream, " %s <=", number_text(lower).text);
     // The first term stays on this line, and there always is one.
     width = width < LINE_WIDTH ? width : LINE_WIDTH - 1;
@@ -57,6 +62,20 @@ static void print_row(const Printer *printer, int i) {
         fprintf(stream, " %s %s\n", lower == upper ? "=" : "<=", number_text(upper).text);
     else
         fprintf(stream, " >= %s\n", number_text(isinf(lower) ? -1e30 : lower).text);
+}
+
+static void print_rows(const Printer *printer) {
+    int ranged = 0;
+    fputs("Subject To\n", printer->stream);
+    for (int i = 0; i < printer->model->rows; i++) {
+        print_row(printer, i);
+        ranged += is_ranged(printer->model, i);
+    }
+    if (ranged > 0)
+        printer_warn(printer,
+                     "HiGHS and GLPK reject ranged rows in LP files, and there are %d; "
+                     "MPS is safer for them",
+                     ranged);
 }
 
 static bool is_binary(const Model *model, int j) {
@@ -104,9 +123,7 @@ bool print_lp(Printer *printer, Error *error) {
     const Model *model = printer->model;
     fprintf(printer->stream, "\\Problem name: %s\n", model->name);
     print_objective(printer);
-    fputs("Subject To\n", printer->stream);
-    for (int i = 0; i < model->rows; i++)
-        print_row(printer, i);
+    print_rows(printer);
     fputs("Bounds\n", printer->stream);
     for (int j = 0; j < model->columns; j++)
         if (!is_binary(model, j))

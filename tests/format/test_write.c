@@ -88,6 +88,15 @@ static Model *random_model(Random *random, bool is_zero_one) {
     return model;
 }
 
+static bool has_range(const Model *model) {
+    for (int i = 0; i < model->rows; i++) {
+        const double width = model->row_upper[i] - model->row_lower[i];
+        if (width > 0 && isfinite(width))
+            return true;
+    }
+    return false;
+}
+
 TEST(mps_and_lp_keep_the_model) {
     Random random = {1};
     for (int trial = 0; trial < TRIALS; trial++) {
@@ -99,7 +108,7 @@ TEST(mps_and_lp_keep_the_model) {
             REQUIRE_OK(back, error);
             assert_same_model(back, model);
             assert_string_equal(back->name, model->name);
-            assert_string_equal(warnings.text, "");
+            assert_int_equal(warnings.text[0] != '\0', format == FORMAT_LP && has_range(model));
             model_free(back);
         }
         model_free(model);
