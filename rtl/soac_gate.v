@@ -2,6 +2,10 @@
 // The outputs follow from the values that the memories take at the coming clock edge.
 `default_nettype none
 
+// Synthesis maps the cell once. SOAC_FLATTEN folds each instance's constants in: smaller, but slow.
+`ifndef SOAC_FLATTEN
+(* keep_hierarchy *)
+`endif
 module soac_gate #(
     // Number formats. s, mu and grip have the same fraction.
     parameter integer GAIN_BITS = 12,

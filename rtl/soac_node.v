@@ -1,6 +1,10 @@
 // A node: one variable, with its voltage x, its drive p and its latch memory z.
 `default_nettype none
 
+// Synthesis maps the cell once. SOAC_FLATTEN folds each instance's constants in: smaller, but slow.
+`ifndef SOAC_FLATTEN
+(* keep_hierarchy *)
+`endif
 module soac_node #(
     // Number formats. x, p and force have the same fraction, and slope has one bit less.
     parameter integer GAIN_BITS = 12,

@@ -226,11 +226,11 @@ static void write_latch(FILE *stream, const Datapath *datapath) {
         fprintf(stream, "%s%sq_%d", written ? "," : "",
                 written % BITS_PER_LINE ? " " : "\n        ", circuit->nodes - 1 - written);
     fputs("};\n", stream);
-    Overrides list = begin_instance(stream, "soac_latch");
+    Overrides list = begin_instance(stream, "soac_best");
     override_integer(&list, "NODES", solution_bits(circuit));
     override_bits(&list, "COST", datapath->formats.cost);
     override_bits(&list, "COUNT", datapath->formats.count);
-    fputs("\n    ) latch (\n"
+    fputs("\n    ) best (\n"
           "        .clk(clk), .reset(reset), .step(step), .read_out(read_out),\n"
           "        .read_out_cost(read_out_cost), .read_out_broken(read_out_broken),\n"
           "        .feasible(feasible), .step_done(step_done), .broken(broken),\n"

@@ -77,7 +77,7 @@ static bool copy_cell(const Folder *folder, const char *name, Error *error) {
 bool verilog_write_rtl(const Folder *folder, const Datapath *datapath, const Labels *labels,
                        Error *error) {
     static const char *const ALWAYS[] = {
-        "rtl/soac_clamp.v",     "rtl/soac_float_grow.v", "rtl/soac_latch.v",   "rtl/soac_product.v",
+        "rtl/soac_clamp.v",     "rtl/soac_float_grow.v", "rtl/soac_best.v",    "rtl/soac_product.v",
         "rtl/soac_objective.v", "rtl/soac_random.v",     "rtl/soac_restart.v", "rtl/soac_round.v",
         "rtl/soac_saturate.v",  "rtl/soac_scale.v",
     };

@@ -75,7 +75,7 @@ static NodeInputs node_inputs(const Machine *machine, int node) {
     return in;
 }
 
-// soac_latch
+// soac_best
 static void latch_if_better(Machine *machine, ObjectiveInputs in) {
     machine->improved = in.feasible && (!machine->found || in.cost < machine->cost);
     if (!machine->improved)

@@ -1,7 +1,7 @@
 // Keeps the cheapest feasible read-out since reset, through every restart, and reports each step.
 `default_nettype none
 
-module soac_latch #(
+module soac_best #(
     parameter integer NODES      = 1,
     parameter integer COST_BITS  = 8,
     parameter integer COUNT_BITS = 4

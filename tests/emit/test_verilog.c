@@ -1,0 +1,115 @@
+#include "emit/verilog.h"
+
+#include "base/process.h"
+#include "support/digital_rigs.h"
+#include "support/files.h"
+#include "support/testing.h"
+
+static Folder emitted(const Rig *rig, const Precision *precision) {
+    Error error;
+    Folder folder = scratch_folder();
+    Datapath *datapath = datapath_new(rig->design, precision, &error);
+    REQUIRE_OK(datapath && verilog_write_rtl(&folder, datapath, &rig->labels, &error) &&
+                   verilog_write_bench(&folder, datapath, &error),
+               error);
+    datapath_free(datapath);
+    return folder;
+}
+
+// The scripts are the commands that the manual gives, with their wildcards.
+static bool script_succeeds(const Folder *folder, const char *script, Error *error) {
+    const Command command = {.argv = (const char *const[]){"sh", "-c", script, NULL},
+                             .folder = folder->path};
+    return process_run(&command, NO_DEADLINE, error);
+}
+
+static void run_script(const Folder *folder, const char *script) {
+    Error error;
+    REQUIRE_OK(script_succeeds(folder, script, &error), error);
+}
+
+static void assert_log_has(const Folder *folder, const char *words) {
+    char *log = file_get(file_path(folder, "log").text);
+    ASSERT_CONTAINS(log, words);
+    free(log);
+}
+
+#define LINT "verilator --lint-only -Wall rtl/*.v"
+#define BENCH "iverilog -g2005 -o tb.vvp tb/soac_tb.v rtl/*.v && vvp tb.vvp >log"
+
+TEST(lints_clean_for_any_circuit_and_parameters) {
+    Random random = {1};
+    for (int round = 0; round < EDGE_RIGS + 4; round++) {
+        Rig *rig = round < EDGE_RIGS ? edge_rig(round)
+                                     : rig_random((uint64_t)round, 4, 3, (int64_t)1 << 5 * round);
+        rig_shuffle_params(rig, &random);
+        Folder folder = emitted(rig, NULL);
+        run_script(&folder, LINT);
+        folder_remove(&folder);
+        rig_free(rig);
+    }
+}
+
+TEST(the_bench_passes_at_the_shortest_and_longest_word_lengths) {
+    const Precision precisions[] = {{4, 4, 4, 3, 2, 12, 4}, {20, 20, 20, 16, 16, 24, 16}};
+    Rig *rig = rig_random(2, 4, 2, 50);
+    for (int k = 0; k < 2; k++) {
+        Folder folder = emitted(rig, &precisions[k]);
+        run_script(&folder, LINT " && " BENCH);
+        assert_log_has(&folder, "PASS");
+        folder_remove(&folder);
+    }
+    rig_free(rig);
+}
+
+TEST(the_bench_fails_on_a_wrong_cell) {
+    RtlFault faults[] = {{"rtl/soac_node.v", "z_gain - z_loss", "z_gain + z_loss"},
+                         {"rtl/soac_restart.v", "run && filling == 0", "filling == 0"},
+                         {"rtl/soac_best.v", "step_done <= step", "step_done <= 1'b0"}};
+    Rig *rig = rig_random(2, 4, 2, 50);
+    for (int k = 0; k < 3; k++) {
+        Error error;
+        Folder folder = emitted(rig, NULL);
+        REQUIRE_OK(plant_rtl_fault(&folder, &faults[k], &error), error);
+        assert_false(script_succeeds(&folder, BENCH, &error));
+        assert_log_has(&folder, "FAIL at step");
+        folder_remove(&folder);
+    }
+    rig_free(rig);
+}
+
+TEST(names_stay_text) {
+    Rig *rig = edge_rig(2);
+    rig->labels = (Labels){
+        .model = "verilator lint_off\nendmodule",
+        .node = (const char *const[]){"synopsys translate_off", "*/ `undef \\", "caf\xc3\xa9[1]"},
+        .gate = (const char *const[]){"\r$finish; /* synthesis full_case"}};
+    Folder folder = emitted(rig, NULL);
+    run_script(&folder, LINT " && " BENCH " && cp rtl/soac_top.v log");
+    assert_log_has(&folder, "// Node 0: \"synopsys?translate_off\"\n");
+    assert_log_has(&folder, "// Node 2: \"caf??[1]\"\n");
+    folder_remove(&folder);
+    rig_free(rig);
+}
+
+TEST(synthesizes_for_ice40_without_a_latch) {
+    Rig *rig = rig_from_rows(2, (const int64_t[]){1, 2}, 1, &(DenseRow){1, {1, 1}, 1});
+    Folder folder = emitted(rig, &(Precision){4, 4, 4, 3, 2, 12, 4});
+    run_script(&folder,
+               "yosys -q -p 'hierarchy -top soac_top; proc; select -assert-none t:$*latch*; "
+               "synth_ice40 -top soac_top; check -assert; tee -q -o log stat' rtl/*.v");
+    assert_log_has(&folder, "SB_LUT4");
+    folder_remove(&folder);
+    rig_free(rig);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(lints_clean_for_any_circuit_and_parameters),
+        cmocka_unit_test(the_bench_passes_at_the_shortest_and_longest_word_lengths),
+        cmocka_unit_test(the_bench_fails_on_a_wrong_cell),
+        cmocka_unit_test(names_stay_text),
+        cmocka_unit_test(synthesizes_for_ice40_without_a_latch),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,29 @@
+// Circuits, parameters and faults for the tests of the digital machine.
+#pragma once
+
+#include "base/output.h"
+#include "base/random.h"
+#include "fixed/datapath.h"
+#include "support/rig.h"
+
+// Anywhere in PARAM_INFO's ranges, and often at their ends.
+void rig_shuffle_params(Rig *rig, Random *random);
+
+Datapath *datapath_of(const Rig *rig);
+
+// Gates of every kind, and soon solved.
+Rig *easy_rig(void);
+
+// Knapsacks over RIG_COLUMNS items: feasible from the start, and improved many times.
+Rig *knapsack_rig(uint64_t seed, int rows);
+
+// No gates; no nodes; no objective and a node with no terminal; sums of 2^52.
+#define EDGE_RIGS 4
+Rig *edge_rig(int index);
+
+// One piece of text in a cell of rtl/, and what replaces it.
+typedef struct RtlFault {
+    const char *file, *right, *wrong;
+} RtlFault;
+
+bool plant_rtl_fault(const Folder *folder, void *fault, Error *error);
