@@ -58,12 +58,9 @@ static void compare_step(Lockstep *lockstep, const char *words) {
 static bool follow(Lockstep *lockstep, RtlSim *sim, const RtlJob *job, Error *error) {
     const Comparison *comparison = lockstep->comparison;
     while (comparison->steps < job->steps && !comparison->has_mismatch) {
-        const char *line = NULL;
-        const Transfer transfer = process_read_line(sim->process, &line, job->deadline);
-        if (transfer == TRANSFER_ENDED)
-            return rtl_sim_ended_early(sim, job, error);
-        if (transfer == TRANSFER_LATE || deadline_passed(job->deadline))
-            return FAIL(error, ERROR_TOOL, "%s did not finish in time", comparison->engine);
+        const char *line = rtl_sim_read(sim, job, error);
+        if (!line)
+            return false;
         int64_t step = 0;
         const char *words = rtl_line_fields(line, "state", &step);
         if (words)

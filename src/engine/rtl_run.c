@@ -35,12 +35,10 @@ static void hear_progress(Listener *listener, int64_t step, const char *broken) 
 }
 
 static bool listen_to(Listener *listener, RtlSim *sim, Error *error) {
-    const Deadline deadline = listener->run->deadline;
-    while (!listener->is_done && !deadline_passed(deadline)) {
-        const char *line = NULL;
-        const Transfer transfer = process_read_line(sim->process, &line, deadline);
-        if (transfer != TRANSFER_DONE)
-            return transfer == TRANSFER_LATE || rtl_sim_ended_early(sim, listener->job, error);
+    while (!listener->is_done) {
+        const char *line = rtl_sim_read(sim, listener->job, error);
+        if (!line)
+            return false;
         int64_t step = 0;
         const char *fields = rtl_line_fields(line, "latched", &step);
         if (fields && !hear_latched(listener, step, fields, error))
@@ -57,7 +55,7 @@ static bool simulate(Listener *listener, Error *error) {
     Error cause = {0};
     const bool ok = rtl_sim_start(&sim, listener->job, &cause) && listen_to(listener, &sim, &cause);
     rtl_sim_close(&sim);
-    // A build that the deadline cuts short is a run of no steps.
+    // The deadline is a limit and no error, even when it cuts the build short.
     if (ok || (cause.kind == ERROR_TOOL && deadline_passed(listener->run->deadline)))
         return true;
     *error = cause;

@@ -9,6 +9,9 @@
 
 #define ARGUMENTS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
+// A simulator that prints nothing for this long, or longer on a large circuit, has hung.
+#define SILENT_SECONDS 60
+
 struct Simulator {
     const char *name;
     bool (*build)(const Folder *folder, const RtlJob *job, Error *error);
@@ -69,15 +72,18 @@ static bool write_sources(const Folder *folder, const RtlJob *job, Error *error)
            verilog_write_harness(folder, job->datapath, error);
 }
 
+static int64_t work_per_step(const RtlJob *job) {
+    const Circuit *circuit = job->datapath->design->circuit;
+    return (int64_t)circuit->terminals + circuit->gates + circuit->nodes + 10;
+}
+
 static Process *launch(const Folder *folder, const RtlJob *job, Error *error) {
     const Simulator *simulator = job->simulator;
-    const Circuit *circuit = job->datapath->design->circuit;
-    const int64_t work = (int64_t)circuit->terminals + circuit->gates + circuit->nodes + 10;
     char seed[32], steps[32], report[32];
     snprintf(seed, sizeof seed, "+seed=%" PRIx64, job->seed);
     snprintf(steps, sizeof steps, "+steps=%" PRIx64, (uint64_t)job->steps);
     snprintf(report, sizeof report, "+report=%" PRIx64,
-             (uint64_t)(simulator->work_per_report / work + 1));
+             (uint64_t)(simulator->work_per_report / work_per_step(job) + 1));
     const Command command = {
         .argv = simulator->program_file
                     ? ARGUMENTS(simulator->program, simulator->program_file, seed, steps, report)
@@ -110,7 +116,19 @@ const char *rtl_line_fields(const char *line, const char *keyword, int64_t *step
     return *end == ' ' ? end + 1 : NULL;
 }
 
-bool rtl_sim_ended_early(RtlSim *sim, const RtlJob *job, Error *error) {
-    return process_wait(sim->process, job->deadline, error) &&
-           FAIL(error, ERROR_TOOL, "%s stopped before its last step", job->simulator->name);
+const char *rtl_sim_read(RtlSim *sim, const RtlJob *job, Error *error) {
+    const char *name = job->simulator->name, *line = NULL;
+    const double patience = SILENT_SECONDS + (double)work_per_step(job) / 100;
+    Deadline deadline = job->deadline;
+    deadline.at = fmin(deadline.at, clock_seconds() + patience);
+    const Transfer transfer = process_read_line(sim->process, &line, deadline);
+    if (deadline_passed(job->deadline))
+        error_set(error, ERROR_TOOL, "%s did not finish in time", name);
+    else if (transfer == TRANSFER_DONE)
+        return line;
+    else if (transfer == TRANSFER_LATE)
+        error_set(error, ERROR_TOOL, "%s printed nothing for %.0f s", name, patience);
+    else if (process_wait(sim->process, deadline, error))
+        error_set(error, ERROR_TOOL, "%s stopped before its last step", name);
+    return NULL;
 }

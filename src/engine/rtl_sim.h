@@ -17,10 +17,10 @@ typedef struct RtlJob {
     const Simulator *simulator;
     const Datapath *datapath;
     uint64_t seed;
-    int64_t steps;     // at least 1
-    bool is_traced;    // prints every state word of every step
-    Deadline deadline; // of the build
-    AmendRtl *amend;   // may be NULL; called once rtl/ is written
+    int64_t steps;  // at least 1
+    bool is_traced; // prints every state word of every step
+    Deadline deadline;
+    AmendRtl *amend; // may be NULL; called once rtl/ is written
     void *context;
 } RtlJob;
 
@@ -36,5 +36,6 @@ void rtl_sim_close(RtlSim *sim);
 // For a line "KEYWORD STEP REST", gives the step and REST; NULL for any other line.
 const char *rtl_line_fields(const char *line, const char *keyword, int64_t *step);
 
-// The simulator's output ended before its last step: sets the error, and returns false.
-bool rtl_sim_ended_early(RtlSim *sim, const RtlJob *job, Error *error);
+// The next line, which lasts until the next read. It is an ERROR_TOOL if the job's deadline passes,
+// or if the simulator ends or falls silent.
+const char *rtl_sim_read(RtlSim *sim, const RtlJob *job, Error *error);
