@@ -97,19 +97,22 @@ void verilog_shared_parameters(FILE *stream, const Datapath *datapath, const Sha
     define_every_node(stream, datapath, shared);
 }
 
+static Terms line_of(const Crossbar *crossbar, int line, const int64_t *factor, const char *input) {
+    return (Terms){.input = input,
+                   .first = crossbar->start[line],
+                   .end = crossbar->start[line + 1],
+                   .number = crossbar->other,
+                   .factor = factor};
+}
+
 static void write_gate_sums(FILE *stream, const Datapath *datapath, int gate) {
     const WordFormats *f = &datapath->formats;
     const Circuit *circuit = datapath->design->circuit;
-    const Crossbar *terminals = &circuit->by_gate;
-    Sum sum =
-        sum_begin(stream, "shortfall", gate, f->shortfall, false, datapath->gate[gate].offset);
-    for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++)
-        sum_add(&sum, -datapath->a_by_gate[k], "x", terminals->other[k]);
-    sum_end(&sum);
-    sum = sum_begin(stream, "lack", gate, f->lack, false, circuit->threshold[gate]);
-    for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++)
-        sum_add(&sum, -terminals->weight[k], "q", terminals->other[k]);
-    sum_end(&sum);
+    Terms analog = line_of(&circuit->by_gate, gate, datapath->a_by_gate, "x");
+    Terms exact = line_of(&circuit->by_gate, gate, circuit->by_gate.weight, "q");
+    analog.is_subtracted = exact.is_subtracted = true;
+    verilog_sum(stream, "shortfall", gate, f->shortfall, datapath->gate[gate].offset, analog);
+    verilog_sum(stream, "lack", gate, f->lack, circuit->threshold[gate], exact);
 }
 
 void verilog_gate(FILE *stream, const Datapath *datapath, const SharedShifts *shared, int gate) {
@@ -143,18 +146,12 @@ void verilog_gate(FILE *stream, const Datapath *datapath, const SharedShifts *sh
 static void write_objective_sums(FILE *stream, const Datapath *datapath) {
     const WordFormats *f = &datapath->formats;
     const Circuit *circuit = datapath->design->circuit;
-    Sum sum = sum_begin(stream, "read_out_cost", -1, f->cost, false, 0);
-    for (int node = 0; node < circuit->nodes; node++)
-        sum_add(&sum, circuit->cost[node], "q", node);
-    sum_end(&sum);
-    sum = sum_begin(stream, "read_out_broken", -1, f->count, false, 0);
-    for (int gate = 0; gate < circuit->gates; gate++)
-        sum_add(&sum, 1, "broken", gate);
-    sum_end(&sum);
-    sum = sum_begin(stream, "w_sum", -1, f->w_sum, true, -circuit->gates * word_one(f->w_top));
-    for (int gate = 0; gate < circuit->gates; gate++)
-        sum_add(&sum, 1, "w", gate);
-    sum_end(&sum);
+    verilog_sum(stream, "read_out_cost", -1, f->cost, 0,
+                (Terms){.input = "q", .end = circuit->nodes, .factor = circuit->cost});
+    verilog_sum(stream, "read_out_broken", -1, f->count, 0,
+                (Terms){.input = "broken", .end = circuit->gates});
+    verilog_sum(stream, "w_sum", -1, f->w_sum, -circuit->gates * word_one(f->w_top),
+                (Terms){.input = "w", .end = circuit->gates, .is_signed = true});
 }
 
 void verilog_objective(FILE *stream, const Datapath *datapath) {
@@ -188,20 +185,13 @@ void verilog_objective(FILE *stream, const Datapath *datapath) {
           stream);
 }
 
-static void write_node_sum(FILE *stream, const Crossbar *terminals, int node, const char *name,
-                           WordFormat format, const int32_t *factor, const char *input) {
-    Sum sum = sum_begin(stream, name, node, format, false, 0);
-    for (int k = terminals->start[node]; k < terminals->start[node + 1]; k++)
-        sum_add(&sum, factor[k], input, terminals->other[k]);
-    sum_end(&sum);
-}
-
 void verilog_node(FILE *stream, const Datapath *datapath, const SharedShifts *shared, int node) {
     const WordFormats *f = &datapath->formats;
     const Crossbar *terminals = &datapath->design->circuit->by_node;
-    write_node_sum(stream, terminals, node, "pull_sum", f->pull_sum, datapath->a_by_node, "pull");
-    write_node_sum(stream, terminals, node, "hold_sum", f->hold_sum, datapath->a_squared_by_node,
-                   "hold");
+    verilog_sum(stream, "pull_sum", node, f->pull_sum, 0,
+                line_of(terminals, node, datapath->a_by_node, "pull"));
+    verilog_sum(stream, "hold_sum", node, f->hold_sum, 0,
+                line_of(terminals, node, datapath->a_squared_by_node, "hold"));
     const NodeConstants *own = &datapath->node[node];
     fprintf(stream, "    soac_node #(`SOAC_EVERY_NODE) node_%d (", node);
     Overrides ports = {.stream = stream, .line_end = "\n"};

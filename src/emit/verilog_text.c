@@ -50,23 +50,37 @@ void verilog_comment(FILE *stream, const char *what, int number, const char *nam
     fputc('\n', stream);
 }
 
-Sum sum_begin(FILE *stream, const char *name, int number, WordFormat format, bool has_signed_terms,
-              int64_t constant) {
+static int64_t factor_of(const Terms *terms, int k) {
+    const int64_t factor = terms->factor ? terms->factor[k] : 1;
+    return terms->is_subtracted ? -factor : factor;
+}
+
+// Synthesis is slow to find low bits that are always 0, so they are taken out of the sum.
+static int common_zeros(int64_t constant, const Terms *terms) {
+    int64_t bits = constant;
+    for (int k = terms->first; k < terms->end; k++)
+        bits |= factor_of(terms, k);
+    return bits ? __builtin_ctzll((uint64_t)bits) : 0;
+}
+
+void verilog_sum(FILE *stream, const char *name, int number, WordFormat format, int64_t constant,
+                 Terms terms) {
+    const int zeros = common_zeros(constant, &terms);
     declare(stream, name, number, format);
-    fprintf(stream, " = %s", literal_of(constant, format.bits, has_signed_terms).text);
-    return (Sum){.stream = stream, .bits = format.bits, .has_signed_terms = has_signed_terms};
-}
-
-void sum_add(Sum *sum, int64_t factor, const char *name, int number) {
-    if (factor == 0)
-        return;
-    fprintf(sum->stream, "%s%c %s * %s_%d", sum->terms++ % TERMS_PER_LINE ? " " : "\n" INDENT,
-            factor < 0 ? '-' : '+',
-            literal_of(llabs(factor), sum->bits, sum->has_signed_terms).text, name, number);
-}
-
-void sum_end(const Sum *sum) {
-    fputs(";\n", sum->stream);
+    fprintf(stream, " = %s%s", zeros ? "(" : "",
+            literal_of(constant >> zeros, format.bits, terms.is_signed).text);
+    int written = 0;
+    for (int k = terms.first; k < terms.end; k++) {
+        const int64_t factor = factor_of(&terms, k) >> zeros;
+        if (factor != 0)
+            fprintf(stream, "%s%c %s * %s_%d", written++ % TERMS_PER_LINE ? " " : "\n" INDENT,
+                    factor < 0 ? '-' : '+',
+                    literal_of(llabs(factor), format.bits, terms.is_signed).text, terms.input,
+                    terms.number ? terms.number[k] : k);
+    }
+    if (zeros)
+        fprintf(stream, ") << %d", zeros);
+    fputs(";\n", stream);
 }
 
 static void add_override(Overrides *list, const char *name, const char *suffix, const char *value) {

@@ -12,18 +12,19 @@ void verilog_wire(FILE *stream, const char *name, int number, WordFormat format)
 // "// WHAT NUMBER", then the user's name, if any, made harmless.
 void verilog_comment(FILE *stream, const char *what, int number, const char *name);
 
-// A wire that is the exact sum of a constant and of other wires times constants.
-typedef struct Sum {
-    FILE *stream;
-    int bits;
-    bool has_signed_terms;
-    int terms;
-} Sum;
+// The sum over k from `first` up to `end` of factor[k] times the wire INPUT_number[k].
+typedef struct Terms {
+    const char *input;
+    int first, end;
+    const int *number;     // NULL for k itself
+    const int64_t *factor; // NULL for 1
+    bool is_subtracted;
+    bool is_signed; // the inputs are signed and narrower than the sum
+} Terms;
 
-Sum sum_begin(FILE *stream, const char *name, int number, WordFormat format, bool has_signed_terms,
-              int64_t constant);
-void sum_add(Sum *sum, int64_t factor, const char *name, int number);
-void sum_end(const Sum *sum);
+// A wire that is exactly `constant` plus or minus the terms.
+void verilog_sum(FILE *stream, const char *name, int number, WordFormat format, int64_t constant,
+                 Terms terms);
 
 // Named parameters or ports, wrapped into lines.
 typedef struct Overrides {

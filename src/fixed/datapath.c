@@ -48,14 +48,14 @@ static void quantise_crossbars(Datapath *datapath) {
     for (int gate = 0; gate < circuit->gates; gate++)
         for (int k = circuit->by_gate.start[gate]; k < circuit->by_gate.start[gate + 1]; k++) {
             const double a = crossbar_value(circuit, gate, circuit->by_gate.weight[k]);
-            datapath->a_by_gate[k] = (int32_t)word_of(a, format);
+            datapath->a_by_gate[k] = word_of(a, format);
         }
     for (int k = 0; k < circuit->terminals; k++) {
         const Crossbar *terminals = &circuit->by_node;
         const int64_t a =
             word_of(crossbar_value(circuit, terminals->other[k], terminals->weight[k]), format);
-        datapath->a_by_node[k] = (int32_t)a;
-        datapath->a_squared_by_node[k] = (int32_t)word_multiply(a, a, 2 * format.fraction, format);
+        datapath->a_by_node[k] = a;
+        datapath->a_squared_by_node[k] = word_multiply(a, a, 2 * format.fraction, format);
     }
 }
 
@@ -145,9 +145,9 @@ static bool allocate(Datapath *datapath, const Circuit *circuit, Error *error) {
     Pool *pool = &datapath->pool;
     datapath->gate = POOL_NEW(pool, GateConstants, circuit->gates);
     datapath->node = POOL_NEW(pool, NodeConstants, circuit->nodes);
-    datapath->a_by_gate = POOL_NEW(pool, int32_t, circuit->terminals);
-    datapath->a_by_node = POOL_NEW(pool, int32_t, circuit->terminals);
-    datapath->a_squared_by_node = POOL_NEW(pool, int32_t, circuit->terminals);
+    datapath->a_by_gate = POOL_NEW(pool, int64_t, circuit->terminals);
+    datapath->a_by_node = POOL_NEW(pool, int64_t, circuit->terminals);
+    datapath->a_squared_by_node = POOL_NEW(pool, int64_t, circuit->terminals);
     return !pool->failed || FAIL_MEMORY(error);
 }
 

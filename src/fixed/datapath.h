@@ -44,7 +44,7 @@ typedef struct Datapath {
     ObjectiveConstants objective;
 
     // For each terminal of the circuit's by_gate and by_node.
-    int32_t *a_by_gate, *a_by_node, *a_squared_by_node;
+    int64_t *a_by_gate, *a_by_node, *a_squared_by_node;
 
     Gain start_span;
     int start_cycles;  // to shift a random start into the nodes
