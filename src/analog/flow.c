@@ -50,7 +50,7 @@ static double flow_gates(const Flow *flow, const Point *at) {
         flow->outputs[i] = gate_output(gate, is_equality, s, mu[i], w[i]);
         broken += fabs(v);
 
-        at->rate[SIGNAL_MU][i] = railed(&flow->softness, mu_rate(params, gate, s, v), mu[i],
+        at->rate[SIGNAL_MU][i] = railed(&flow->softness, mu_rate(params, gate, mu[i], s, v), mu[i],
                                         mu_least(is_equality), MU_LIMIT);
         at->rate[SIGNAL_W][i] = w_rate(params, w[i], fabs(v), rho);
         at->value[SIGNAL_SHORTFALL][i] = shortfall;

@@ -1,6 +1,7 @@
 #include "circuit/design.h"
 
 #include "base/numeric.h"
+#include "base/random.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,7 +14,7 @@ static GateSizing size_shape(const Shape *shape, const Shape *mean, const Params
     return (GateSizing){
         .conductance = exp2(clamp(octaves, -8, 8)),
         .knee = params->width / 2 * narrowing,
-        .hold = 1 / narrowing,
+        .hold = params->cling / narrowing,
         .nu = shape->smallest < 0 ? params->nu : 0,
     };
 }
@@ -32,6 +33,7 @@ static void size_nodes(Design *design) {
     const Crossbar *terminals = &circuit->by_node;
     const double ratio = fmax(circuit->gates, 1) / fmax(circuit->nodes, 1);
     design->drive = design->params.gain * sqrt(ratio);
+    Random pattern = {0};
     design->start_span = fmin(1, ratio);
     for (int node = 0; node < circuit->nodes; node++) {
         double capacitance = 0;
@@ -40,7 +42,9 @@ static void size_nodes(Design *design) {
             capacitance += design->gate[gate].conductance *
                            fabs(gate_analog(circuit, gate, terminals->weight[k]));
         }
-        design->elastance[node] = design->drive / fmax(capacitance, 1.0 / 64);
+        // Nodes that are wired alike would otherwise move in lockstep for ever.
+        const double scatter = exp2(design->params.spread * (random_uniform(&pattern) - 0.5));
+        design->elastance[node] = design->drive * scatter / fmax(capacitance, 1.0 / 64);
     }
 }
 

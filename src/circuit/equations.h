@@ -26,8 +26,9 @@ static inline double sensed_shortfall(const Params *params, double shortfall) {
     return clamp(shortfall, -params->clip, params->clip);
 }
 
-static inline double mu_rate(const Params *params, const GateSizing *gate, double s, double v) {
-    return params->beta * (s + gate->nu * v);
+static inline double mu_rate(const Params *params, const GateSizing *gate, double mu, double s,
+                             double v) {
+    return params->beta * (s + gate->nu * v) - params->fade * mu;
 }
 
 static inline double w_rate(const Params *params, double w, double broken, double rho) {

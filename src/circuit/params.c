@@ -3,9 +3,9 @@
 #define PARAM(field) #field, offsetof(Params, field)
 
 const ParamInfo PARAM_INFO[PARAM_COUNT] = {
-    {PARAM(gain), 1.1, 0.12, 10, "how strongly current drives a node"},
+    {PARAM(gain), 1.1, 0.05, 10, "how strongly current drives a node"},
     {PARAM(friction), 0.2, 0.03, 1, "how fast a node's drive decays"},
-    {PARAM(width), 0.55, 0.08, 4, "width of a gate's knee, and strength of its hold"},
+    {PARAM(width), 0.55, 0.08, 4, "width of a gate's knee"},
     {PARAM(beta), 0.2, 0.03, 1, "rate of a gate's fast memory"},
     {PARAM(alpha), 0.007, 5e-4, 0.1, "growth of a broken gate's slow memory"},
     {PARAM(delta), 5e-4, 3e-5, 0.01, "decay of a gate's slow memory"},
@@ -20,6 +20,9 @@ const ParamInfo PARAM_INFO[PARAM_COUNT] = {
     {PARAM(theta), 0.5, 0, 1, "how far a gate's smallest coefficient narrows its knee"},
     {PARAM(balance), 0.3, -0.2, 0.8, "how far long gates are weakened against short ones"},
     {PARAM(weigh), 0.3, 0, 1, "how far gates on costly nodes are strengthened"},
+    {PARAM(cling), 1, 0.25, 4, "strength of a gate's hold, as a multiple of width"},
+    {PARAM(fade), 0, 0, 0.4, "decay of a gate's fast memory"},
+    {PARAM(spread), 0.7, 0, 3, "octaves over which the nodes' capacitances are scattered"},
 };
 
 Params params_default(void) {

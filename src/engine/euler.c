@@ -23,7 +23,7 @@ static void step_gates(Euler *euler, State *state, double h) {
         const bool is_equality = circuit->is_equality[i];
         const int v = gate_violation(circuit, i, circuit_lack(circuit, i, euler->bits));
         const double s = sensed_shortfall(params, gate_shortfall(circuit, i, state->x));
-        const double mu = state->mu[i] + h * mu_rate(params, &design->gate[i], s, v);
+        const double mu = state->mu[i] + h * mu_rate(params, &design->gate[i], state->mu[i], s, v);
         state->mu[i] = clamp(mu, mu_least(is_equality), MU_LIMIT);
         state->w[i] += h * w_rate(params, state->w[i], abs(v), rho);
         euler->outputs[i] =

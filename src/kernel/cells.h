@@ -13,9 +13,9 @@ typedef struct Output {
 } Output;
 
 // `floor` is 0 in an inequality, and far below 0 in an equality.
-INLINE Vec next_mu(const Sizing *sizing, Vec floor, Vec beta, Vec mu, Vec s, Vec v) {
+INLINE Vec next_mu(const Sizing *sizing, Vec floor, Vec beta, Vec keep, Vec mu, Vec s, Vec v) {
     const Vec limit = splat(MU_LIMIT);
-    return vclamp(fmadd(beta, fmadd(sizing->nu, v, s), mu), vmax(floor, -limit), limit);
+    return vclamp(fmadd(beta, fmadd(sizing->nu, v, s), keep * mu), vmax(floor, -limit), limit);
 }
 
 // For w = 1.

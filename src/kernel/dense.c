@@ -106,6 +106,7 @@ static void set_design(Pack *pack, int lane, const Design *design) {
         NODE(node, ELASTANCE) = (float)design->elastance[node];
     cells->friction[lane] = (float)params->friction;
     cells->beta[lane] = (float)params->beta;
+    cells->fade[lane] = (float)params->fade;
     cells->alpha[lane] = (float)params->alpha;
     cells->delta[lane] = (float)params->delta;
     cells->xi[lane] = (float)params->xi;

@@ -54,7 +54,7 @@ enum {
 typedef struct DenseCells {
     const DenseWiring *wiring;
     float *pin, *node, *gate, *shape;
-    Lanes friction, beta, alpha, delta, xi, zeta, eta, up, dive, clip, drive;
+    Lanes friction, beta, fade, alpha, delta, xi, zeta, eta, up, dive, clip, drive;
     Lanes g, rho;
     double cost[MAX_LANES];
     int64_t step_work;

@@ -64,7 +64,7 @@ INLINE void move_gates(const Pack *pack, int first, int count, const Sums *sums,
     const DenseCells *cells = pack->cells;
     const Vec one = splat(1), clip = load(cells->clip), beta = load(cells->beta);
     const Vec alpha = load(cells->alpha), delta = load(cells->delta);
-    const Vec w_keep = one - delta - load(cells->rho);
+    const Vec mu_keep = one - load(cells->fade), w_keep = one - delta - load(cells->rho);
     const Sizing *shapes = (const Sizing *)cells->shape;
     const DenseGate *gate = cells->wiring->gate + first;
     DenseMemory *memory = (DenseMemory *)cells->gate + first;
@@ -76,7 +76,7 @@ INLINE void move_gates(const Pack *pack, int first, int count, const Sums *sums,
         const Vec v = vclamp(lack, vmax(floor, -one), one);
         const Vec shortfall = (gate->centred_threshold - sums[index].analog) * gate->inverse_scale;
         const Vec s = vclamp(shortfall, -clip, clip);
-        const Vec mu = next_mu(&shapes[gate->shape], floor, beta, memory->mu, s, v);
+        const Vec mu = next_mu(&shapes[gate->shape], floor, beta, mu_keep, memory->mu, s, v);
         const Vec w = fmadd(w_keep, memory->w, fmadd(alpha, vabs(v), delta));
         const Output unit = unit_output(&shapes[gate->shape], floor, mu, s);
         const Vec strength = w * gate->inverse_scale;

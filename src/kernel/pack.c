@@ -7,7 +7,7 @@
 
 bool pack_init(Pack *pack, const Circuit *circuit, const Kernel *kernel, const void *wiring,
                const Isa *isa, Error *error) {
-    *pack = (Pack){.circuit = circuit, .kernel = kernel, .best_cost = NO_COST};
+    *pack = (Pack){.circuit = circuit, .kernel = kernel, .best_cost = NO_COST, .best_lane = -1};
     pack->best_bits = POOL_NEW(&pack->pool, uint8_t, circuit->nodes);
     kernel->allocate(pack, wiring, isa);
     return !pack->pool.failed || FAIL_MEMORY(error);
@@ -32,7 +32,7 @@ void pack_advance(Pack *pack, int64_t steps, int64_t work) {
     const unsigned control = _mm_getcsr();
     _mm_setcsr(control | _MM_FLUSH_ZERO_ON);
 #endif
-    for (; pack->steps < steps && pack->work < work; pack->steps++)
+    for (; pack->steps < steps && pack->work < work && pack->best_lane < 0; pack->steps++)
         pack->step(pack);
 #if defined(__x86_64__)
     _mm_setcsr(control);

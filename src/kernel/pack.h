@@ -49,7 +49,7 @@ struct Pack {
 
     // The best assignment that any lane has latched below best_cost, which the host may lower.
     int64_t best_cost, best_step;
-    int best_lane;
+    int best_lane; // -1 while there is nothing that the host has not seen
     uint8_t *best_bits;
 
     Pool pool;
@@ -60,7 +60,7 @@ bool pack_init(Pack *pack, const Circuit *circuit, const Kernel *kernel, const v
 void pack_free(Pack *pack);
 void pack_clear_record(Pack *pack, int lane);
 
-// Steps until either total is reached.
+// Steps until either total is reached, or best_lane is set.
 void pack_advance(Pack *pack, int64_t steps, int64_t work);
 
 // For kernels: a lane's read-out is feasible. True when the kernel is to write it to best_bits.

@@ -9,7 +9,7 @@
 
 // This step's constants, as floats.
 typedef struct GateRates {
-    float beta, clip, u_growth, w_scale, w_base;
+    float beta, mu_keep, clip, u_growth, w_scale, w_base;
 } GateRates;
 
 // Adds a change of what a gate gives to its nodes' intakes. Returns the work.
@@ -61,8 +61,8 @@ INLINE void step_short_batch(Pack *pack, const GateRates *rates, const int *slot
                              const ShortBatch *batch) {
     SparseCells *cells = pack->cells;
     const Vec s = vclamp(batch->shortfall, splat(-rates->clip), splat(rates->clip));
-    const Vec mu =
-        next_mu(&batch->sizing, batch->floor, splat(rates->beta), batch->mu, s, batch->v);
+    const Vec mu = next_mu(&batch->sizing, batch->floor, splat(rates->beta), splat(rates->mu_keep),
+                           batch->mu, s, batch->v);
     const Vec u = fmadd(splat(rates->u_growth), vabs(batch->v), batch->u);
     const Output unit = unit_output(&batch->sizing, batch->floor, mu, s);
     // A gate that gives nothing has nothing to say until its shortfall reaches the knee.
@@ -126,7 +126,8 @@ static TARGET void step_long_gates(Pack *pack, const GateRates *rates) {
         const Vec shortfall = even_lanes(load(sensor + 2 * at), load(sensor + 2 * at + LANES));
         const Vec s = vclamp(shortfall, -clip, clip), v = load(gates.v + at);
         const Vec floor = load(gates.floor + at);
-        const Vec mu = next_mu(&sizing, floor, splat(rates->beta), load(gates.mu + at), s, v);
+        const Vec mu = next_mu(&sizing, floor, splat(rates->beta), splat(rates->mu_keep),
+                               load(gates.mu + at), s, v);
         const Vec u = fmadd(splat(rates->u_growth), vabs(v), load(gates.u + at));
         const Vec w = fmadd(w_scale, u, w_base);
         const Output unit = unit_output(&sizing, floor, mu, s);

@@ -15,9 +15,9 @@ INLINE GateRates decay_slow_memories(SparseCells *cells, int gates) {
     cells->w_base = cells->w_base * keep + params->delta;
     cells->w_mean =
         cells->w_mean * keep + params->delta + (gates ? params->alpha * cells->broken / gates : 0);
-    return (GateRates){(float)params->beta, (float)params->clip,
-                       (float)(params->alpha / cells->w_scale), (float)cells->w_scale,
-                       (float)cells->w_base};
+    return (GateRates){(float)params->beta,   (float)(1 - params->fade),
+                       (float)params->clip,   (float)(params->alpha / cells->w_scale),
+                       (float)cells->w_scale, (float)cells->w_base};
 }
 
 INLINE void step_sparse_objective(Pack *pack) {

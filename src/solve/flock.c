@@ -1,26 +1,45 @@
 #include "solve/flock.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
-bool machine_wire(Machine *machine, const Circuit *circuit, const Kernel *kernel, Pool *pool,
-                  Error *error) {
-    *machine = (Machine){circuit, kernel, kernel->wire(circuit, pool)};
+bool find_init(Find *find, const Circuit *circuit, Error *error) {
+    *find = (Find){.cost = NO_COST, .bits = malloc((size_t)circuit->nodes + 1)};
+    find->state = state_new(circuit, error);
+    return (find->bits && find->state) || FAIL_MEMORY(error);
+}
+
+void find_free(Find *find) {
+    free(find->bits);
+    state_free(find->state);
+}
+
+void find_copy(Find *to, const Find *from, const Circuit *circuit) {
+    memcpy(to->bits, from->bits, (size_t)circuit->nodes);
+    state_copy(to->state, from->state, circuit);
+    *to = (Find){from->cost, from->step, to->bits, from->params, to->state};
+}
+
+bool layout_init(Layout *layout, const Circuit *circuit, const Kernel *kernel, Pool *pool,
+                 Error *error) {
+    *layout = (Layout){circuit, kernel, kernel->wire(circuit, pool)};
     return !pool->failed || FAIL_MEMORY(error);
 }
 
-bool flock_init(Flock *flock, const Machine *machine, int size, Error *error) {
-    const Isa *isa = isa_widest(machine->kernel == &DENSE_KERNEL ? size : MAX_LANES);
+bool flock_init(Flock *flock, const Layout *layout, int size, Error *error) {
+    const Isa *isa = isa_widest(layout->kernel == &DENSE_KERNEL ? size : MAX_LANES);
     const Params params = params_default();
     *flock = (Flock){0};
     while (flock->size < size) {
         Pack *pack = &flock->pack[flock->packs++];
-        if (!pack_init(pack, machine->circuit, machine->kernel, machine->wiring, isa, error))
+        if (!pack_init(pack, layout->circuit, layout->kernel, layout->wiring, isa, error))
             return false;
         flock->size += pack->lanes;
     }
-    flock->design = design_new(machine->circuit, &params, error);
-    flock->state = state_new(machine->circuit, error);
-    return flock->design && flock->state;
+    flock->design = design_new(layout->circuit, &params, error);
+    flock->state = state_new(layout->circuit, error);
+    return flock->design && flock->state && find_init(&flock->best, layout->circuit, error);
 }
 
 void flock_free(Flock *flock) {
@@ -28,6 +47,7 @@ void flock_free(Flock *flock) {
         pack_free(&flock->pack[index]);
     design_free(flock->design);
     state_free(flock->state);
+    find_free(&flock->best);
 }
 
 #define PACK(flock, replica) (&(flock)->pack[(replica) / (flock)->pack[0].lanes])
@@ -75,11 +95,33 @@ void flock_begin_round(Flock *flock, int64_t pack_work) {
         flock->round_end[index] = flock->pack[index].work + pack_work;
 }
 
+static void take_find(Flock *flock, int index) {
+    Pack *pack = &flock->pack[index];
+    const Circuit *circuit = pack->circuit;
+    const int replica = index * pack->lanes + pack->best_lane;
+    Find *best = &flock->best;
+    // Improvements come in bursts, and copying the state at each would take longer than the steps.
+    const int64_t copy_work = 4 * ((int64_t)circuit->gates + circuit->nodes);
+    if (best->cost == NO_COST || flock_work(flock) - flock->saved_work > 4 * copy_work) {
+        flock_get_state(flock, replica, best->state);
+        pack->work += copy_work;
+        flock->saved_work = flock_work(flock);
+    }
+    memcpy(best->bits, pack->best_bits, (size_t)circuit->nodes);
+    *best =
+        (Find){pack->best_cost, pack->best_step, best->bits, flock->params[replica], best->state};
+    pack->best_lane = -1;
+}
+
 bool flock_advance(Flock *flock, int64_t work, int64_t step_limit) {
     for (int index = 0; index < flock->packs; index++) {
         Pack *pack = &flock->pack[index];
         const int64_t began = pack->work, end = flock->round_end[index];
-        pack_advance(pack, step_limit, end - began < work ? end : began + work);
+        const int64_t until = end - began < work ? end : began + work;
+        pack->best_cost = flock->best.cost;
+        for (pack_advance(pack, step_limit, until); pack->best_lane >= 0;
+             pack_advance(pack, step_limit, until))
+            take_find(flock, index);
         work -= pack->work - began;
         if (pack->work < end)
             return false;

@@ -7,16 +7,31 @@
 #define MAX_FLOCK 16
 
 // A kernel with a circuit laid out for it.
-typedef struct Machine {
+typedef struct Layout {
     const Circuit *circuit;
     const Kernel *kernel;
     const void *wiring;
-} Machine;
+} Layout;
 
-bool machine_wire(Machine *machine, const Circuit *circuit, const Kernel *kernel, Pool *pool,
-                  Error *error);
+bool layout_init(Layout *layout, const Circuit *circuit, const Kernel *kernel, Pool *pool,
+                 Error *error);
+
+// A feasible assignment, with the replica that found it as it was then or a few steps before.
+typedef struct Find {
+    int64_t cost; // NO_COST for none
+    int64_t step;
+    uint8_t *bits;
+    Params params;
+    State *state;
+} Find;
+
+bool find_init(Find *find, const Circuit *circuit, Error *error);
+void find_free(Find *find);
+void find_copy(Find *to, const Find *from, const Circuit *circuit);
 
 typedef struct Flock {
+    Find best;          // the host may raise its cost to have worse assignments kept
+    int64_t saved_work; // when best.state was taken
     int size, packs;
     Pack pack[MAX_FLOCK];
     int64_t round_end[MAX_FLOCK]; // in each pack's work
@@ -36,7 +51,7 @@ typedef struct Score {
 } Score;
 
 // With the dense kernel, `size` is 4, 8 or 16.
-bool flock_init(Flock *flock, const Machine *machine, int size, Error *error);
+bool flock_init(Flock *flock, const Layout *layout, int size, Error *error);
 void flock_free(Flock *flock);
 
 void flock_restart(Flock *flock, int replica, const Params *params, uint64_t seed);

@@ -16,12 +16,13 @@
 #define MOST_CELLS 4e6
 
 // The work of a sparse step once the first commotion is over.
-static bool probe(const Machine *sparse, int64_t *step_work, Error *error) {
+static bool probe(const Layout *sparse, int64_t *step_work, Error *error) {
     const Params params = params_default();
     Flock flock;
     const bool ok = flock_init(&flock, sparse, 1, error);
     if (ok) {
         flock_restart(&flock, 0, &params, 0);
+        flock.pack[0].best_cost = INT64_MIN; // so that no find stops it
         pack_advance(&flock.pack[0], PROBE_STEPS / 2, INT64_MAX);
         const int64_t settled = flock_work(&flock);
         pack_advance(&flock.pack[0], PROBE_STEPS, INT64_MAX);
@@ -37,11 +38,11 @@ bool plan_init(Plan *plan, const Circuit *circuit, Error *error) {
     Lineup sparse = {.step_work = dense_work / 32},
            dense = {.size = MAX_FLOCK, .step_work = dense_work};
     *plan = (Plan){0};
-    if (!machine_wire(&sparse.machine, circuit, &SPARSE_KERNEL, &plan->pool, error))
+    if (!layout_init(&sparse.layout, circuit, &SPARSE_KERNEL, &plan->pool, error))
         return false;
     const bool may_be_dense = dense_work <= MOST_DENSE_WORK;
-    if (may_be_dense && !(probe(&sparse.machine, &sparse.step_work, error) &&
-                          machine_wire(&dense.machine, circuit, &DENSE_KERNEL, &plan->pool, error)))
+    if (may_be_dense && !(probe(&sparse.layout, &sparse.step_work, error) &&
+                          layout_init(&dense.layout, circuit, &DENSE_KERNEL, &plan->pool, error)))
         return false;
     // How many sparse steps take the time of one dense step.
     const double ratio = (double)dense_work / (SPARSE_PENALTY * (double)sparse.step_work);

@@ -4,7 +4,7 @@
 #include "solve/flock.h"
 
 typedef struct Lineup {
-    Machine machine;
+    Layout layout;
     int size;
     int64_t step_work; // typical of one pack
 } Lineup;

@@ -5,6 +5,7 @@
 #include "solve/crew.h"
 #include "solve/team.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #define EPOCH_WORK 8000000
@@ -20,8 +21,8 @@ typedef struct Solver {
     int teams;
     Team *team;
     Champion *news; // for each team, its neighbour's champion as of the last meeting
-    int64_t epoch_work, best_cost;
-    Params best_params;
+    int64_t epoch_work;
+    Find best;
     Pool pool;
 } Solver;
 
@@ -38,15 +39,20 @@ static bool solver_init(Solver *solver, const Circuit *circuit, Error *error) {
     if (!solver->crew || !plan_init(&solver->plan, circuit, error))
         return false;
     for (int index = 0; index < teams; index++) {
-        const Role role = (index + 0) % 2 ? ROLE_CLIMBER : ROLE_SCOUT;
+        const Role role = (Role)(10 / (int)pow(10, index) % 10);
+        Lineup refiner = solver->plan.deep;
+        if (refiner.layout.kernel == &SPARSE_KERNEL)
+            refiner.size = 1;
         solver->news[index].state = state_new(circuit, error);
-        if (!solver->news[index].state ||
-            !team_init(&solver->team[index], role,
-                       role == ROLE_SCOUT ? &solver->plan.wide : &solver->plan.deep,
-                       random_bits(&seeds), error))
+        if (!solver->news[index].state || !team_init(&solver->team[index], role,
+                                                     role == ROLE_SCOUT     ? &solver->plan.wide
+                                                     : role >= ROLE_REFINER ? &refiner
+                                                                            : &solver->plan.deep,
+                                                     random_bits(&seeds), error))
             return false;
+        solver->team[index].shared = &solver->best;
     }
-    return true;
+    return find_init(&solver->best, circuit, error);
 }
 
 static void solver_free(Solver *solver) {
@@ -54,6 +60,7 @@ static void solver_free(Solver *solver) {
         team_free(&solver->team[index]);
         state_free(solver->news[index].state);
     }
+    find_free(&solver->best);
     plan_free(&solver->plan);
     crew_free(solver->crew);
     pool_free(&solver->pool);
@@ -66,40 +73,36 @@ static void begin_team(void *context, int index) {
 
 static void work_team(void *context, int index) {
     const Solver *solver = context;
-    team_work(&solver->team[index], solver->epoch_work, solver->run->steps, &solver->news[index]);
+    team_work(&solver->team[index], solver->epoch_work * (index ? 1 : 1), solver->run->steps,
+              &solver->news[index]);
 }
 
 static void pass_news(Solver *solver) {
     for (int index = 0; solver->teams > 1 && index < solver->teams; index++) {
-        const Champion *champion = &solver->team[(index + 1) % solver->teams].own;
+        const Champion *champion = &solver->team[index ? 0 : 1].own;
         Champion *news = &solver->news[index];
         if (champion->serial == news->serial)
             continue;
         state_copy(news->state, champion->state, solver->circuit);
-        *news = (Champion){champion->serial, champion->score, champion->params, news->state};
+        *news = (Champion){champion->serial, champion->score, champion->params, champion->work,
+                           news->state};
     }
 }
 
 // Hands the caller the epoch's best assignment, if it is an improvement. False to stop.
 static bool collect_best(Solver *solver) {
-    const Pack *best = NULL;
+    const Find *best = &solver->best;
     for (int index = 0; index < solver->teams; index++) {
-        const Flock *flock = &solver->team[index].flock;
-        for (int number = 0; number < flock->packs; number++) {
-            const Pack *pack = &flock->pack[number];
-            if (pack->best_cost >= solver->best_cost)
-                continue;
-            best = pack;
-            solver->best_cost = pack->best_cost;
-            solver->best_params = flock->params[number * pack->lanes + pack->best_lane];
-        }
+        const Team *team = &solver->team[index];
+        if (team->flock.best.cost < best->cost && team->flock.best.cost < team->base.cost)
+            best = &team->flock.best;
+        if (team->base.cost < best->cost)
+            best = &team->base;
     }
-    for (int index = 0; index < solver->teams; index++) {
-        Flock *flock = &solver->team[index].flock;
-        for (int number = 0; number < flock->packs; number++)
-            flock->pack[number].best_cost = solver->best_cost;
-    }
-    return !best || solver->run->latched(solver->run->context, best->best_bits, best->best_step);
+    if (best == &solver->best)
+        return true;
+    find_copy(&solver->best, best, solver->circuit);
+    return solver->run->latched(solver->run->context, best->bits, best->step);
 }
 
 static Progress progress_of(const Solver *solver) {
@@ -122,9 +125,9 @@ static void search(Solver *solver) {
     const Run *run = solver->run;
     double next_report = 0;
     crew_run(solver->crew, begin_team, solver, solver->teams);
-    solver->best_params = solver->team[0].flock.params[0];
+    solver->best.params = solver->team[0].flock.params[0];
     Progress progress = progress_of(solver);
-    while (progress.steps < run->steps && progress.floor < solver->best_cost &&
+    while (progress.steps < run->steps && progress.floor < solver->best.cost &&
            !deadline_passed(run->deadline)) {
         crew_run(solver->crew, work_team, solver, solver->teams);
         solver->epoch_work += solver->epoch_work < EPOCH_WORK ? solver->epoch_work / 4 : 0;
@@ -143,15 +146,12 @@ static void search(Solver *solver) {
 
 bool solve_circuit(const Circuit *circuit, const SolveOptions *options, const Run *run,
                    SolveOutcome *outcome, Error *error) {
-    Solver solver = {.circuit = circuit,
-                     .run = run,
-                     .options = options,
-                     .epoch_work = FIRST_EPOCH_WORK,
-                     .best_cost = NO_COST};
+    Solver solver = {
+        .circuit = circuit, .run = run, .options = options, .epoch_work = FIRST_EPOCH_WORK};
     const bool ok = solver_init(&solver, circuit, error);
     if (ok) {
         search(&solver);
-        *outcome = (SolveOutcome){.params = solver.best_params,
+        *outcome = (SolveOutcome){.params = solver.best.params,
                                   .kernel = solver.team[0].flock.pack[0].kernel->name};
         for (int index = 0; index < solver.teams; index++) {
             const Flock *flock = &solver.team[index].flock;

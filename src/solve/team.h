@@ -8,6 +8,8 @@
 typedef enum Role {
     ROLE_SCOUT,
     ROLE_CLIMBER,
+    ROLE_REFINER,
+    ROLE_MARATHON,
 } Role;
 
 // The best replica of a round, as offered to the other teams.
@@ -15,6 +17,7 @@ typedef struct Champion {
     int64_t serial; // grows with each new champion; 0 before the first
     Score score;
     Params params;
+    double work;
     State *state;
 } Champion;
 
@@ -27,6 +30,11 @@ typedef struct Team {
     int stale_rounds;
     double best_cost;
     Champion own;
+    Find base;
+    const Find *shared;
+    Params pool_params[8];
+    int pooled, rounds;
+    int64_t last_gain;
     int64_t heard_serial;
     int64_t floor;
     double *floor_scratch;

@@ -24,21 +24,24 @@ enum {
 #define EFFORT_STEPS 3e5
 #define FIRST_TRIAL_STEPS 500
 #define LUCKY_STEPS 60 // a hit within the first transient counts as no sooner than this
+#define EARLY_STEPS 800
+#define MOST_ANALOG_CELLS 500
 #define TRIAL_GROWTH 1.15
 #define SEARCH_SHARE 0.7
 #define SLICE_WORK 20000000 // between looks at the deadline
 
 typedef struct Tuner {
-    Machine machine;
+    Layout layout;
     Pool pool;
     Flock flock[FLOCKS];
     Crew *crew;
     Random random;
     Deadline deadline;
-    int64_t trial_steps, until;
+    int64_t trial_steps, steps;
     double best_cost;
     Params sets[TRIALS];
     Score scores[TRIALS];
+    bool is_late[TRIALS]; // was not feasible within EARLY_STEPS
 } Tuner;
 
 static void run_flock(void *context, int index) {
@@ -48,29 +51,59 @@ static void run_flock(void *context, int index) {
             return;
 }
 
+static bool run_steps(Tuner *tuner, int64_t steps) {
+    bool is_done = true;
+    for (int index = 0; index < FLOCKS; index++)
+        flock_begin_round(&tuner->flock[index], steps * dense_step_work(tuner->layout.circuit));
+    crew_run(tuner->crew, run_flock, tuner, FLOCKS);
+    for (int index = 0; index < FLOCKS; index++)
+        is_done &= flock_advance(&tuner->flock[index], 0, INT64_MAX);
+    tuner->steps += steps;
+    return is_done;
+}
+
+static Score trial_score(const Tuner *tuner, int trial) {
+    return flock_score(&tuner->flock[trial / MAX_FLOCK], trial % MAX_FLOCK);
+}
+
 // Scores each of `sets` from a fresh start. False when the deadline cut that short.
 static bool run_trials(Tuner *tuner, const Params *sets) {
+    const int64_t early = tuner->trial_steps < EARLY_STEPS ? tuner->trial_steps : EARLY_STEPS;
     for (int trial = 0; trial < TRIALS; trial++) {
         if (deadline_passed(tuner->deadline))
             return false;
         flock_restart(&tuner->flock[trial / MAX_FLOCK], trial % MAX_FLOCK, &sets[trial],
                       random_bits(&tuner->random));
     }
-    tuner->until += tuner->trial_steps;
-    for (int index = 0; index < FLOCKS; index++)
-        flock_begin_round(&tuner->flock[index],
-                          tuner->trial_steps * dense_step_work(tuner->machine.circuit));
-    crew_run(tuner->crew, run_flock, tuner, FLOCKS);
-    for (int index = 0; index < FLOCKS; index++)
-        if (!flock_advance(&tuner->flock[index], 0, INT64_MAX))
-            return false;
+    if (!run_steps(tuner, early))
+        return false;
+    for (int trial = 0; trial < TRIALS; trial++)
+        tuner->is_late[trial] = isinf(trial_score(tuner, trial).cost);
+    if (!run_steps(tuner, tuner->trial_steps - early))
+        return false;
     for (int trial = 0; trial < TRIALS; trial++) {
-        Score *score = &tuner->scores[trial];
-        *score = flock_score(&tuner->flock[trial / MAX_FLOCK], trial % MAX_FLOCK);
-        score->found_work = score->found_step > LUCKY_STEPS ? score->found_step : LUCKY_STEPS;
-        tuner->best_cost = fmin(tuner->best_cost, score->cost);
+        tuner->scores[trial] = trial_score(tuner, trial);
+        tuner->best_cost = fmin(tuner->best_cost, tuner->scores[trial].cost);
     }
     return true;
+}
+
+// A circuit small enough for an analog simulator gets only a few thousand time units there, so a
+// trial that was not feasible early then comes after all that were.
+static void rank_trials(const Tuner *tuner, int *order) {
+    const Circuit *circuit = tuner->layout.circuit;
+    const bool may_be_analog = circuit->gates + circuit->nodes <= MOST_ANALOG_CELLS;
+    Score scores[TRIALS];
+    int by_score[TRIALS], placed = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        scores[trial] = tuner->scores[trial];
+        scores[trial].found_work = (int64_t)fmax((double)scores[trial].found_step, LUCKY_STEPS);
+    }
+    rank_scores(scores, TRIALS, by_score);
+    for (int late = 0; late <= 1; late++)
+        for (int place = 0; place < TRIALS; place++)
+            if ((may_be_analog && tuner->is_late[by_score[place]]) == late)
+                order[placed++] = by_score[place];
 }
 
 static int count_hits(const Tuner *tuner) {
@@ -95,7 +128,7 @@ static bool evolve(Tuner *tuner) {
         return false;
     int order[TRIALS];
     Params ranked[TRIALS];
-    rank_scores(tuner->scores, TRIALS, order);
+    rank_trials(tuner, order);
     for (int place = 0; place < TRIALS; place++)
         ranked[place] = tuner->sets[order[place]];
     breed_generation(ranked, TRIALS, &tuner->random);
@@ -109,11 +142,11 @@ static bool search(Tuner *tuner, double budget_steps, double end_time) {
     const double start_time = clock_seconds();
     tuner->trial_steps = (int64_t)clamp(budget_steps / 16, 50, FIRST_TRIAL_STEPS);
     while (evolve(tuner)) {
-        const double spent = fmax((double)tuner->until / budget_steps,
+        const double spent = fmax((double)tuner->steps / budget_steps,
                                   (clock_seconds() - start_time) / (end_time - start_time));
         if (spent >= SEARCH_SHARE)
             return true;
-        const double trial_share = spent * (double)tuner->trial_steps / (double)tuner->until;
+        const double trial_share = spent * (double)tuner->trial_steps / (double)tuner->steps;
         if (count_hits(tuner) < TRIALS / 4 && trial_share < 0.04)
             tuner->trial_steps = (int64_t)(TRIAL_GROWTH * (double)tuner->trial_steps);
     }
@@ -132,7 +165,7 @@ static bool race(Tuner *tuner) {
     for (int heat = 0; heat < RACES; heat++) {
         if (!run_trials(tuner, sets))
             return false;
-        rank_scores(tuner->scores, TRIALS, order);
+        rank_trials(tuner, order);
         for (int place = 0; place < TRIALS; place++)
             if (isfinite(tuner->scores[order[place]].cost))
                 points[order[place] % FINALISTS] += 1.0 / (place + 8);
@@ -160,7 +193,7 @@ static bool measure(Tuner *tuner, TuneOutcome *outcome) {
 }
 
 static void tune(Tuner *tuner, const TuneOptions *options, TuneOutcome *outcome) {
-    const Circuit *circuit = tuner->machine.circuit;
+    const Circuit *circuit = tuner->layout.circuit;
     const double work = (double)dense_step_work(circuit);
     const double budget_steps = options->effort * fmin(EFFORT_STEPS, EFFORT_WORK / work);
     // Only an open-ended effort is paced by the clock, so that any other can be reproduced.
@@ -184,9 +217,11 @@ bool tune_circuit(const Circuit *circuit, const TuneOptions *options, TuneOutcom
     tuner->best_cost = INFINITY;
     tuner->crew = crew_new(options->threads < FLOCKS ? 1 : FLOCKS, error);
     bool ok =
-        tuner->crew && machine_wire(&tuner->machine, circuit, &DENSE_KERNEL, &tuner->pool, error);
-    for (int index = 0; ok && index < FLOCKS; index++)
-        ok = flock_init(&tuner->flock[index], &tuner->machine, MAX_FLOCK, error);
+        tuner->crew && layout_init(&tuner->layout, circuit, &DENSE_KERNEL, &tuner->pool, error);
+    for (int index = 0; ok && index < FLOCKS; index++) {
+        ok = flock_init(&tuner->flock[index], &tuner->layout, MAX_FLOCK, error);
+        tuner->flock[index].best.cost = INT64_MIN; // no assignment is kept
+    }
     if (ok)
         tune(tuner, options, outcome);
     for (int index = 0; index < FLOCKS; index++)

@@ -31,6 +31,7 @@ static void bench_open(Bench *bench, const Rig *rig, Mode mode, int isa_lanes) {
         ((SparseCells *)bench->pack.cells)->longest_sleep = 1;
         ((SparseCells *)bench->pack.cells)->coarseness = 0;
     }
+    bench->pack.best_cost = INT64_MIN; // so that no find stops it
     REQUIRE_OK(bench->plain = state_new(rig->circuit, &error), error);
     REQUIRE_OK(bench->fast = state_new(rig->circuit, &error), error);
     for (int lane = 0; lane < bench->pack.lanes; lane++) {
@@ -160,17 +161,24 @@ TEST(the_sparse_kernel_seldom_leaves_the_plain_step) {
 }
 
 TEST(what_is_latched_is_feasible_at_its_cost) {
+    int latched[2] = {0};
     for (int seed = 0; seed < 12; seed++) {
         Rig *rig = rig_random((uint64_t)seed, 60, 12, seed % 4 < 2 ? 1 : 3);
         Bench bench;
+        Pack *pack = &bench.pack;
         bench_open(&bench, rig, seed % 2 ? DENSE : SPARSE, 4 << seed % 3);
-        pack_advance(&bench.pack, 20000, INT64_MAX);
-        REQUIRE(bench.pack.best_cost != NO_COST);
-        assert_int_equal(circuit_broken_gates(rig->circuit, bench.pack.best_bits), 0);
-        assert_int_equal(circuit_cost(rig->circuit, bench.pack.best_bits), bench.pack.best_cost);
+        pack->best_cost = NO_COST;
+        for (pack_advance(pack, 5000, INT64_MAX); pack->best_lane >= 0;
+             pack_advance(pack, 5000, INT64_MAX)) {
+            assert_int_equal(circuit_broken_gates(rig->circuit, pack->best_bits), 0);
+            assert_int_equal(circuit_cost(rig->circuit, pack->best_bits), pack->best_cost);
+            pack->best_lane = -1;
+            latched[seed % 2]++;
+        }
         bench_close(&bench);
         rig_free(rig);
     }
+    assert_true(latched[0] > 10 && latched[1] > 10);
 }
 
 int main(void) {
