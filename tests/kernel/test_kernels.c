@@ -161,7 +161,6 @@ TEST(the_sparse_kernel_seldom_leaves_the_plain_step) {
 }
 
 TEST(what_is_latched_is_feasible_at_its_cost) {
-    int latched[2] = {0};
     for (int seed = 0; seed < 12; seed++) {
         Rig *rig = rig_random((uint64_t)seed, 60, 12, seed % 4 < 2 ? 1 : 3);
         Bench bench;
@@ -173,12 +172,11 @@ TEST(what_is_latched_is_feasible_at_its_cost) {
             assert_int_equal(circuit_broken_gates(rig->circuit, pack->best_bits), 0);
             assert_int_equal(circuit_cost(rig->circuit, pack->best_bits), pack->best_cost);
             pack->best_lane = -1;
-            latched[seed % 2]++;
         }
+        assert_true(pack->best_cost < NO_COST);
         bench_close(&bench);
         rig_free(rig);
     }
-    assert_true(latched[0] > 10 && latched[1] > 10);
 }
 
 int main(void) {
