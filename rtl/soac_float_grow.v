@@ -9,7 +9,7 @@ module soac_float_grow #(
 ) (
     input  wire signed [     BITS-1:0] in,
     input  wire signed [RATE_BITS-1:0] rate,
-    output reg  signed [     BITS-1:0] out
+    output wire signed [     BITS-1:0] out
 );
     localparam [BITS-FRACTION-1:0] E1 = 1, E2 = 2, E3 = 3;
 
@@ -18,19 +18,17 @@ module soac_float_grow #(
     wire [FRACTION+3:0] change;
     wire [FRACTION+3:0] grown = significand + change;
     wire [TOP_BITS+RATE_BITS-1:0] product;
-    soac_product #(TOP_BITS, RATE_BITS) times_rate (significand[FRACTION+1-:TOP_BITS], rate, product);
+    soac_product #(TOP_BITS, RATE_BITS)
+        times_rate (significand[FRACTION+1-:TOP_BITS], rate, product);
     soac_round #(TOP_BITS + RATE_BITS, TOP_BITS - 2 + RATE_FRACTION - FRACTION, FRACTION + 4)
         round_change (product, change);
 
-    always @*
-        casez (grown[FRACTION+3:FRACTION-1])
-            5'b1????: out = {exponent + E3, grown[FRACTION+2:3]};
-            5'b01???: out = {exponent + E2, grown[FRACTION+1:2]};
-            5'b001??: out = {exponent + E1, grown[FRACTION:1]};
-            5'b0001?: out = {exponent, grown[FRACTION-1:0]};
-            5'b00001: out = {exponent - E1, grown[FRACTION-2:0], 1'b0};
-            default:  out = {exponent - E2, grown[FRACTION-3:0], 2'b0};
-        endcase
+    assign out = grown[FRACTION+3] ? {exponent + E3, grown[FRACTION+2:3]} :
+                 grown[FRACTION+2] ? {exponent + E2, grown[FRACTION+1:2]} :
+                 grown[FRACTION+1] ? {exponent + E1, grown[FRACTION:1]} :
+                 grown[FRACTION]   ? {exponent, grown[FRACTION-1:0]} :
+                 grown[FRACTION-1] ? {exponent - E1, grown[FRACTION-2:0], 1'b0} :
+                                     {exponent - E2, grown[FRACTION-3:0], 2'b0};
 endmodule
 
 `default_nettype wire

@@ -2,7 +2,7 @@
 // The outputs follow from the values that the memories take at the coming clock edge.
 `default_nettype none
 
-// Synthesis maps the cell once. SOAC_FLATTEN folds each instance's constants in: smaller, but slow.
+// Synthesis maps the cell once. SOAC_FLATTEN lets it fold in each instance's constants.
 `ifndef SOAC_FLATTEN
 (* keep_hierarchy *)
 `endif

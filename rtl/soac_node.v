@@ -1,7 +1,7 @@
 // A node: one variable, with its voltage x, its drive p and its latch memory z.
 `default_nettype none
 
-// Synthesis maps the cell once. SOAC_FLATTEN folds each instance's constants in: smaller, but slow.
+// Synthesis maps the cell once. SOAC_FLATTEN lets it fold in each instance's constants.
 `ifndef SOAC_FLATTEN
 (* keep_hierarchy *)
 `endif
