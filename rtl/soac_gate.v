@@ -105,7 +105,7 @@ module soac_gate #(
     soac_shift #(GRIP_BITS + GAIN_BITS, GRIP_SHIFT, GRIP_BITS)
         shift_grip (grip_product, grip_shift, grip);
 
-    // pull = r w level, and hold = r w grip. The exponent of r comes last, to keep a small r's digits.
+    // pull = r w level, and hold = r w grip. The exponent of r comes last, to keep its digits.
     localparam integer STIFF_FRACTION = W_TOP_FRACTION - CONDUCTANCE_EXPONENT;
     localparam integer PULL_SHIFT = STIFF_FRACTION + LEVEL_FRACTION - PULL_FRACTION;
     localparam integer HOLD_SHIFT = STIFF_FRACTION + S_FRACTION - HOLD_FRACTION;
