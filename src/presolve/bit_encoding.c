@@ -1,18 +1,25 @@
 #include "presolve/bit_encoding.h"
 
+#include "base/numeric.h"
 #include "model/check.h"
+#include "presolve/disjunctions.h"
 #include "presolve/lattice.h"
 
 #include <float.h>
 #include <limits.h>
+#include <stdlib.h>
 
 // Up to this range every bit counts one, so that a step of one never needs a carry, which the
 // circuit could make only by moving several nodes against each other.
 #define UNARY_RANGE 16
 
-static int64_t range_of(const System *system, int column) {
-    return system_is_open(system, column) ? (int64_t)(system->upper[column] - system->lower[column])
-                                          : 0;
+// One-hot places count from the middle, which gives the column's rows their smallest weights.
+static int64_t base_offset(const System *system, int column) {
+    return system->is_one_hot[column] ? system_range(system, column) / 2 : 0;
+}
+
+double encoding_base(const System *system, int column) {
+    return system->lower[column] + (double)base_offset(system, column);
 }
 
 // Places double, and the last takes what is left: they sum to the range, which so needs no row.
@@ -22,7 +29,10 @@ static int64_t next_place(int64_t range, int64_t covered) {
     return covered + 1 < range - covered ? covered + 1 : range - covered;
 }
 
-static int count_bits(int64_t range) {
+static int count_bits(const System *system, int column) {
+    const int64_t range = system_range(system, column);
+    if (system->is_one_hot[column])
+        return (int)range + 1;
     int bits = 0;
     for (int64_t covered = 0; covered < range; covered += next_place(range, covered))
         bits++;
@@ -40,7 +50,7 @@ static bool lay_out_bits(System *system, Encoding *encoding, Error *error) {
     if (!first)
         return FAIL_MEMORY(error);
     for (int column = 0; column < columns; column++) {
-        first[column + 1] = first[column] + count_bits(range_of(system, column));
+        first[column + 1] = first[column] + count_bits(system, column);
         if (first[column + 1] >= INT_MAX / 2 - 1)
             return refuse_size(error);
     }
@@ -52,7 +62,9 @@ static bool lay_out_bits(System *system, Encoding *encoding, Error *error) {
         int64_t covered = 0;
         for (int bit = first[column]; bit < first[column + 1]; bit++) {
             encoding->bit_column[bit] = column;
-            encoding->place[bit] = next_place(range_of(system, column), covered);
+            encoding->place[bit] = system->is_one_hot[column]
+                                       ? bit - first[column] - base_offset(system, column)
+                                       : next_place(system_range(system, column), covered);
             covered += encoding->place[bit];
         }
     }
@@ -60,6 +72,7 @@ static bool lay_out_bits(System *system, Encoding *encoding, Error *error) {
 }
 
 // All that a row needs of a column, side by side: in a large model each look-up misses the cache.
+// A bit with a negative place counts as its negation, so the bits add from 0 to `range` to `lower`.
 typedef struct Bits {
     double lower, range;
     int first, count;
@@ -72,7 +85,7 @@ typedef struct Encoder {
     Terms terms;
     Bits *bits;           // of each column
     Bits *term_bits;      // of each term
-    long double constant; // what the terms sum to with every column at its lower bound
+    long double constant; // what the terms sum to with every column at its `lower`
     double magnitude;     // of all that went into that and the terms
 } Encoder;
 
@@ -92,10 +105,17 @@ static void gather_term(Encoder *encoder, Bits bits, double value) {
     }
 }
 
-static int64_t bit_weight(const Encoder *encoder, int term, int bit) {
+typedef struct BitTerm {
+    int literal;
+    int64_t weight;
+} BitTerm;
+
+static BitTerm bit_term(const Encoder *encoder, int term, int bit) {
     const Bits *bits = &encoder->term_bits[term];
     const int64_t place = bits->count == 1 ? 1 : encoder->encoding->place[bits->first + bit];
-    return encoder->terms.weight[term] * place;
+    const int literal = literal_of(bits->first + bit);
+    return (BitTerm){place < 0 ? negated(literal) : literal,
+                     encoder->terms.weight[term] * llabs(place)};
 }
 
 static void encode_row(Encoder *encoder, int index) {
@@ -119,9 +139,10 @@ static void encode_row(Encoder *encoder, int index) {
 
     Row *row = problem_add_row(encoder->problem, sides.lower, sides.upper, index);
     for (int k = 0; k < encoder->terms.count; k++)
-        for (int bit = 0; bit < encoder->term_bits[k].count; bit++)
-            problem_add_term(encoder->problem, row, literal_of(encoder->term_bits[k].first + bit),
-                             bit_weight(encoder, k, bit));
+        for (int bit = 0; bit < encoder->term_bits[k].count; bit++) {
+            const BitTerm term = bit_term(encoder, k, bit);
+            problem_add_term(encoder->problem, row, term.literal, term.weight);
+        }
 }
 
 static void encode_costs(Encoder *encoder) {
@@ -133,32 +154,72 @@ static void encode_costs(Encoder *encoder) {
     system->is_exact &= lattice_costs(&encoder->terms, &encoding->cost_scale);
     encoding->offset = system->offset + encoder->constant;
     for (int k = 0; k < encoder->terms.count; k++)
-        for (int bit = 0; bit < encoder->term_bits[k].count; bit++)
-            encoder->problem->cost[encoder->term_bits[k].first + bit] = bit_weight(encoder, k, bit);
+        for (int bit = 0; bit < encoder->term_bits[k].count; bit++) {
+            const BitTerm term = bit_term(encoder, k, bit);
+            problem_add_cost(encoder->problem, term.literal, term.weight);
+        }
+}
+
+static void encode_one_hot(Encoder *encoder, int column) {
+    const Bits *bits = &encoder->bits[column];
+    Row *row = problem_add_row(encoder->problem, 1, 1, -1);
+    for (int bit = bits->first; bit < bits->first + bits->count; bit++)
+        problem_add_term(encoder->problem, row, literal_of(bit), 1);
+}
+
+// Each value of the first integer makes a clique with the values of the second that it forbids.
+static void encode_disjunction(Encoder *encoder, const Disjunction *disjunction) {
+    const Bits *first = &encoder->bits[disjunction->integer[0]];
+    const Bits *second = &encoder->bits[disjunction->integer[1]];
+    for (int a = 0; a < first->count; a++) {
+        Row *row = problem_add_row(encoder->problem, 0, 1, disjunction->origin);
+        problem_add_term(encoder->problem, row, literal_of(first->first + a), 1);
+        for (int b = 0; b < second->count; b++)
+            if (disjunction->forbidden[a] >> b & 1)
+                problem_add_term(encoder->problem, row, literal_of(second->first + b), 1);
+    }
 }
 
 static Bits bits_of(const System *system, const Encoding *encoding, int column) {
-    return (Bits){.lower = system->is_eliminated[column] ? 0 : system->lower[column],
-                  .range = (double)range_of(system, column),
-                  .first = encoding->first_bit[column],
-                  .count = encoding->first_bit[column + 1] - encoding->first_bit[column]};
+    Bits bits = {.lower = system->is_eliminated[column] ? 0 : encoding_base(system, column),
+                 .first = encoding->first_bit[column],
+                 .count = encoding->first_bit[column + 1] - encoding->first_bit[column]};
+    for (int bit = bits.first; bit < bits.first + bits.count; bit++) {
+        bits.lower += fmin(0, (double)encoding->place[bit]);
+        bits.range += fabs((double)encoding->place[bit]);
+    }
+    return bits;
 }
 
-static int64_t count_entries(const System *system, const Encoding *encoding) {
-    int64_t entries = 0;
+typedef struct Size {
+    int64_t rows, entries;
+} Size;
+
+static Size measure(const System *system, const Encoding *encoding) {
+    Size size = {.rows = system->model->rows};
     for (const RealRow *row = system->row; row < system->row + system->model->rows; row++)
         for (int k = 0; k < row->size; k++)
-            entries +=
+            size.entries +=
                 encoding->first_bit[row->column[k] + 1] - encoding->first_bit[row->column[k]];
-    return entries;
+    for (int column = 0; column < system->model->columns; column++)
+        if (system->is_one_hot[column]) {
+            size.rows++;
+            size.entries += count_bits(system, column);
+        }
+    for (const Disjunction *step = system->disjunctions; step; step = step->earlier)
+        for (int a = 0; a < count_bits(system, step->integer[0]); a++) {
+            size.rows++;
+            size.entries += 1 + __builtin_popcount(step->forbidden[a]);
+        }
+    return size;
 }
 
 bool encode_system(System *system, Encoding *encoding, Problem *problem, Error *error) {
     const int columns = system->model->columns, rows = system->model->rows;
     if (!lay_out_bits(system, encoding, error))
         return false;
-    const int64_t entries = count_entries(system, encoding);
-    if (entries > INT_MAX / 2)
+    const Size size = measure(system, encoding);
+    if (size.entries > INT_MAX / 2)
         return refuse_size(error);
     Pool *scratch = &system->scratch;
     pool_free(scratch);
@@ -170,13 +231,19 @@ bool encode_system(System *system, Encoding *encoding, Problem *problem, Error *
                                  .weight = POOL_NEW(scratch, int64_t, columns)},
                        .bits = POOL_NEW(scratch, Bits, columns),
                        .term_bits = POOL_NEW(scratch, Bits, columns)};
-    if (scratch->failed || !problem_init(problem, encoding->first_bit[columns], rows, (int)entries))
+    if (scratch->failed ||
+        !problem_init(problem, encoding->first_bit[columns], (int)size.rows, (int)size.entries))
         return FAIL_MEMORY(error);
     for (int column = 0; column < columns; column++)
         encoder.bits[column] = bits_of(system, encoding, column);
     for (int row = 0; row < rows; row++)
         if (!real_row_is_dropped(&system->row[row]))
             encode_row(&encoder, row);
+    for (int column = 0; column < columns; column++)
+        if (system->is_one_hot[column])
+            encode_one_hot(&encoder, column);
+    for (const Disjunction *step = system->disjunctions; step; step = step->earlier)
+        encode_disjunction(&encoder, step);
     encode_costs(&encoder);
     return true;
 }
@@ -185,10 +252,16 @@ void encode_values(const System *system, const Encoding *encoding, const double 
                    uint8_t *bits) {
     for (int column = 0; column < system->model->columns; column++) {
         // From the last bit down: what it leaves is within the reach of the doubling places.
-        double rest = rint(values[column]) - system->lower[column];
+        double rest = clamp(rint(values[column]), system->lower[column], system->upper[column]) -
+                      encoding_base(system, column);
         for (int bit = encoding->first_bit[column + 1]; bit-- > encoding->first_bit[column];) {
-            bits[bit] = rest >= (double)encoding->place[bit];
-            rest -= (double)(bits[bit] * encoding->place[bit]);
+            const double place = (double)encoding->place[bit];
+            if (system->is_one_hot[column]) {
+                bits[bit] = rest == place;
+            } else {
+                bits[bit] = rest >= place;
+                rest -= bits[bit] * place;
+            }
         }
     }
 }
@@ -199,6 +272,7 @@ void decode_values(const System *system, const Encoding *encoding, const uint8_t
         int64_t sum = 0;
         for (int bit = encoding->first_bit[column]; bit < encoding->first_bit[column + 1]; bit++)
             sum += bits[bit] * encoding->place[bit];
-        values[column] = system->is_eliminated[column] ? 0 : system->lower[column] + (double)sum;
+        values[column] =
+            system->is_eliminated[column] ? 0 : encoding_base(system, column) + (double)sum;
     }
 }

@@ -4,7 +4,7 @@
 #include "presolve/linear_system.h"
 #include "presolve/problem.h"
 
-// An open column is its lower bound plus its bits, each times its place value.
+// An open column is its base plus its bits, each times its place value.
 typedef struct Encoding {
     int *first_bit; // column j has the problem's variables first_bit[j] up to first_bit[j + 1]
     int *bit_column;
@@ -12,6 +12,9 @@ typedef struct Encoding {
     double cost_scale; // the minimised objective is offset + the problem's cost / cost_scale
     long double offset;
 } Encoding;
+
+// The lower bound, or the middle value of a one-hot column.
+double encoding_base(const System *system, int column);
 
 // The encoding lives in the system's pool. Clears the system's is_exact where it has to round.
 bool encode_system(System *system, Encoding *encoding, Problem *problem, Error *error);

@@ -52,7 +52,7 @@ static bool become_bound(System *system, RealRow *row, int k, Interval rest) {
         return false;
     narrow(system, column, low, high);
     if (low <= system->lower[column] && system->upper[column] <= high)
-        *row = (RealRow){.lower = -INFINITY, .upper = INFINITY};
+        *row = DROPPED_ROW;
     return true;
 }
 

@@ -55,6 +55,7 @@ bool system_init(System *system, const Model *model, Error *error) {
     system->lower = POOL_NEW(&system->pool, double, model->columns);
     system->upper = POOL_NEW(&system->pool, double, model->columns);
     system->is_eliminated = POOL_NEW(&system->pool, bool, model->columns);
+    system->is_one_hot = POOL_NEW(&system->pool, bool, model->columns);
     system->row = POOL_NEW(&system->row_pool, RealRow, model->rows);
     system->cost = POOL_NEW(&system->row_pool, double, model->columns);
     if (system->pool.failed || system->row_pool.failed)

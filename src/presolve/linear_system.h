@@ -18,6 +18,8 @@ typedef struct RealRow {
     bool is_rewritten; // it took part in a substitution
 } RealRow;
 
+#define DROPPED_ROW ((RealRow){.lower = -INFINITY, .upper = INFINITY})
+
 // An eliminated column takes a value within its bounds that meets this row.
 typedef struct Definition {
     int column;
@@ -35,8 +37,10 @@ typedef struct System {
     const Model *model;
     double *lower, *upper;
     bool *is_eliminated;
+    bool *is_one_hot;              // it is in a disjunction, so each of its values needs a bit
     const Definition *definitions; // the latest first
-    Pool pool;                     // what postsolve needs: the above, and rewritten rows
+    const struct Disjunction *disjunctions;
+    Pool pool; // what postsolve needs: the above, and rewritten rows
 
     RealRow *row;
     double *cost; // minimised
@@ -67,6 +71,12 @@ static inline bool system_is_open(const System *system, int column) {
 static inline bool system_is_wide(const System *system, int column) {
     return system_is_open(system, column) && (!system->model->is_integer[column] ||
                                               system->upper[column] - system->lower[column] > 1);
+}
+
+// Of a column in a system of bounded integers.
+static inline int64_t system_range(const System *system, int column) {
+    return system_is_open(system, column) ? (int64_t)(system->upper[column] - system->lower[column])
+                                          : 0;
 }
 
 static inline bool real_row_is_dropped(const RealRow *row) {

@@ -1,6 +1,7 @@
 #include "presolve/presolve.h"
 
 #include "presolve/bit_encoding.h"
+#include "presolve/disjunctions.h"
 #include "presolve/eliminate.h"
 #include "presolve/integer_form.h"
 #include "presolve/reduced.h"
@@ -63,6 +64,7 @@ static bool run_stages(Presolved *presolved, const PresolveOptions *options, Err
         return true;
     }
     if (!reach_integer_form(system, options, error) ||
+        (!options->encode_only && !project_disjunctions(system, error)) ||
         !encode_system(system, &presolved->encoding, problem, error))
         return false;
     system_free_rows(system);
@@ -122,6 +124,7 @@ void postsolve(const Presolved *presolved, const uint8_t *bits, double *values) 
     reduced_expand(&presolved->reduced, &presolved->problem, bits, workspace->full);
     decode_values(&presolved->system, &presolved->encoding, workspace->full, values);
     pthread_mutex_unlock(&workspace->lock);
+    restore_switches(&presolved->system, values);
     restore_columns(&presolved->system, values);
 }
 
@@ -155,11 +158,13 @@ Formula presolved_formula(const Presolved *presolved, int column) {
     const Problem *problem = &presolved->problem;
     if (presolved->system.is_eliminated[column])
         return (Formula){.is_derived = true};
-    Formula formula = {.constant = presolved->system.lower[column] + 0.0};
+    Formula formula = {.constant = encoding_base(&presolved->system, column) + 0.0};
     for (int bit = encoding->first_bit[column]; bit < encoding->first_bit[column + 1]; bit++) {
         const int literal = problem->image[bit], variable = variable_of(literal);
         const double place = (double)encoding->place[bit];
         const double weight = is_negative(literal) ? -place : place;
+        if (place == 0)
+            continue;
         if (problem->is_slack[variable])
             return (Formula){.is_derived = true};
         formula.constant += is_negative(literal) ? place : 0;

@@ -1,4 +1,4 @@
-// From real numbers, general integers and continuous columns to bits, without reductions.
+// From real numbers, general integers, disjunctions and continuous columns to bits.
 #include "model/check.h"
 #include "support/program_text.h"
 #include "support/testing.h"
@@ -139,6 +139,42 @@ TEST(bounds_without_an_integer_between_them_are_a_conflict) {
     presolved_text_free(result);
 }
 
+// x != y, for x and y from 1 to 3, with a switch `b` of the given cost.
+static PresolvedText *presolve_disequality(int cost, bool encode_only) {
+    char lp[256];
+    snprintf(lp, sizeof lp,
+             "min\n x + 2 y + %d b\nst\n x - y + 3 b >= 1\n x - y + 3 b <= 2\n"
+             "bounds\n 1 <= x <= 3\n 1 <= y <= 3\ngeneral\n x y\nbinary\n b\nend\n",
+             cost);
+    PresolvedText *result =
+        presolve_text(lp, (PresolveOptions){.encode_only = encode_only, .deadline = NO_DEADLINE});
+    REQUIRE_OK(result->presolved, result->error);
+    return result;
+}
+
+TEST(postsolve_sets_the_switch_of_a_disjunction) {
+    PresolvedText *result = presolve_disequality(0, false);
+    assert_true(presolved_is_exact(result->presolved));
+    assert_true(presolved_formula(result->presolved, 2).is_derived);
+    static const double solutions[][3] = {{2, 1, 0}, {1, 2, 1}};
+    for (int k = 0; k < 2; k++) {
+        uint8_t bits[6];
+        double values[3];
+        presolved_encode(result->presolved, solutions[k], bits);
+        postsolve(result->presolved, bits, values);
+        assert_memory_equal(values, solutions[k], sizeof values);
+    }
+    presolved_text_free(result);
+}
+
+TEST(a_switch_stays_if_it_has_a_cost_or_presolve_is_off) {
+    for (int cost = 0; cost < 2; cost++) {
+        PresolvedText *result = presolve_disequality(cost, cost == 0);
+        assert_false(presolved_formula(result->presolved, 2).is_derived);
+        presolved_text_free(result);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(coefficients_become_the_smallest_integers),
@@ -156,6 +192,8 @@ int main(void) {
         cmocka_unit_test(an_unbounded_objective_is_refused),
         cmocka_unit_test(integers_without_bounds_need_one_imposed),
         cmocka_unit_test(bounds_without_an_integer_between_them_are_a_conflict),
+        cmocka_unit_test(postsolve_sets_the_switch_of_a_disjunction),
+        cmocka_unit_test(a_switch_stays_if_it_has_a_cost_or_presolve_is_off),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -164,6 +164,43 @@ static void make_mixed(Sample *sample) {
         add_dependent(sample, true);
 }
 
+// Big-M rows for "x + gap <= y or y + gap <= x", with one switch or one for each side. Now and
+// then a cost, a bound or a coefficient is off.
+static void add_disjunction(Sample *sample, int x, int y) {
+    const int first = sample->columns, switches = between(sample, 1, 2);
+    for (int k = 0; k < switches; k++) {
+        const int low = one_in(sample, 10) ? -1 : 0;
+        add_integer(sample, one_in(sample, 15), low, low + 1);
+    }
+    const int last = sample->columns - 1, big = between(sample, 6, 9);
+    const double gap = one_in(sample, 4) ? between(sample, 1, 4) / 2.0 : 1;
+    for (int side = 0; side < 2; side++) {
+        const bool is_negated = side == 1 && switches == 1;
+        const int row = add_row(sample, is_negated ? gap : gap - big, INFINITY);
+        builder_add_entry(&sample->builder, row, side ? x : y, one_in(sample, 10) ? 2 : 1);
+        builder_add_entry(&sample->builder, row, side ? y : x, -1);
+        builder_add_entry(&sample->builder, row, side ? last : first, is_negated ? big : -big);
+    }
+    if (switches == 2) {
+        const int row = add_row(sample, 1, one_in(sample, 2) ? 1 : INFINITY);
+        builder_add_entry(&sample->builder, row, first, 1);
+        builder_add_entry(&sample->builder, row, last, 1);
+    }
+}
+
+static void make_disjunctions(Sample *sample) {
+    const int integers = between(sample, 2, 3);
+    for (int k = 0; k < integers; k++) {
+        const int low = between(sample, -2, -1);
+        add_integer(sample, between(sample, -6, 6) / 4.0, low, low + between(sample, 2, 3));
+    }
+    add_rows(sample, between(sample, 0, 2), draw_small, 3);
+    for (int count = between(sample, 1, 3); count > 0; count--)
+        add_disjunction(sample, count % integers, (count + 1) % integers);
+    if (one_in(sample, 4))
+        add_dependent(sample, one_in(sample, 2));
+}
+
 static void make_wild(Sample *sample) {
     const bool has_wild_costs = one_in(sample, 2);
     for (int columns = between(sample, 1, 6); columns > 0; columns--)
@@ -260,6 +297,7 @@ static void check_nothing_is_gained(const Trial *trial, double scale) {
 
 typedef struct Tally {
     int trials, exact, infeasible;
+    int projected; // trials in which the last enumerated column has left the circuit as derived
 } Tally;
 
 static void try_model(const Sample *sample, const Model *model, bool encode_only, Tally *tally) {
@@ -282,6 +320,8 @@ static void try_model(const Sample *sample, const Model *model, bool encode_only
         tally->trials++;
         tally->exact += presolved_is_exact(presolved);
         tally->infeasible += !circuit;
+        tally->projected +=
+            circuit && presolved_formula(presolved, sample->integers - 1).is_derived;
     }
     circuit_free(circuit);
     presolved_free(presolved);
@@ -322,6 +362,12 @@ TEST(integers_slacks_and_defined_columns) {
     assert_int_equal(tally.exact, tally.trials);
 }
 
+TEST(disjunctions) {
+    const Tally tally = try_samples(make_disjunctions, 1500);
+    assert_int_equal(tally.exact, tally.trials);
+    assert_true(tally.projected > tally.trials / 5);
+}
+
 TEST(wild_coefficients) {
     const Tally tally = try_samples(make_wild, 4000);
     assert_in_range(tally.exact, tally.trials / 3, tally.trials - 1);
@@ -332,6 +378,7 @@ int main(void) {
         cmocka_unit_test(clauses_cliques_and_partitions),
         cmocka_unit_test(knapsacks),
         cmocka_unit_test(integers_slacks_and_defined_columns),
+        cmocka_unit_test(disjunctions),
         cmocka_unit_test(wild_coefficients),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
