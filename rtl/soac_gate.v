@@ -22,6 +22,7 @@ module soac_gate #(
     parameter integer HOLD_BITS = 17, HOLD_FRACTION = 12, HOLD_SUM_BITS = 33,
     // Constants of every gate. A factor is GAIN / 2^SHIFT, from word to word.
     parameter integer BETA_GAIN = 1, BETA_SHIFT = 2,
+    parameter integer FADE_GAIN = 0, FADE_SHIFT = 0,
     parameter signed [S_BITS-1:0] CLIP = 16384,
     parameter signed [MU_BITS-1:0] MU_LIMIT = 262144,
     parameter signed [W_BITS-1:0] ALPHA = 7340, DELTA = 524,
@@ -36,7 +37,7 @@ module soac_gate #(
     // Constants of this gate. They are ports, so that all gates are one module.
     input wire                        is_equality,
     input wire signed [GAIN_BITS-1:0] sense_gain,  // what the crossbar left of the scaling
-    input wire signed [GAIN_BITS-1:0] grip_gain,  // width / 2d
+    input wire signed [GAIN_BITS-1:0] grip_gain,  // h
     input wire        [          6:0] grip_shift,
     input wire signed [GAIN_BITS-1:0] conductance_gain,  // r
     input wire        [          6:0] conductance_shift,
@@ -69,10 +70,19 @@ module soac_gate #(
     soac_round #(S_BITS + GAIN_BITS, SENSE_SHIFT, S_BITS) round_sensed (sense_product, sensed);
     soac_clamp #(S_BITS, S_BITS, -CLIP, CLIP) clamp_s (sensed, s);
 
-    // mu' = beta (s + nu v)
+    // mu' = beta (s + nu v) - fade mu
     wire signed [S_BITS-1:0] nudged = s + (lacks ? nu : exceeds ? -nu : 0);
-    wire signed [MU_BITS-1:0] mu_step, mu_held;
-    wire signed [MU_BITS:0] mu_sum = mu + mu_step;
+    wire signed [MU_BITS-1:0] mu_step, mu_kept, mu_held;
+    wire signed [MU_BITS:0] mu_sum = mu_kept + mu_step;
+    generate
+        if (FADE_GAIN > 0) begin : fading
+            wire signed [MU_BITS-1:0] mu_loss;
+            soac_scale #(MU_BITS, FADE_GAIN, FADE_SHIFT, MU_BITS) scale_fade (mu, mu_loss);
+            assign mu_kept = mu - mu_loss;
+        end else begin : lossless
+            assign mu_kept = mu;
+        end
+    endgenerate
     soac_scale #(S_BITS, BETA_GAIN, BETA_SHIFT, MU_BITS) scale_beta (nudged, mu_step);
     soac_clamp #(MU_BITS + 1, MU_BITS, -MU_LIMIT, MU_LIMIT) clamp_mu (mu_sum, mu_held);
     wire signed [MU_BITS-1:0] mu_next = is_equality || mu_held > 0 ? mu_held : 0;
@@ -95,7 +105,7 @@ module soac_gate #(
     wire signed [MU_BITS-1:0] above = is_equality || upper > 0 ? upper : 0;
     wire signed [MU_BITS-1:0] below = is_equality || lower > 0 ? lower : 0;
 
-    // level = (above + below) / 2, and grip = (above - below) width / 2d
+    // level = (above + below) / 2, and grip = (above - below) h
     wire signed [MU_BITS:0] both = above + below;
     wire signed [LEVEL_BITS-1:0] level = both[MU_BITS-:LEVEL_BITS];
     wire signed [MU_BITS-1:0] span = above - below;

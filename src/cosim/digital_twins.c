@@ -35,6 +35,7 @@ static double rounded_gain(Twins *twins, double gain) {
 static void disturb_constants(Twins *twins, Design *twin) {
     const Design *design = twins->datapath->design;
     twin->params.beta = rounded_gain(twins, design->params.beta);
+    twin->params.fade = rounded_gain(twins, design->params.fade);
     twin->params.friction = rounded_gain(twins, design->params.friction);
     twin->drive = rounded_gain(twins, design->drive);
     for (int gate = 0; gate < design->circuit->gates; gate++) {

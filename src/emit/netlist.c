@@ -68,6 +68,7 @@ static void write_constants(FILE *stream, const Design *design) {
         {"drive_gain", design->drive},
         {"friction", params->friction},
         {"beta", params->beta},
+        {"fade", params->fade},
         {"alpha", params->alpha},
         {"delta", params->delta},
         {"xi", params->xi},

@@ -57,6 +57,7 @@ static void define_every_gate(FILE *stream, const Datapath *datapath, const Shar
     override_bits(&list, "PULL_SUM", f->pull_sum);
     override_bits(&list, "HOLD_SUM", f->hold_sum);
     override_gain(&list, "BETA", datapath->beta);
+    override_gain(&list, "FADE", datapath->fade);
     override_word(&list, "CLIP", datapath->clip, f->s);
     override_word(&list, "MU_LIMIT", datapath->mu_limit, f->mu);
     override_word(&list, "ALPHA", datapath->alpha, f->w);

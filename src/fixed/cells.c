@@ -29,8 +29,9 @@ bool gate_cell_step(const Datapath *datapath, int gate, GateCell *cell, GateInpu
     const int64_t s =
         word_clamp(word_scale(coarse, own->sense, f->s), -datapath->clip, datapath->clip);
     const int64_t mu_step = word_scale(s + v * own->nu, datapath->beta, f->mu);
+    const int64_t mu_loss = word_scale(cell->mu, datapath->fade, f->mu);
     const int64_t mu_least = circuit->is_equality[gate] ? -datapath->mu_limit : 0;
-    cell->mu = word_clamp(cell->mu + mu_step, mu_least, datapath->mu_limit);
+    cell->mu = word_clamp(cell->mu + mu_step - mu_loss, mu_least, datapath->mu_limit);
 
     const int64_t w_gain = datapath->delta + (v ? datapath->alpha : 0);
     const int64_t w_loss = word_multiply(word_top(cell->w, f->w, f->w_top), in.leak,

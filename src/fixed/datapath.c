@@ -85,6 +85,7 @@ static void quantise_gates(Datapath *datapath) {
     const WordFormats *formats = &datapath->formats;
     const Params *params = &datapath->design->params;
     datapath->beta = gain_of(datapath, params->beta, formats->s, formats->mu);
+    datapath->fade = gain_of(datapath, params->fade, formats->mu, formats->mu);
     datapath->clip = word_of(params->clip, formats->s);
     datapath->mu_limit = word_of(MU_LIMIT, formats->mu);
     datapath->alpha = word_of(params->alpha, formats->w);

@@ -12,7 +12,7 @@ typedef struct GateConstants {
     Gain sense;               // what is left of 1 / scale after the crossbar
     Gain conductance;         // r, but for a factor of 2^conductance_exponent
     int conductance_exponent; // applied last, so that a weak gate keeps its digits
-    Gain grip;                // width / (2 d)
+    Gain grip;                // the sizing's hold
     int64_t knee, nu;
     int64_t offset; // b, as a shortfall
 } GateConstants;
@@ -36,7 +36,7 @@ typedef struct Datapath {
     WordFormats formats;
 
     // Of all gates, and of all nodes.
-    Gain beta, growth, zeta, drive, friction;
+    Gain beta, fade, growth, zeta, drive, friction;
     int64_t clip, mu_limit, alpha, delta;
 
     GateConstants *gate;

@@ -97,11 +97,16 @@ static double largest_leverage(const Design *design) {
     return leverage;
 }
 
+// A gate's hold at its fullest, for r w = 1.
+static double full_grip(const GateSizing *gate) {
+    return 2 * gate->knee * gate->hold;
+}
+
 static void size_gate_words(WordFormats *formats, const Design *design,
                             const Precision *precision) {
     const Circuit *circuit = design->circuit;
     const Params *params = &design->params;
-    double conductance = 0, grip = 0, length = 0, exact_length = 0;
+    double conductance = 0, knee = 0, grip = 0, length = 0, exact_length = 0;
     for (int gate = 0; gate < circuit->gates; gate++) {
         const double sense = gate_sense(circuit, gate);
         const Crossbar *terminals = &circuit->by_gate;
@@ -113,9 +118,10 @@ static void size_gate_words(WordFormats *formats, const Design *design,
         const bool is_rounded = circuit->scale[gate] > word_one(formats->coefficient);
         length = fmax(length, sum / (double)circuit->scale[gate] * (is_rounded ? 2 : 1));
         conductance = fmax(conductance, design->gate[gate].conductance * sense);
-        grip = fmax(grip, params->width * sense);
+        knee = fmax(knee, design->gate[gate].knee);
+        grip = fmax(grip, full_grip(&design->gate[gate]) * sense);
     }
-    const double level = MU_LIMIT + params->clip + params->width;
+    const double level = MU_LIMIT + params->clip + 2 * knee;
     // Decay bounds each w, and rho bounds their mean. Half of an operand is kept for the fraction.
     const double w_mean = 1 + sqrt(params->alpha / RHO_GAIN);
     const double w =
@@ -127,7 +133,8 @@ static void size_gate_words(WordFormats *formats, const Design *design,
     formats->s = holding(params->clip + params->nu, precision->signal);
     formats->mu = holding(level, precision->signal);
     formats->level = top_of(formats->mu, precision->operand);
-    formats->grip = holding(grip, precision->signal);
+    // The grip saturates, so it needs no room for rounding. The knee's span has this format too.
+    formats->grip = holding(fmax(0.997 * grip, 2 * knee), precision->signal);
     formats->w = holding(w, memory_fraction(params, precision));
     formats->w_top = top_of(formats->w, precision->operand);
     const int fine = precision->signal + guard_bits(largest_leverage(design));
@@ -161,22 +168,34 @@ static double node_load(const Circuit *circuit, int node, WordFormat coefficient
     return load;
 }
 
+// At least the force per volt that a node's gates can hold it with, for w = 1.
+static double node_grip(const Design *design, int node) {
+    const Crossbar *terminals = &design->circuit->by_node;
+    double grip = 0;
+    for (int k = terminals->start[node]; k < terminals->start[node + 1]; k++) {
+        const int gate = terminals->other[k];
+        grip += fabs(gate_analog(design->circuit, gate, terminals->weight[k])) *
+                design->gate[gate].conductance * full_grip(&design->gate[gate]);
+    }
+    return design->elastance[node] * grip;
+}
+
 static void size_node_words(WordFormats *formats, const Design *design,
                             const Precision *precision) {
     const Circuit *circuit = design->circuit;
     const Params *params = &design->params;
-    double load = 1, cost = 0, elastance = 0, cost_gain = 0;
+    double load = 1, cost = 0, elastance = 0, cost_gain = 0, grip = 0;
     for (int node = 0; node < circuit->nodes; node++) {
         const double f = fabs(node_analog_cost(circuit, node));
         load = fmax(load, node_load(circuit, node, formats->coefficient));
         cost = fmax(cost, f);
         elastance = fmax(elastance, design->elastance[node]);
         cost_gain = fmax(cost_gain, design->elastance[node] * f);
+        grip = fmax(grip, node_grip(design, node));
     }
     const double pull = load * reach_of(formats->pull), hold = load * reach_of(formats->hold);
     const double z = fmin(params->xi / params->zeta, LATCH_ENOUGH / design->drive);
-    // A node's capacitance is at least the conductance that holds it.
-    const double slope = design->drive * (reach_of(formats->w) * params->width + z);
+    const double slope = reach_of(formats->w) * grip + design->drive * z;
     const int fine = precision->signal + guard_bits(elastance);
 
     formats->g = holding(G_MOST, precision->signal + guard_bits(cost_gain));

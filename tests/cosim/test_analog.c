@@ -58,6 +58,15 @@ TEST(the_clean_netlist_passes) {
         assert_passes(rig_edge_case(index), 1);
 }
 
+TEST(any_parameters_pass) {
+    Random random = {1};
+    for (int round = 0; round < 8; round++) {
+        Rig *rig = rig_mixed_gates();
+        rig_shuffle_params(rig, &random);
+        assert_passes(rig, 1);
+    }
+}
+
 TEST(a_real_model_passes) {
     assert_passes(rig_from_instance("small/p0033.mps.gz"), 2);
 }
@@ -108,6 +117,13 @@ TEST(a_wrong_constant_inside_a_cell_is_caught) {
     rig_free(rig);
 }
 
+TEST(fade_passes_and_its_absence_is_caught) {
+    Rig *rig = rig_mixed_gates();
+    rig_set_fade(rig, 0.2);
+    assert_caught(rig, (Fault){.mark = ".param fade=", .factor = 0});
+    assert_passes(rig, 1);
+}
+
 // Without gates every assignment is a solution, so the bound moves in the first window.
 TEST(a_slow_bound_memory_is_caught) {
     Rig *rig = rig_from_rows(2, (const int64_t[]){1, -1}, 0, NULL);
@@ -119,7 +135,7 @@ TEST(a_slow_bound_memory_is_caught) {
 TEST(sensitive_windows_are_counted) {
     Rig *rig = rig_mixed_gates();
     Params params = rig->design->params;
-    params.gain = 10, params.friction = 0.03, params.width = 4, params.g0 = 0.3;
+    params.gain = 10, params.friction = 0.03, params.width = 4, params.g0 = 0.3, params.spread = 0;
     design_resize(rig->design, &params);
     Comparison comparison = compare(rig, ANALOG_CHECK_WINDOWS, NULL);
     assert_true(comparison_passed(&comparison));
@@ -144,9 +160,11 @@ TEST(a_check_cut_short_is_an_error) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_clean_netlist_passes),
+        cmocka_unit_test(any_parameters_pass),
         cmocka_unit_test(a_real_model_passes),
         cmocka_unit_test(a_crossbar_coefficient_one_percent_off_is_named_at_its_net),
         cmocka_unit_test(a_wrong_constant_inside_a_cell_is_caught),
+        cmocka_unit_test(fade_passes_and_its_absence_is_caught),
         cmocka_unit_test(a_slow_bound_memory_is_caught),
         cmocka_unit_test(sensitive_windows_are_counted),
         cmocka_unit_test(a_check_cut_short_is_an_error),

@@ -27,6 +27,7 @@ static int64_t assert_passes(Compare *compare, const Rig *rig, int64_t steps) {
 
 TEST(verilator_equals_the_model_through_restarts) {
     Rig *rig = easy_rig();
+    rig_set_fade(rig, 0.05);
     assert_int_equal(assert_passes(compare_verilator, rig, 20000), 20000);
     rig_free(rig);
 }
@@ -55,7 +56,8 @@ TEST(one_wrong_operator_in_a_cell_is_caught_and_named) {
         const char *signal;
         CellKind cell;
     } cases[] = {
-        {{"rtl/soac_gate.v", "mu + mu_step", "mu - mu_step"}, "mu", CELL_GATE},
+        {{"rtl/soac_gate.v", "mu_kept + mu_step", "mu_kept - mu_step"}, "mu", CELL_GATE},
+        {{"rtl/soac_gate.v", "FADE_GAIN > 0", "0"}, "mu", CELL_GATE},
         {{"rtl/soac_gate.v", "w_gain - w_loss", "w_gain + w_loss"}, "w", CELL_GATE},
         {{"rtl/soac_gate.v", "lacks || exceeds", "lacks && exceeds"}, "w", CELL_GATE},
         {{"rtl/soac_node.v", "= push + lean", "= push - lean"}, "p", CELL_NODE},
@@ -66,6 +68,7 @@ TEST(one_wrong_operator_in_a_cell_is_caught_and_named) {
         {{"rtl/soac_best.v", "<= read_out;", "<= ~read_out;"}, "solution", CELL_NODE},
     };
     Rig *rig = easy_rig();
+    rig_set_fade(rig, 0.05);
     for (int k = 0; k < COUNT_OF(cases); k++) {
         Error error;
         Comparison comparison;
@@ -129,6 +132,9 @@ static const char *spoil(Datapath *datapath, int fault) {
     case 5:
         datapath->node[3].elastance.shift++;
         return "p";
+    case 6:
+        datapath->fade.mantissa = 0;
+        return "mu";
     default:
         return NULL;
     }
@@ -136,7 +142,8 @@ static const char *spoil(Datapath *datapath, int fault) {
 
 TEST(one_wrong_constant_in_the_model_is_caught_and_named) {
     Rig *rig = rig_random(3, 20, 10, 9);
-    for (int fault = 0; fault < 6; fault++) {
+    for (int fault = 0; fault < 7; fault++) {
+        rig_set_fade(rig, fault == 6 ? 0.2 : 0);
         Error error;
         Comparison comparison;
         Datapath *datapath = datapath_of(rig);

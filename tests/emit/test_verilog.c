@@ -103,6 +103,19 @@ TEST(synthesizes_for_ice40_without_a_latch) {
     rig_free(rig);
 }
 
+TEST(fade_is_built_only_when_it_is_used) {
+    Rig *rig = edge_rig(2);
+    for (int fades = 0; fades <= 1; fades++) {
+        rig_set_fade(rig, 0.1 * fades);
+        Folder folder = emitted(rig, NULL);
+        run_script(&folder, "yosys -q -p 'hierarchy -top soac_top; "
+                            "tee -q -o log select -count c:*scale_fade' rtl/*.v");
+        assert_log_has(&folder, fades ? "1 objects" : "0 objects");
+        folder_remove(&folder);
+    }
+    rig_free(rig);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lints_clean_for_any_circuit_and_parameters),
@@ -110,6 +123,7 @@ int main(void) {
         cmocka_unit_test(the_bench_fails_on_a_wrong_cell),
         cmocka_unit_test(names_stay_text),
         cmocka_unit_test(synthesizes_for_ice40_without_a_latch),
+        cmocka_unit_test(fade_is_built_only_when_it_is_used),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -18,6 +18,7 @@ TEST(any_parameters_in_range_give_faithful_constants_and_narrow_operands) {
         const WordFormats *f = &datapath->formats;
         const Params *params = &rig->design->params;
         assert_gain(datapath->beta, f->s, f->mu, params->beta);
+        assert_gain(datapath->fade, f->mu, f->mu, params->fade);
         assert_gain(datapath->zeta, f->z_top, f->z, params->zeta);
         assert_gain(datapath->node[7].elastance, f->current, f->force, rig->design->elastance[7]);
         assert_true(fabs(word_value(datapath->delta, f->w) / params->delta - 1) < 0.04);

@@ -86,7 +86,7 @@ static void race(const Rig *rig, uint64_t seed, int64_t *fixed, int64_t *exact) 
 TEST(searches_as_well_as_double_precision) {
     Random random = {4};
     int wins = 0, losses = 0;
-    for (uint64_t round = 0; round < 120; round++) {
+    for (uint64_t round = 0; round < 360; round++) {
         Rig *rig = knapsack_rig(round, 8);
         rig_shuffle_params(rig, &random);
         int64_t fixed = 0, exact = 0;
@@ -95,7 +95,7 @@ TEST(searches_as_well_as_double_precision) {
         losses += fixed > exact;
         rig_free(rig);
     }
-    assert_in_range(wins + losses, 20, 120);
+    assert_in_range(wins + losses, 20, 360);
     assert_true(losses - wins < 3 * sqrt(wins + losses)); // three deviations of a fair coin
 }
 

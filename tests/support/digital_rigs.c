@@ -4,17 +4,6 @@
 #include "support/files.h"
 #include "support/testing.h"
 
-void rig_shuffle_params(Rig *rig, Random *random) {
-    Params params;
-    for (int index = 0; index < PARAM_COUNT; index++) {
-        const double least = PARAM_INFO[index].least, most = PARAM_INFO[index].most;
-        const double at = clamp(1.4 * random_uniform(random) - 0.2, 0, 1);
-        param_set(&params, index,
-                  least > 0 ? least * pow(most / least, at) : least + at * (most - least));
-    }
-    design_resize(rig->design, &params);
-}
-
 Datapath *datapath_of(const Rig *rig) {
     Error error;
     Datapath *datapath = datapath_new(rig->design, NULL, &error);

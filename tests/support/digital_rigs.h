@@ -1,13 +1,9 @@
-// Circuits, parameters and faults for the tests of the digital machine.
+// Circuits and faults for the tests of the digital machine.
 #pragma once
 
 #include "base/output.h"
-#include "base/random.h"
 #include "fixed/datapath.h"
 #include "support/rig.h"
-
-// Anywhere in PARAM_INFO's ranges, and often at their ends.
-void rig_shuffle_params(Rig *rig, Random *random);
 
 Datapath *datapath_of(const Rig *rig);
 

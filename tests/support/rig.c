@@ -1,8 +1,9 @@
 #include "support/rig.h"
 
-#include "base/random.h"
+#include "base/numeric.h"
 #include "support/testing.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #define RANDOM_ROW_LENGTH 6
@@ -125,6 +126,23 @@ Rig *rig_random(uint64_t seed, int columns, int rows, int64_t largest) {
     for (int row = 0; row < rows; row++)
         add_random_row(&rig->program, row, planted, largest, &random);
     return finish(rig);
+}
+
+void rig_shuffle_params(Rig *rig, Random *random) {
+    Params params;
+    for (int index = 0; index < PARAM_COUNT; index++) {
+        const double least = PARAM_INFO[index].least, most = PARAM_INFO[index].most;
+        const double at = clamp(1.4 * random_uniform(random) - 0.2, 0, 1);
+        param_set(&params, index,
+                  least > 0 ? least * pow(most / least, at) : least + at * (most - least));
+    }
+    design_resize(rig->design, &params);
+}
+
+void rig_set_fade(Rig *rig, double fade) {
+    Params params = rig->design->params;
+    params.fade = fade;
+    design_resize(rig->design, &params);
 }
 
 void rig_free(Rig *rig) {

@@ -1,6 +1,7 @@
 // A small circuit with everything that a back end takes. What cannot be built fails the test.
 #pragma once
 
+#include "base/random.h"
 #include "circuit/design.h"
 #include "circuit/labels.h"
 
@@ -29,6 +30,10 @@ Rig *rig_from_program(const Program *from); // copies it
 // `largest` in magnitude. Any size will do.
 Rig *rig_random(uint64_t seed, int columns, int rows, int64_t largest);
 
+// Anywhere in PARAM_INFO's ranges, and often at their ends.
+void rig_shuffle_params(Rig *rig, Random *random);
+
+void rig_set_fade(Rig *rig, double fade);
 void rig_free(Rig *rig);
 
 // By trying every assignment of up to RIG_COLUMNS nodes; INT64_MAX when none is feasible.
