@@ -9,11 +9,13 @@ enum {
     FIRST_SLOTS = 64,
     TEXT_BLOCK = 1 << 16,
     SUFFIX_SIZE = 16,
+    HEAD_BYTES = 7,
 };
 
 // Open addressing with linear probing, at most half full.
 typedef struct NameSlot {
     const char *name; // NULL in an empty slot; kept here to save a cache miss
+    uint64_t head;    // saves another, since most names are short
     uint32_t hash;
     int index;
 } NameSlot;
@@ -26,14 +28,24 @@ static uint32_t hash_of(Span name) {
     return (uint32_t)((hash * 0x9e3779b97f4a7c15U) >> 32);
 }
 
+// The length and the first bytes, which tell a short name from every other.
+static uint64_t head_of(Span name) {
+    uint64_t head = name.length <= HEAD_BYTES ? name.length : HEAD_BYTES + 1;
+    for (size_t i = 0; i < name.length && i < HEAD_BYTES; i++)
+        head = head << 8 | (unsigned char)name.start[i];
+    return head;
+}
+
 int names_find(const Names *names, Span name) {
     if (!names->slots)
         return -1;
     const uint32_t hash = hash_of(name);
+    const uint64_t head = head_of(name);
     const size_t mask = names->slot_count - 1;
     for (size_t i = hash & mask; names->slots[i].name; i = (i + 1) & mask) {
         const NameSlot slot = names->slots[i];
-        if (slot.hash == hash && span_equals(name, slot.name))
+        if (slot.hash == hash && slot.head == head &&
+            (name.length <= HEAD_BYTES || span_equals(name, slot.name)))
             return slot.index;
     }
     return -1;
@@ -50,13 +62,15 @@ static bool reserve_slot(Names *names) {
     if (2 * names->slots_used < names->slot_count)
         return true;
     const size_t count = names->slot_count ? 2 * names->slot_count : FIRST_SLOTS;
-    NameSlot *slots = calloc(count, sizeof *slots);
+    Pool table = {0};
+    NameSlot *slots = POOL_NEW(&table, NameSlot, count);
     if (!slots)
         return false;
     for (size_t i = 0; i < names->slot_count; i++)
         if (names->slots[i].name)
             place(slots, count, names->slots[i]);
-    free(names->slots);
+    pool_free(&names->table);
+    names->table = table;
     names->slots = slots;
     names->slot_count = count;
     return true;
@@ -93,7 +107,8 @@ bool names_set(Names *names, int index, Span name) {
     names->name[index] = reserve_slot(names) ? keep_text(names, name) : NULL;
     if (!names->name[index])
         return false;
-    place(names->slots, names->slot_count, (NameSlot){names->name[index], hash_of(name), index});
+    place(names->slots, names->slot_count,
+          (NameSlot){names->name[index], head_of(name), hash_of(name), index});
     names->slots_used++;
     return true;
 }
@@ -123,6 +138,6 @@ bool names_set_unique(Names *names, int index, Span stem) {
 void names_free(Names *names) {
     pool_free(&names->text);
     free(names->name);
-    free(names->slots);
+    pool_free(&names->table);
     *names = (Names){0};
 }

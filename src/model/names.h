@@ -8,7 +8,7 @@ typedef struct Names {
     int count;
     const char **name; // NULL at an index that is still unnamed
 
-    Pool text;
+    Pool text, table;
     size_t capacity;
     struct NameSlot *slots;
     size_t slot_count, slots_used;
