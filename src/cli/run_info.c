@@ -74,7 +74,7 @@ static void print_words(Cli *cli, const Structure *structure, const char *obstac
            structure->equalities, structure->longest_row);
     for (RowClass kind = 0; kind < ROW_CLASSES; kind++)
         print_class(row_class_name(kind), structure->rows[kind]);
-    printf("nonzeros      %d\n", model->row_start[model->rows]);
+    printf("nonzeros      %d\n", model->written_nonzeros);
     print_range("coefficients", structure->coefficients);
     print_range("sides", structure->sides);
     print_range("costs", structure->costs);

@@ -9,7 +9,7 @@ void summary_put_model(JsonWriter *json, const Model *model) {
     json_put_text(json, "sense", sense_name(model->sense));
     json_put_integer(json, "rows", model->rows);
     json_put_integer(json, "columns", model->columns);
-    json_put_integer(json, "nonzeros", model->row_start[model->rows]);
+    json_put_integer(json, "nonzeros", model->written_nonzeros);
 }
 
 void summary_put_circuit(JsonWriter *json, const Circuit *circuit) {

@@ -163,8 +163,10 @@ static bool sort_entries(const Builder *builder, Model *model) {
     model->entry_value = POOL_NEW(&model->pool, double, builder->entries);
     if (model->pool.failed)
         return false;
-    for (size_t k = 0; k < builder->entries; k++)
+    for (size_t k = 0; k < builder->entries; k++) {
         start[builder->entry[k].row]++;
+        model->written_nonzeros += builder->entry[k].value != 0;
+    }
     for (int i = 0; i < model->rows; i++)
         start[i + 1] += start[i];
     for (size_t k = builder->entries; k-- > 0;) {

@@ -28,6 +28,7 @@ typedef struct Model {
     int *row_start; // row i holds entries row_start[i] up to row_start[i + 1]
     int *entry_column;
     double *entry_value;
+    int written_nonzeros; // before the coefficients of a column that a row repeats were summed
 
     Pool pool;
 } Model;

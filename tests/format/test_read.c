@@ -173,14 +173,10 @@ static void check_indexed_file(char *fields) {
         ASSERT_CONTAINS(error.message, "(products of literals) are not supported: 'x");
         return;
     }
-    Warnings warnings = {0};
-    Model *model = read_path(path, &(ReadOptions){.warn = warnings_add, .context = &warnings});
-    // The index counts a repeated coefficient each time that it is written.
-    const char *summed = strstr(warnings.text, "coefficients are summed (");
-    const int repeats = summed ? (int)strtol(strchr(summed, '(') + 1, NULL, 10) : 0;
+    Model *model = read_path(path, NULL);
     assert_int_equal(model->rows, next_count(&fields));
     assert_int_equal(model->columns, next_count(&fields));
-    assert_int_equal(model->row_start[model->rows] + repeats, next_count(&fields));
+    assert_int_equal(model->written_nonzeros, next_count(&fields));
     strsep(&fields, "\t");
     assert_int_equal(model->sense == SENSE_MAX, strcmp(strsep(&fields, "\t"), "max") == 0);
     model_free(model);
