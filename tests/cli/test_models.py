@@ -13,6 +13,20 @@ EDGES = {
     ),
     "all fixed": ("Minimize\n a + 4 b\nSubject To\n a + b >= 2\nBinary\n a b\nEnd\n", 5),
     "constant": ("Maximize\n 3 a + 2 b - 7.5\nSubject To\n a + b <= 1\nBinary\n a b\nEnd\n", -4.5),
+    "empty rows": (
+        "Minimize\n a - b\nSubject To\n none: >= -1\n zero: 0 a = 0\n a - b >= 0\nBinary\n a b\nEnd\n",
+        0,
+    ),
+    "tiny and huge": (
+        "Maximize\n 3 a + 2 b + c\nSubject To\n 1e12 a + 1e12 b + 1e-9 c <= 1.5e12\n"
+        " 1e-9 a + 1e-9 c <= 2e-9\nBinary\n a b c\nEnd\n",
+        4,
+    ),
+    "disequality": (
+        "Minimize\n x + 2 y\nSubject To\n x - y + 5 b >= 1\n x - y + 5 b <= 4\n x + y >= 6\n"
+        "Bounds\n 1 <= x <= 4\n 1 <= y <= 5\nGeneral\n x y\nBinary\n b\nEnd\n",
+        8,
+    ),
     "integers": ("Maximize\n 5 m - n\nSubject To\n 3 m + 2 n <= 11\nGeneral\n m n\nEnd\n", 15),
 }
 INFEASIBLE = "Minimize\n a\nSubject To\n greedy: a + b >= 3\nBinary\n a b\nEnd\n"

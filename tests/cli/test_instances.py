@@ -1,0 +1,65 @@
+"""Other projects' models, against the answers that their index states."""
+
+import csv
+import unittest
+
+from harness import ROOT, CliCase
+
+INSTANCES = ROOT.parent / "shared/instances"
+SEARCH = ("--threads", 1, "--seed", 1)
+AMPLE_STEPS = 1000000
+
+
+def indexed(prefix, *statuses):
+    with (INSTANCES / "INDEX.tsv").open() as index:
+        return [
+            entry
+            for entry in csv.DictReader(index, delimiter="\t")
+            if entry["file"].startswith(prefix) and entry["status"] in statuses
+        ]
+
+
+@unittest.skipUnless(INSTANCES.is_dir(), "the collection of models is absent")
+class Instances(CliCase):
+    def solve(self, file, *options):
+        model = INSTANCES / file
+        result = self.result(
+            "solve", model, *SEARCH, "--steps", AMPLE_STEPS, *options, "-o", "best.sol"
+        )
+        self.assert_solves(model, "best.sol", result["objective"])
+        return result["objective"]
+
+    def test_integer_samples_reach_their_optima(self):
+        entries = [
+            entry
+            for entry in indexed("formats/", "opt")
+            if "continuous" not in entry["variables"] and "NON-LINEAR" not in entry["notes"]
+        ]
+        self.assertTrue(entries)
+        for entry in entries:
+            with self.subTest(entry["file"]):
+                optimum = float(entry["best_known"])
+                self.assertEqual(self.solve(entry["file"], "--target", optimum), optimum)
+
+    def test_infeasible_samples_yield_nothing(self):
+        entries = indexed("formats/", "inf")
+        self.assertTrue(entries)
+        for entry in entries:
+            with self.subTest(entry["file"]):
+                model = INSTANCES / entry["file"]
+                self.soac("solve", model, *SEARCH, "--steps", 1000, "-o", "none.sol", code=1)
+                self.assertFalse(self.exists("none.sol"))
+
+    def test_disequalities_are_solved_and_their_solution_is_a_start(self):
+        model = "integer/neos16.mps.gz"
+        objective = self.solve(model, "--target", 470)
+        for presolve in ((), ("--no-presolve",)):
+            again = self.result(
+                "solve", INSTANCES / model, *presolve, "--start", "best.sol", "--steps", 1
+            )
+            self.assertLessEqual(again["objective"], objective)
+
+    def test_continuous_flows_are_refused_by_name(self):
+        for model, name in (("egout", "F.004005"), ("flugpl", "UE1")):
+            refusal = self.result("solve", INSTANCES / f"mixed/{model}.mps.gz", code=2)
+            self.assertIn(name, refusal["error"])
