@@ -14,7 +14,8 @@ EDGES = {
     "all fixed": ("Minimize\n a + 4 b\nSubject To\n a + b >= 2\nBinary\n a b\nEnd\n", 5),
     "constant": ("Maximize\n 3 a + 2 b - 7.5\nSubject To\n a + b <= 1\nBinary\n a b\nEnd\n", -4.5),
     "empty rows": (
-        "Minimize\n a - b\nSubject To\n none: >= -1\n zero: 0 a = 0\n a - b >= 0\nBinary\n a b\nEnd\n",
+        "Minimize\n a - b\nSubject To\n none: >= -1\n zero: 0 a = 0\n a - b >= 0\n"
+        "Binary\n a b\nEnd\n",
         0,
     ),
     "tiny and huge": (
