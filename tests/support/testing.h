@@ -8,6 +8,7 @@
 
 #include <cmocka.h>
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,5 +35,13 @@
         if (!strstr(text, part))                                                                   \
             fail_msg("\"%s\" is not in \"%s\"", part, text);                                       \
     } while (0)
+
+// cmocka's own comparison is in single precision.
+#define ASSERT_NEAR(value, expected) assert_near(#value, value, expected)
+
+static inline void assert_near(const char *name, double value, double expected) {
+    if (!(fabs(value - expected) <= 1e-12))
+        fail_msg("%s is %.15g, not %.15g", name, value, expected);
+}
 
 #define TEST(name) static void name(void **cmocka_state __attribute__((unused)))
