@@ -3,7 +3,9 @@
 
 bool run_convert(Cli *cli, Error *error) {
     const char *path = cli->options.operand[1];
-    const WriteOptions options = {.warn = cli->observer.warn, .context = cli->observer.context};
+    const WriteOptions options = {.warn = cli->observer.warn,
+                                  .context = cli->observer.context,
+                                  .deadline = cli_deadline(cli, INFINITY)};
     if (!cli_claim_output(cli, path, error) || !cli_read_model(cli, error) ||
         !model_write(path, cli->model, &options, error))
         return false;

@@ -159,7 +159,6 @@ static void write_summary(FILE *stream, const Netlist *netlist) {
 }
 
 static bool write_netlist(FILE *stream, const void *context, Error *error) {
-    (void)error;
     const Netlist *netlist = context;
     const Circuit *circuit = netlist->design->circuit;
     write_heading(stream, netlist);
@@ -169,8 +168,11 @@ static bool write_netlist(FILE *stream, const void *context, Error *error) {
     write_objective(stream, netlist);
     for (int j = 0; j < circuit->nodes; j++)
         write_node(stream, netlist, j);
-    for (int i = 0; i < circuit->gates; i++)
+    for (int i = 0; i < circuit->gates; i++) {
+        if (deadline_cancelled(netlist->deadline))
+            return FAIL_STOPPED(error);
         write_gate(stream, netlist, i);
+    }
 
     const Integration *integration = &INTEGRATION[netlist->accuracy];
     fprintf(stream, "\n.options %s chgtol=1 noinit\n", integration->options);
@@ -200,7 +202,7 @@ static double batch_duration(const Circuit *circuit) {
 }
 
 bool netlist_emit(const Design *design, const Labels *labels, uint64_t seed, const Folder *folder,
-                  Error *error) {
+                  Deadline deadline, Error *error) {
     State *start = state_new(design->circuit, error);
     if (!start)
         return false;
@@ -210,7 +212,8 @@ bool netlist_emit(const Design *design, const Labels *labels, uint64_t seed, con
                              .labels = labels,
                              .duration = batch_duration(design->circuit),
                              .accuracy = ACCURACY_SEARCH,
-                             .prints_summary = true};
+                             .prints_summary = true,
+                             .deadline = deadline};
     const bool ok = folder_write(folder, NETLIST_FILE, write_netlist, &netlist, error);
     state_free(start);
     return ok;

@@ -4,6 +4,7 @@
 
 #include "analog/signals.h"
 #include "analog/softness.h"
+#include "base/deadline.h"
 #include "base/output.h"
 #include "circuit/labels.h"
 
@@ -22,6 +23,7 @@ typedef struct Netlist {
     double duration;      // in time units, which are seconds in the netlist
     Accuracy accuracy;
     bool prints_summary; // for a batch run
+    Deadline deadline;   // only its cancellation counts
 } Netlist;
 
 // The caller frees the text.
@@ -29,4 +31,4 @@ char *netlist_text(const Netlist *netlist, Error *error);
 
 // Writes NETLIST_FILE: a short batch run from the seed's start.
 bool netlist_emit(const Design *design, const Labels *labels, uint64_t seed, const Folder *folder,
-                  Error *error);
+                  Deadline deadline, Error *error);

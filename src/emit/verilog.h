@@ -1,6 +1,7 @@
 // Writes a datapath as Verilog-2005. docs/verilog.md describes the files and the ports.
 #pragma once
 
+#include "base/deadline.h"
 #include "base/output.h"
 #include "circuit/labels.h"
 #include "fixed/datapath.h"
@@ -9,12 +10,13 @@
 #define VERILOG_BENCH "tb/soac_tb.v"
 
 // rtl/: the top module and the cells that it needs, and nothing that cannot be synthesized.
-// `labels` may be NULL.
+// `labels` may be NULL. Here and below, only the deadline's cancellation counts.
 bool verilog_write_rtl(const Folder *folder, const Datapath *datapath, const Labels *labels,
-                       Error *error);
+                       Deadline deadline, Error *error);
 
 // VERILOG_BENCH: a test bench that holds rtl/ to the C model.
-bool verilog_write_bench(const Folder *folder, const Datapath *datapath, Error *error);
+bool verilog_write_bench(const Folder *folder, const Datapath *datapath, Deadline deadline,
+                         Error *error);
 
 #define VERILOG_HARNESS "soac_harness.v"
 

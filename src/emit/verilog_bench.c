@@ -12,6 +12,11 @@
 #define BENCH_SEED 1
 #define BENCH_STEPS 500
 
+typedef struct Bench {
+    const Datapath *datapath;
+    Deadline deadline;
+} Bench;
+
 // Copies `*text` up to the line that includes `name`, and moves past that line.
 static bool copy_up_to_include(FILE *stream, const char **text, const char *name, Error *error) {
     char line[64];
@@ -80,7 +85,8 @@ static uint64_t state_digest(const Machine *machine, int64_t *words) {
     return digest;
 }
 
-static bool write_expected(FILE *stream, const Datapath *datapath, Error *error) {
+static bool write_expected(FILE *stream, const Datapath *datapath, Deadline deadline,
+                           Error *error) {
     Machine machine;
     bool ok = machine_init(&machine, datapath, BENCH_SEED, error);
     int64_t *words = POOL_NEW(&machine.pool, int64_t, probe_count(datapath->design->circuit));
@@ -92,6 +98,7 @@ static bool write_expected(FILE *stream, const Datapath *datapath, Error *error)
                 "        port_digest[%d] = 64'h%016" PRIx64 ";  state_digest[%d] = 64'h%016" PRIx64
                 ";\n",
                 step, port_digest(&machine), step, state_digest(&machine, words));
+        ok = !deadline_cancelled(deadline) || FAIL_STOPPED(error);
     }
     fputs("    end\n", stream);
     machine_free(&machine);
@@ -99,7 +106,8 @@ static bool write_expected(FILE *stream, const Datapath *datapath, Error *error)
 }
 
 static bool write_bench(FILE *stream, const void *context, Error *error) {
-    const Datapath *datapath = context;
+    const Bench *bench = context;
+    const Datapath *datapath = bench->datapath;
     const char *text = asset_text("sim/soac_tb.v");
     if (!copy_up_to_include(stream, &text, "soac_probe.vh", error))
         return false;
@@ -109,12 +117,13 @@ static bool write_bench(FILE *stream, const void *context, Error *error) {
             BENCH_SEED, BENCH_STEPS, 2 * (datapath->start_cycles + BENCH_STEPS * CYCLES_PER_STEP));
     write_probe(stream, datapath->design->circuit);
     if (!copy_up_to_include(stream, &text, "soac_expected.vh", error) ||
-        !write_expected(stream, datapath, error))
+        !write_expected(stream, datapath, bench->deadline, error))
         return false;
     fputs(text, stream);
     return true;
 }
 
-bool verilog_write_bench(const Folder *folder, const Datapath *datapath, Error *error) {
-    return folder_write(folder, VERILOG_BENCH, write_bench, datapath, error);
+bool verilog_write_bench(const Folder *folder, const Datapath *datapath, Deadline deadline,
+                         Error *error) {
+    return folder_write(folder, VERILOG_BENCH, write_bench, &(Bench){datapath, deadline}, error);
 }

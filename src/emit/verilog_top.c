@@ -8,6 +8,7 @@
 typedef struct Top {
     const Datapath *datapath;
     const Labels *labels;
+    Deadline deadline;
 } Top;
 
 static void write_ports(FILE *stream, const Circuit *circuit) {
@@ -43,9 +44,9 @@ static void write_shared_wires(FILE *stream, const Datapath *datapath) {
 }
 
 static bool write_top(FILE *stream, const void *context, Error *error) {
-    (void)error;
-    const Datapath *datapath = ((const Top *)context)->datapath;
-    const Labels *labels = ((const Top *)context)->labels;
+    const Top *top = context;
+    const Datapath *datapath = top->datapath;
+    const Labels *labels = top->labels;
     const Circuit *circuit = datapath->design->circuit;
     verilog_comment(stream, "A self-organizing algebraic circuit, written by soac", -1,
                     labels ? labels->model : NULL);
@@ -56,11 +57,15 @@ static bool write_top(FILE *stream, const void *context, Error *error) {
     write_ports(stream, circuit);
     write_shared_wires(stream, datapath);
     for (int gate = 0; gate < circuit->gates; gate++) {
+        if (deadline_cancelled(top->deadline))
+            return FAIL_STOPPED(error);
         verilog_comment(stream, "Gate", gate, labels ? labels->gate[gate] : NULL);
         verilog_gate(stream, datapath, &shared, gate);
     }
     verilog_objective(stream, datapath);
     for (int node = 0; node < circuit->nodes; node++) {
+        if (deadline_cancelled(top->deadline))
+            return FAIL_STOPPED(error);
         verilog_comment(stream, "Node", node, labels ? labels->node[node] : NULL);
         verilog_node(stream, datapath, &shared, node);
     }
@@ -75,7 +80,7 @@ static bool copy_cell(const Folder *folder, const char *name, Error *error) {
 }
 
 bool verilog_write_rtl(const Folder *folder, const Datapath *datapath, const Labels *labels,
-                       Error *error) {
+                       Deadline deadline, Error *error) {
     static const char *const ALWAYS[] = {
         "rtl/soac_clamp.v",     "rtl/soac_float_grow.v", "rtl/soac_best.v",    "rtl/soac_product.v",
         "rtl/soac_objective.v", "rtl/soac_random.v",     "rtl/soac_restart.v", "rtl/soac_round.v",
@@ -86,7 +91,7 @@ bool verilog_write_rtl(const Folder *folder, const Datapath *datapath, const Lab
         if (!copy_cell(folder, ALWAYS[k], error))
             return false;
     // A cell without an instance would be a second top module.
-    const Top top = {datapath, labels};
+    const Top top = {datapath, labels, deadline};
     return (!circuit->nodes || copy_cell(folder, "rtl/soac_shift.v", error)) &&
            (!circuit->gates || copy_cell(folder, "rtl/soac_gate.v", error)) &&
            (!circuit->nodes || copy_cell(folder, "rtl/soac_node.v", error)) &&

@@ -11,6 +11,7 @@
 
 // A simulator that prints nothing for this long, or longer on a large circuit, has hung.
 #define SILENT_SECONDS 60
+#define BUILD_SECONDS 300 // likewise, for a tool that builds one
 
 struct Simulator {
     const char *name;
@@ -19,11 +20,23 @@ struct Simulator {
     int64_t work_per_report; // cells and terminals stepped between progress lines
 };
 
+static int64_t work_per_step(const RtlJob *job) {
+    const Circuit *circuit = job->datapath->design->circuit;
+    return (int64_t)circuit->terminals + circuit->gates + circuit->nodes + 10;
+}
+
+static Deadline deadline_within(const RtlJob *job, double seconds) {
+    Deadline deadline = job->deadline;
+    deadline.at = fmin(deadline.at, clock_seconds() + seconds);
+    return deadline;
+}
+
 // Tools run inside the folder and see only relative names, so its path may hold anything.
 static bool run_tool(const Folder *folder, const RtlJob *job, const char *package,
                      const char *const *argv, Error *error) {
     const Command command = {.argv = argv, .folder = folder->path, .package = package};
-    return process_run(&command, job->deadline, error);
+    return process_run(&command, deadline_within(job, BUILD_SECONDS + (double)work_per_step(job)),
+                       error);
 }
 
 static bool copy_driver(const Folder *folder, const char *name, Error *error) {
@@ -67,14 +80,9 @@ const char *simulator_name(const Simulator *simulator) {
 }
 
 static bool write_sources(const Folder *folder, const RtlJob *job, Error *error) {
-    return verilog_write_rtl(folder, job->datapath, NULL, error) &&
+    return verilog_write_rtl(folder, job->datapath, NULL, job->deadline, error) &&
            (!job->amend || job->amend(folder, job->context, error)) &&
            verilog_write_harness(folder, job->datapath, error);
-}
-
-static int64_t work_per_step(const RtlJob *job) {
-    const Circuit *circuit = job->datapath->design->circuit;
-    return (int64_t)circuit->terminals + circuit->gates + circuit->nodes + 10;
 }
 
 static Process *launch(const Folder *folder, const RtlJob *job, Error *error) {
@@ -119,8 +127,7 @@ const char *rtl_line_fields(const char *line, const char *keyword, int64_t *step
 const char *rtl_sim_read(RtlSim *sim, const RtlJob *job, Error *error) {
     const char *name = job->simulator->name, *line = NULL;
     const double patience = SILENT_SECONDS + (double)work_per_step(job) / 100;
-    Deadline deadline = job->deadline;
-    deadline.at = fmin(deadline.at, clock_seconds() + patience);
+    const Deadline deadline = deadline_within(job, patience);
     const Transfer transfer = process_read_line(sim->process, &line, deadline);
     if (deadline_passed(job->deadline))
         error_set(error, ERROR_TOOL, "%s did not finish in time", name);

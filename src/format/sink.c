@@ -9,6 +9,7 @@ enum {
 typedef struct Sink {
     FILE *target;
     Codec *codec;
+    Deadline deadline;
     char block[SINK_BLOCK];
 } Sink;
 
@@ -23,7 +24,7 @@ static CodecStatus encode(Sink *sink, Span *input) {
 
 static ssize_t write_bytes(void *sink, const char *bytes, size_t size) {
     for (Span input = {bytes, size}; input.length > 0;)
-        if (encode(sink, &input) != CODEC_MORE)
+        if (deadline_cancelled(((Sink *)sink)->deadline) || encode(sink, &input) != CODEC_MORE)
             return 0;
     return (ssize_t)size;
 }
@@ -42,11 +43,12 @@ static int close_sink(void *sink) {
     return status == CODEC_END ? 0 : EOF;
 }
 
-FILE *sink_open(FILE *target, Compression compression) {
+FILE *sink_open(FILE *target, Compression compression, Deadline deadline) {
     Sink *sink = malloc(sizeof *sink);
     if (!sink)
         return NULL;
     sink->target = target;
+    sink->deadline = deadline;
     sink->codec = codec_new_encoder(compression);
     const cookie_io_functions_t functions = {.write = write_bytes, .close = close_sink};
     FILE *stream = sink->codec ? fopencookie(sink, "w", functions) : NULL;

@@ -31,14 +31,15 @@ bool model_print(FILE *stream, Format format, const Model *model, const WriteOpt
     const bool printed = print(&printer, format, error);
     names_free(&printer.columns);
     names_free(&printer.rows);
-    return printed;
+    return printed && (!deadline_cancelled(printer.options.deadline) || FAIL_STOPPED(error));
 }
 
 static bool write_request(FILE *stream, const void *context, Error *error) {
     const Request *request = context;
     if (request->compression == COMPRESSION_NONE)
         return model_print(stream, request->format, request->model, request->options, error);
-    FILE *sink = sink_open(stream, request->compression);
+    const Deadline deadline = request->options ? request->options->deadline : NO_DEADLINE;
+    FILE *sink = sink_open(stream, request->compression, deadline);
     if (!sink)
         return FAIL_MEMORY(error);
     const bool printed =

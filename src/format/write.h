@@ -2,12 +2,14 @@
 // hold is refused.
 #pragma once
 
+#include "base/deadline.h"
 #include "format/format.h"
 #include "model/model.h"
 
 typedef struct WriteOptions {
     void (*warn)(void *context, const char *message); // may be NULL
     void *context;
+    Deadline deadline; // only its cancellation counts
 } WriteOptions;
 
 // The path's extensions, as in "a.lp.gz", choose the format and the compression. The file is

@@ -4,10 +4,6 @@
 #include "emit/verilog.h"
 #include "job/manifest.h"
 
-static bool goes_on(Deadline deadline, Error *error) {
-    return !deadline_cancelled(deadline) || FAIL_STOPPED(error);
-}
-
 bool compile_folder(const Job *job, const Design *design, uint64_t seed, const char *target,
                     Deadline deadline, Error *error) {
     Datapath *datapath = datapath_new(design, NULL, error);
@@ -15,12 +11,12 @@ bool compile_folder(const Job *job, const Design *design, uint64_t seed, const c
     const Labels *labels = &job->labels;
     Folder folder = {0};
     const bool ok = datapath && folder_stage(&folder, target, error) &&
-                    netlist_emit(design, labels, seed, &folder, error) &&
-                    goes_on(deadline, error) &&
-                    verilog_write_rtl(&folder, datapath, labels, error) &&
-                    goes_on(deadline, error) && verilog_write_bench(&folder, datapath, error) &&
+                    netlist_emit(design, labels, seed, &folder, deadline, error) &&
+                    verilog_write_rtl(&folder, datapath, labels, deadline, error) &&
+                    verilog_write_bench(&folder, datapath, deadline, error) &&
                     folder_write(&folder, MANIFEST_FILE, manifest_write, &manifest, error) &&
-                    goes_on(deadline, error) && folder_publish(&folder, target, error);
+                    (!deadline_cancelled(deadline) || FAIL_STOPPED(error)) &&
+                    folder_publish(&folder, target, error);
     folder_remove(&folder);
     datapath_free(datapath);
     return ok;

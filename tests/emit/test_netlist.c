@@ -39,7 +39,7 @@ static void drop_comments(char *text) {
 static double batch_measure(const Rig *rig, const Labels *labels, const char *name) {
     Error error;
     Folder folder = scratch_folder();
-    REQUIRE_OK(netlist_emit(rig->design, labels, 1, &folder, &error), error);
+    REQUIRE_OK(netlist_emit(rig->design, labels, 1, &folder, NO_DEADLINE, &error), error);
     const Command command = {.argv = (const char *[]){"ngspice", "-n", "-b", NETLIST_FILE, NULL},
                              .folder = folder.path,
                              .package = "ngspice"};

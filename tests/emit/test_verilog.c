@@ -9,8 +9,9 @@ static Folder emitted(const Rig *rig, const Precision *precision) {
     Error error;
     Folder folder = scratch_folder();
     Datapath *datapath = datapath_new(rig->design, precision, &error);
-    REQUIRE_OK(datapath && verilog_write_rtl(&folder, datapath, &rig->labels, &error) &&
-                   verilog_write_bench(&folder, datapath, &error),
+    REQUIRE_OK(datapath &&
+                   verilog_write_rtl(&folder, datapath, &rig->labels, NO_DEADLINE, &error) &&
+                   verilog_write_bench(&folder, datapath, NO_DEADLINE, &error),
                error);
     datapath_free(datapath);
     return folder;
@@ -116,6 +117,21 @@ TEST(fade_is_built_only_when_it_is_used) {
     rig_free(rig);
 }
 
+TEST(writing_can_be_cancelled) {
+    const atomic_bool cancel = true;
+    const Deadline cancelled = {.at = INFINITY, .cancel = &cancel};
+    Rig *rig = edge_rig(2);
+    Datapath *datapath = datapath_of(rig);
+    Folder folder = scratch_folder();
+    Error rtl, bench;
+    assert_false(verilog_write_rtl(&folder, datapath, NULL, cancelled, &rtl));
+    assert_false(verilog_write_bench(&folder, datapath, cancelled, &bench));
+    assert_true(rtl.kind == ERROR_STOPPED && bench.kind == ERROR_STOPPED);
+    folder_remove(&folder);
+    datapath_free(datapath);
+    rig_free(rig);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lints_clean_for_any_circuit_and_parameters),
@@ -124,6 +140,7 @@ int main(void) {
         cmocka_unit_test(names_stay_text),
         cmocka_unit_test(synthesizes_for_ice40_without_a_latch),
         cmocka_unit_test(fade_is_built_only_when_it_is_used),
+        cmocka_unit_test(writing_can_be_cancelled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -28,7 +28,7 @@ static Span buffer_close(Buffer *buffer) {
 }
 
 static void append_compressed(Buffer *buffer, Compression compression, Span bytes) {
-    FILE *sink = sink_open(buffer->stream, compression);
+    FILE *sink = sink_open(buffer->stream, compression, NO_DEADLINE);
     REQUIRE(sink);
     fwrite(bytes.start, 1, bytes.length, sink);
     REQUIRE(fclose(sink) == 0);

@@ -4,6 +4,7 @@
 #include "format/write.h"
 #include "model/builder.h"
 #include "model/check.h"
+#include "support/files.h"
 #include "support/model_text.h"
 #include "support/testing.h"
 
@@ -23,7 +24,7 @@ static Model *write_and_read(const Model *model, Format format, Warnings *warnin
     size_t size = 0;
     FILE *stream = open_memstream(&text, &size);
     REQUIRE(stream);
-    const WriteOptions options = {warnings_add, warnings};
+    const WriteOptions options = {.warn = warnings_add, .context = warnings};
     const bool printed = model_print(stream, format, model, &options, error);
     REQUIRE(fclose(stream) == 0);
     Model *back = NULL;
@@ -229,6 +230,22 @@ TEST(the_name_chooses_format_and_compression) {
     model_free(model);
 }
 
+TEST(a_cancelled_write_leaves_nothing) {
+    const atomic_bool cancel = true;
+    const WriteOptions options = {.deadline.cancel = &cancel};
+    Model *model = model_from_text("t.opb", "1 x1 1 x2 >= 1;");
+    Folder folder = scratch_folder();
+    for (int i = 0; i < 2; i++) {
+        Error error;
+        const FilePath path = file_path(&folder, i ? "a.lp.xz" : "a.lp");
+        assert_false(model_write(path.text, model, &options, &error));
+        assert_int_equal(error.kind, ERROR_STOPPED);
+        assert_int_equal(entry_count(folder.path), 0);
+    }
+    folder_remove(&folder);
+    model_free(model);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(mps_and_lp_keep_the_model),
@@ -236,6 +253,7 @@ int main(void) {
         cmocka_unit_test(illegal_names_are_changed_with_a_warning),
         cmocka_unit_test(what_a_format_cannot_hold_is_refused),
         cmocka_unit_test(the_name_chooses_format_and_compression),
+        cmocka_unit_test(a_cancelled_write_leaves_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
