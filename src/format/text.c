@@ -166,6 +166,12 @@ bool text_next_line(Text *text, Span *line) {
     return false;
 }
 
+Span text_peek_line(const Text *text) {
+    const char *start = text->buffer + text->next;
+    const char *end = memchr(start, '\n', text->size - text->next);
+    return span_between(start, end ? end : start);
+}
+
 void text_hold(Text *text) {
     text->held = true;
 }

@@ -20,6 +20,9 @@ bool text_close(Text *text, Error *error);
 // The line has no newline, is followed by a NUL, and lasts until the next call.
 bool text_next_line(Text *text, Span *line);
 
+// The line after the last one read, if it is at hand, and else an empty one. No NUL follows it.
+Span text_peek_line(const Text *text);
+
 // Lines read after text_hold are read again after text_rewind. Hold only before the first line.
 void text_hold(Text *text);
 void text_rewind(Text *text);

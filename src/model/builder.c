@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdio.h>
 
+#define LOOK_AHEAD ((size_t)16) // entries; sorting a large matrix waits on memory alone
+
 static bool has_failed(const Builder *builder) {
     return builder->error.kind != ERROR_NONE;
 }
@@ -170,6 +172,12 @@ static bool sort_entries(const Builder *builder, Model *model) {
     for (int i = 0; i < model->rows; i++)
         start[i + 1] += start[i];
     for (size_t k = builder->entries; k-- > 0;) {
+        if (k >= 2 * LOOK_AHEAD) {
+            __builtin_prefetch(&start[builder->entry[k - 2 * LOOK_AHEAD].row]);
+            const int soon = start[builder->entry[k - LOOK_AHEAD].row] - 1;
+            __builtin_prefetch(&model->entry_column[soon]);
+            __builtin_prefetch(&model->entry_value[soon]);
+        }
         const int position = --start[builder->entry[k].row];
         model->entry_column[position] = builder->entry[k].column;
         model->entry_value[position] = builder->entry[k].value;
@@ -179,11 +187,14 @@ static bool sort_entries(const Builder *builder, Model *model) {
 
 // Moves the value of each repeated entry to the first of its kind, leaving a zero.
 static bool sum_repeats(Builder *builder, Model *model) {
-    int *after_first = calloc((size_t)model->columns + 1, sizeof *after_first);
+    Pool scratch = {0};
+    int *after_first = POOL_NEW(&scratch, int, model->columns);
     if (!after_first)
         return false;
     for (int i = 0; i < model->rows; i++) {
         for (int k = model->row_start[i]; k < model->row_start[i + 1]; k++) {
+            if ((size_t)k + LOOK_AHEAD < builder->entries)
+                __builtin_prefetch(&after_first[model->entry_column[(size_t)k + LOOK_AHEAD]]);
             const int j = model->entry_column[k];
             if (after_first[j] <= model->row_start[i]) {
                 after_first[j] = k + 1;
@@ -195,7 +206,7 @@ static bool sum_repeats(Builder *builder, Model *model) {
             model->entry_value[k] = 0;
         }
     }
-    free(after_first);
+    pool_free(&scratch);
     return true;
 }
 

@@ -51,6 +51,11 @@ int names_find(const Names *names, Span name) {
     return -1;
 }
 
+void names_prefetch(const Names *names, Span name) {
+    if (names->slots)
+        __builtin_prefetch(&names->slots[hash_of(name) & (names->slot_count - 1)]);
+}
+
 static void place(NameSlot *slots, size_t count, NameSlot slot) {
     size_t i = slot.hash & (count - 1);
     while (slots[i].name)

@@ -16,7 +16,8 @@ typedef struct Names {
     size_t spare_size;
 } Names;
 
-int names_find(const Names *names, Span name); // -1 if absent
+int names_find(const Names *names, Span name);      // -1 if absent
+void names_prefetch(const Names *names, Span name); // makes a later search for it quicker
 
 // These fail only for lack of memory, with -1 or false. The name must be absent.
 int names_add(Names *names, Span name);
