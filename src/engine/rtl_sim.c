@@ -80,7 +80,7 @@ const char *simulator_name(const Simulator *simulator) {
 }
 
 static bool write_sources(const Folder *folder, const RtlJob *job, Error *error) {
-    return verilog_write_rtl(folder, job->datapath, NULL, job->deadline, error) &&
+    return verilog_write_rtl(folder, job->datapath, NULL, NO_DEADLINE, error) &&
            (!job->amend || job->amend(folder, job->context, error)) &&
            verilog_write_harness(folder, job->datapath, error);
 }
