@@ -153,7 +153,6 @@ INLINE void step_dense_objective(Pack *pack, GateTotals totals) {
     store(pack->broken, totals.broken);
     store(record->least_broken, vmin(load(record->least_broken), totals.broken));
     store(record->broken_sum, load(record->broken_sum) + totals.broken);
-    store(record->feasible_steps, load(record->feasible_steps) + feasible);
     const Vec is_news = vmax(exceeds(record->least_cost, cells->cost), one - over);
     if (high_bits(feasible * is_news))
         latch_lanes(pack, high_bits(feasible * is_news));

@@ -20,7 +20,7 @@ void pack_free(Pack *pack) {
 void pack_clear_record(Pack *pack, int lane) {
     Record *record = &pack->record;
     record->least_broken[lane] = INFINITY;
-    record->broken_sum[lane] = record->feasible_steps[lane] = 0;
+    record->broken_sum[lane] = 0;
     record->least_cost[lane] = INFINITY;
     record->found_work[lane] = pack->work;
     record->found_step[lane] = pack->steps;

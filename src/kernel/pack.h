@@ -28,7 +28,7 @@ typedef float Lanes[MAX_LANES];
 
 // What each replica has done since its record was last cleared.
 typedef struct Record {
-    Lanes least_broken, broken_sum, feasible_steps;
+    Lanes least_broken, broken_sum;
     double least_cost[MAX_LANES];  // INFINITY while none was feasible
     int64_t found_work[MAX_LANES]; // the pack's work and steps on reaching least_cost
     int64_t found_step[MAX_LANES];

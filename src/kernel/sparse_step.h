@@ -30,7 +30,6 @@ INLINE void step_sparse_objective(Pack *pack) {
     if (pack->broken[0] < record->least_broken[0])
         record->least_broken[0] = pack->broken[0];
     record->broken_sum[0] += pack->broken[0];
-    record->feasible_steps[0] += (float)feasible;
     if (feasible && pack_latch(pack, 0, (double)cells->cost))
         memcpy(pack->best_bits, cells->bits, (size_t)pack->circuit->nodes);
 }

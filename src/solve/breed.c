@@ -65,8 +65,18 @@ static Params blend(const Params *first, const Params *second, Random *random) {
     return child;
 }
 
+Params params_slowed(const Params *params, double factor) {
+    Params slowed = *params;
+    slowed.eta /= factor;
+    return params_mean(&slowed, 1); // rounded, and within the ranges
+}
+
+int breed_parents(int count) {
+    return count > 4 ? count / 4 : count / 2;
+}
+
 void breed_generation(Params *ranked, int count, Random *random) {
-    const int parents = count > 4 ? count / 4 : 2;
+    const int parents = breed_parents(count);
     const bool has_mean = count > 4;
     if (has_mean)
         ranked[parents] = params_mean(ranked, parents);

@@ -7,7 +7,11 @@
 // Moves some parameters by about `reach` of their ranges.
 Params params_mutate(const Params *parent, double reach, Random *random);
 Params params_mean(const Params *sets, int count);
+// With an objective gate that is so many times slower.
+Params params_slowed(const Params *params, double factor);
 
-// Keeps the best quarter of `ranked`, which is sorted best first, and replaces the rest by
-// offspring.
+// How many of a generation are kept.
+int breed_parents(int count);
+
+// Keeps the parents in `ranked`, which is sorted best first, and replaces the rest by offspring.
 void breed_generation(Params *ranked, int count, Random *random);

@@ -1,25 +1,7 @@
 #include "solve/flock.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-
-bool find_init(Find *find, const Circuit *circuit, Error *error) {
-    *find = (Find){.cost = NO_COST, .bits = malloc((size_t)circuit->nodes + 1)};
-    find->state = state_new(circuit, error);
-    return (find->bits && find->state) || FAIL_MEMORY(error);
-}
-
-void find_free(Find *find) {
-    free(find->bits);
-    state_free(find->state);
-}
-
-void find_copy(Find *to, const Find *from, const Circuit *circuit) {
-    memcpy(to->bits, from->bits, (size_t)circuit->nodes);
-    state_copy(to->state, from->state, circuit);
-    *to = (Find){from->cost, from->step, to->bits, from->params, to->state};
-}
 
 bool layout_init(Layout *layout, const Circuit *circuit, const Kernel *kernel, Pool *pool,
                  Error *error) {
@@ -30,7 +12,7 @@ bool layout_init(Layout *layout, const Circuit *circuit, const Kernel *kernel, P
 bool flock_init(Flock *flock, const Layout *layout, int size, Error *error) {
     const Isa *isa = isa_widest(layout->kernel == &DENSE_KERNEL ? size : MAX_LANES);
     const Params params = params_default();
-    *flock = (Flock){0};
+    *flock = (Flock){.wanted = NO_COST};
     while (flock->size < size) {
         Pack *pack = &flock->pack[flock->packs++];
         if (!pack_init(pack, layout->circuit, layout->kernel, layout->wiring, isa, error))
@@ -39,7 +21,7 @@ bool flock_init(Flock *flock, const Layout *layout, int size, Error *error) {
     }
     flock->design = design_new(layout->circuit, &params, error);
     flock->state = state_new(layout->circuit, error);
-    return flock->design && flock->state && find_init(&flock->best, layout->circuit, error);
+    return flock->design && flock->state && find_init(&flock->found, layout->circuit, error);
 }
 
 void flock_free(Flock *flock) {
@@ -47,11 +29,25 @@ void flock_free(Flock *flock) {
         pack_free(&flock->pack[index]);
     design_free(flock->design);
     state_free(flock->state);
-    find_free(&flock->best);
+    find_free(&flock->found);
+}
+
+void flock_keep_one_pack(Flock *flock) {
+    while (flock->packs > 1) {
+        Pack *pack = &flock->pack[--flock->packs];
+        flock->retired_steps += pack->lanes * pack->steps;
+        flock->retired_work += pack->work;
+        flock->size -= pack->lanes;
+        pack_free(pack);
+    }
 }
 
 #define PACK(flock, replica) (&(flock)->pack[(replica) / (flock)->pack[0].lanes])
 #define LANE(flock, replica) ((replica) % (flock)->pack[0].lanes)
+
+static int64_t copy_work(const Circuit *circuit) {
+    return 4 * ((int64_t)circuit->gates + circuit->nodes);
+}
 
 // After design_resize.
 static void load_sized(Flock *flock, int replica, const State *state) {
@@ -59,6 +55,7 @@ static void load_sized(Flock *flock, int replica, const State *state) {
     flock->params[replica] = flock->design->params;
     pack->kernel->set_design(pack, LANE(flock, replica), flock->design);
     pack->kernel->set_state(pack, LANE(flock, replica), state);
+    pack->work += 4 * (int64_t)pack->circuit->terminals + 3 * copy_work(pack->circuit);
     flock_clear_record(flock, replica);
 }
 
@@ -85,9 +82,9 @@ void flock_clear_record(Flock *flock, int replica) {
     flock->cleared_work[replica] = pack->work;
 }
 
-void flock_forget_bound(Flock *flock, int replica) {
-    Pack *pack = PACK(flock, replica);
-    pack->bound[LANE(flock, replica)] = (double)circuit_most_cost(pack->circuit);
+void flock_seek(Flock *flock, int64_t cost) {
+    flock->wanted = cost;
+    flock->found.cost = NO_COST;
 }
 
 void flock_begin_round(Flock *flock, int64_t pack_work) {
@@ -99,17 +96,17 @@ static void take_find(Flock *flock, int index) {
     Pack *pack = &flock->pack[index];
     const Circuit *circuit = pack->circuit;
     const int replica = index * pack->lanes + pack->best_lane;
-    Find *best = &flock->best;
+    Find *found = &flock->found;
     // Improvements come in bursts, and copying the state at each would take longer than the steps.
-    const int64_t copy_work = 4 * ((int64_t)circuit->gates + circuit->nodes);
-    if (best->cost == NO_COST || flock_work(flock) - flock->saved_work > 4 * copy_work) {
-        flock_get_state(flock, replica, best->state);
-        pack->work += copy_work;
+    if (found->cost == NO_COST || flock_work(flock) - flock->saved_work > 4 * copy_work(circuit)) {
+        flock_get_state(flock, replica, found->state);
+        pack->work += copy_work(circuit);
         flock->saved_work = flock_work(flock);
     }
-    memcpy(best->bits, pack->best_bits, (size_t)circuit->nodes);
-    *best =
-        (Find){pack->best_cost, pack->best_step, best->bits, flock->params[replica], best->state};
+    memcpy(found->bits, pack->best_bits, (size_t)circuit->nodes);
+    *found =
+        (Find){pack->best_cost, pack->best_step, found->bits, flock->params[replica], found->state};
+    flock->wanted = pack->best_cost;
     pack->best_lane = -1;
 }
 
@@ -118,7 +115,7 @@ bool flock_advance(Flock *flock, int64_t work, int64_t step_limit) {
         Pack *pack = &flock->pack[index];
         const int64_t began = pack->work, end = flock->round_end[index];
         const int64_t until = end - began < work ? end : began + work;
-        pack->best_cost = flock->best.cost;
+        pack->best_cost = flock->wanted;
         for (pack_advance(pack, step_limit, until); pack->best_lane >= 0;
              pack_advance(pack, step_limit, until))
             take_find(flock, index);
@@ -137,10 +134,17 @@ int64_t flock_steps(const Flock *flock) {
 }
 
 int64_t flock_work(const Flock *flock) {
-    int64_t work = 0;
+    int64_t work = flock->retired_work;
     for (int index = 0; index < flock->packs; index++)
         work += flock->pack[index].work;
     return work;
+}
+
+int64_t flock_replica_steps(const Flock *flock) {
+    int64_t steps = flock->retired_steps;
+    for (int index = 0; index < flock->packs; index++)
+        steps += flock->pack[index].lanes * flock->pack[index].steps;
+    return steps;
 }
 
 Score flock_score(const Flock *flock, int replica) {
@@ -153,13 +157,19 @@ Score flock_score(const Flock *flock, int replica) {
                    .found_step = record->found_step[lane] - flock->cleared_step[replica],
                    .least_broken = record->least_broken[lane],
                    .mean_broken = record->broken_sum[lane] / fmax((double)steps, 1),
-                   .feasible_share = record->feasible_steps[lane] / fmax((double)steps, 1),
                    .steps = steps};
+}
+
+// A replica that sits still on a few broken gates looks good, but will never mend them.
+static bool is_stuck(const Score *score) {
+    return score->mean_broken - score->least_broken < 1.5 * sqrt(score->least_broken);
 }
 
 bool score_is_better(const Score *a, const Score *b) {
     if (a->cost != b->cost)
         return a->cost < b->cost;
+    if (is_stuck(a) != is_stuck(b))
+        return is_stuck(b);
     if (a->least_broken != b->least_broken)
         return a->least_broken < b->least_broken;
     if (a->found_work != b->found_work)

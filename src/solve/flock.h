@@ -2,7 +2,7 @@
 // of its packs the same work.
 #pragma once
 
-#include "kernel/pack.h"
+#include "solve/find.h"
 
 #define MAX_FLOCK 16
 
@@ -16,27 +16,18 @@ typedef struct Layout {
 bool layout_init(Layout *layout, const Circuit *circuit, const Kernel *kernel, Pool *pool,
                  Error *error);
 
-// A feasible assignment, with the replica that found it as it was then or a few steps before.
-typedef struct Find {
-    int64_t cost; // NO_COST for none
-    int64_t step;
-    uint8_t *bits;
-    Params params;
-    State *state;
-} Find;
-
-bool find_init(Find *find, const Circuit *circuit, Error *error);
-void find_free(Find *find);
-void find_copy(Find *to, const Find *from, const Circuit *circuit);
-
 typedef struct Flock {
-    Find best;          // the host may raise its cost to have worse assignments kept
-    int64_t saved_work; // when best.state was taken
     int size, packs;
+    int64_t retired_steps, retired_work; // of the packs that are gone
     Pack pack[MAX_FLOCK];
     int64_t round_end[MAX_FLOCK]; // in each pack's work
     Params params[MAX_FLOCK];
     int64_t cleared_step[MAX_FLOCK], cleared_work[MAX_FLOCK];
+
+    int64_t wanted;     // a read-out is kept when it is feasible and costs less than this
+    Find found;         // the last one kept
+    int64_t saved_work; // when its state was taken
+
     Design *design; // scratch
     State *state;   // scratch
 } Flock;
@@ -46,19 +37,21 @@ typedef struct Score {
     double cost;                    // the least that was feasible, or INFINITY
     int64_t found_work, found_step; // taken to reach it
     double least_broken, mean_broken;
-    double feasible_share; // of its steps
     int64_t steps;
 } Score;
 
 // With the dense kernel, `size` is 4, 8 or 16.
 bool flock_init(Flock *flock, const Layout *layout, int size, Error *error);
 void flock_free(Flock *flock);
+void flock_keep_one_pack(Flock *flock);
 
 void flock_restart(Flock *flock, int replica, const Params *params, uint64_t seed);
 void flock_load(Flock *flock, int replica, const Params *params, const State *state);
 void flock_get_state(const Flock *flock, int replica, State *state);
 void flock_clear_record(Flock *flock, int replica);
-void flock_forget_bound(Flock *flock, int replica);
+
+// Forgets what was found, and keeps from now on what costs less than `cost`.
+void flock_seek(Flock *flock, int64_t cost);
 
 void flock_begin_round(Flock *flock, int64_t pack_work);
 // Does about `work` of the round, one pack after another, and none past `step_limit` steps in all.
@@ -66,6 +59,7 @@ void flock_begin_round(Flock *flock, int64_t pack_work);
 bool flock_advance(Flock *flock, int64_t work, int64_t step_limit);
 int64_t flock_steps(const Flock *flock); // of the replica that has taken the most
 int64_t flock_work(const Flock *flock);
+int64_t flock_replica_steps(const Flock *flock);
 
 Score flock_score(const Flock *flock, int replica);
 bool score_is_better(const Score *a, const Score *b);

@@ -1,10 +1,82 @@
 #include "solve/guess.h"
 
+#include "base/numeric.h"
 #include "solve/breed.h"
 
+typedef enum GateKind {
+    KIND_EQUALITY,
+    KIND_KNAPSACK,    // uneven weights
+    KIND_PAIR,        // an implication or a conflict
+    KIND_CLAUSE,      // three or four terminals
+    KIND_CARDINALITY, // covering and packing
+    KIND_COUNT,
+} GateKind;
+
+typedef struct Preset {
+    GateKind kind;
+    Params params;
+} Preset;
+
+// Rounded from where tuning settled on public models made mostly of each kind of gate.
+// clang-format off
+static const Preset PRESETS[] = {
+    //                  gain  fric width beta alpha  delta xi    zeta  g0   eta    up   dive clip nu   theta bal   weigh cling fade spread
+    {KIND_EQUALITY,    {1.4,  .17, .45,  .2,  .002,  2e-4, .002, .005, 4,   .0025, 50,  1.2, 7.5, .12, .85,  .25,  .75,  .35,  0,   1}},
+    {KIND_EQUALITY,    {2,    .1,  .45,  .22, .012,  4e-4, .007, .003, 2.8, .003,  4,   1.5, 4,   .09, .35,  .4,   .55,  1,    0,   1}},
+    {KIND_EQUALITY,    {.75,  .3,  .33,  .35, .001,  4e-4, .001, .002, 2,   .003,  8,   .9,  8,   .2,  .8,   .5,   .35,  .5,   0,   1}},
+    {KIND_KNAPSACK,    {.3,   .2,  .55,  .2,  .04,   1e-4, .002, .003, 3,   .002,  10,  1.1, 4,   .2,  .5,   .3,   .6,   1,    0,   1}},
+    {KIND_KNAPSACK,    {2,    .08, .24,  .2,  .013,  3e-4, .005, .001, 2.2, .003,  4,   1.5, 7,   .1,  .5,   .35,  .7,   1,    0,   1}},
+    {KIND_KNAPSACK,    {2.8,  .07, .4,   .09, .06,   .001, .001, .003, 1.1, .006,  8,   1.1, 4.3, .2,  .7,   .5,   .05,  1.4,  .05, .8}},
+    {KIND_KNAPSACK,    {.45,  .06, 1,    .23, .04,   4e-4, .003, .009, 1,   .002,  8,   1,   8,   .35, .3,   .5,   .4,   .7,   0,   1.7}},
+    {KIND_KNAPSACK,    {1.5,  .1,  3.2,  .15, .035,  5e-4, .01,  .006, 2,   .002,  1.5, 1.1, 2.3, .18, .45,  0,    .6,   .9,   0,   1}},
+    {KIND_PAIR,        {.6,   .12, .55,  .05, .03,   4e-4, .002, .002, 1.3, .0025, 20,  1.1, 10,  .8,  .7,   .4,   .3,   1.3,  0,   1.4}},
+    {KIND_PAIR,        {.8,   .23, .55,  .7,  .06,   .002, 7e-4, 8e-4, .8,  .005,  5,   .5,  4,   .06, .45,  .45,  .25,  .85,  0,   1}},
+    {KIND_CLAUSE,      {1.2,  .26, .2,   .09, 8e-4,  4e-4, .003, .009, .75, .0025, 16,  1.8, 4,   .2,  .45,  .2,   .1,   2.7,  .13, 1.4}},
+    {KIND_CLAUSE,      {1.8,  .22, .13,  .28, .0036, .007, 3e-4, .011, .3,  .002,  4,   .93, 2.1, .2,  .5,   .8,   .3,   1,    0,   .5}},
+    {KIND_CLAUSE,      {3.6,  .16, .6,   .11, .0035, 5e-4, 7e-4, .004, 3.2, .01,   2,   1.6, 4.7, .65, .3,   .3,   .3,   2.1,  0,   1}},
+    {KIND_CARDINALITY, {1.4,  .2,  .85,  .34, .007,  5e-4, .0015, .0025, 4, 8e-4,  15,  .9,  4,   .2,  .5,   .3,   .3,   1,    0,   .2}},
+    {KIND_CARDINALITY, {.5,   .17, .55,  .2,  .002,  2e-4, 6e-4, .003, 3.7, .003,  10,  1.2, 3,   .3,  .85,  0,    .4,   .55,  0,   1}},
+    {KIND_CARDINALITY, {1,    .08, .7,   .07, .03,   5e-4, .006, .006, 2,   .015,  2.4, 1.5, 3,   .15, .3,   .25,  .75,  1.1,  0,   1}},
+};
+// clang-format on
+
+static GateKind kind_of(const Circuit *circuit, int gate) {
+    const int length = gate_length(circuit, gate);
+    if (circuit->shape[circuit->gate_shape[gate]].smallest < 0)
+        return KIND_KNAPSACK;
+    if (circuit->is_equality[gate])
+        return KIND_EQUALITY;
+    return length <= 2 ? KIND_PAIR : length <= 4 ? KIND_CLAUSE : KIND_CARDINALITY;
+}
+
+// Each kind takes turns in proportion to its share of the terminals.
+static void rank_presets(const Circuit *circuit, Params *ranked) {
+    double claim[KIND_COUNT] = {0};
+    bool is_taken[COUNT_OF(PRESETS)] = {false};
+    for (int gate = 0; gate < circuit->gates; gate++)
+        claim[kind_of(circuit, gate)] += gate_length(circuit, gate);
+    for (int kind = 0; kind < KIND_COUNT; kind++)
+        claim[kind] += 1 + 0.02 * circuit->terminals;
+    for (int place = 0; place < COUNT_OF(PRESETS); place++) {
+        int best = -1;
+        for (int index = 0; index < COUNT_OF(PRESETS); index++)
+            if (!is_taken[index] &&
+                (best < 0 || claim[PRESETS[index].kind] > claim[PRESETS[best].kind]))
+                best = index;
+        is_taken[best] = true;
+        claim[PRESETS[best].kind] /= 2;
+        ranked[place] = PRESETS[best].params;
+    }
+}
+
 void guess_params(const Circuit *circuit, Params *sets, int count, Random *random) {
-    (void)circuit;
-    sets[0] = params_default();
-    for (int index = 1; index < count; index++)
-        sets[index] = params_mutate(&sets[0], 0.3, random);
+    _Static_assert(GUESSES == 1 + COUNT_OF(PRESETS), "the default and the presets");
+    Params ranked[GUESSES];
+    rank_presets(circuit, ranked + 1);
+    ranked[0] = ranked[1];
+    ranked[1] = params_default();
+    for (int index = 0; index < count; index++) {
+        const Params *guess = &ranked[index % GUESSES];
+        sets[index] = index < GUESSES ? *guess : params_mutate(guess, 0.2, random);
+    }
 }

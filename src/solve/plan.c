@@ -6,6 +6,7 @@
 #include <math.h>
 
 #define PROBE_STEPS 600
+#define PROBE_G0 0.5 // low, so that it settles soon
 // Above this work a step, the dense kernel has left the caches and is never the better one.
 #define MOST_DENSE_WORK 1000000
 // Below this, it takes enough steps for any run.
@@ -17,7 +18,8 @@
 
 // The work of a sparse step once the first commotion is over.
 static bool probe(const Layout *sparse, int64_t *step_work, Error *error) {
-    const Params params = params_default();
+    Params params = params_default();
+    params.g0 = PROBE_G0;
     Flock flock;
     const bool ok = flock_init(&flock, sparse, 1, error);
     if (ok) {
@@ -26,7 +28,9 @@ static bool probe(const Layout *sparse, int64_t *step_work, Error *error) {
         pack_advance(&flock.pack[0], PROBE_STEPS / 2, INT64_MAX);
         const int64_t settled = flock_work(&flock);
         pack_advance(&flock.pack[0], PROBE_STEPS, INT64_MAX);
-        *step_work = (flock_work(&flock) - settled) / (PROBE_STEPS / 2);
+        // A circuit near its best solutions is livelier than one that is still freezing.
+        *step_work = (int64_t)fmax((double)(flock_work(&flock) - settled) / (PROBE_STEPS / 2.0),
+                                   (double)dense_step_work(sparse->circuit) / 16);
     }
     flock_free(&flock);
     return ok;
@@ -49,9 +53,9 @@ bool plan_init(Plan *plan, const Circuit *circuit, Error *error) {
     plan->wide = plan->deep = sparse;
     plan->wide.size = (int)fmin(room, 8);
     plan->deep.size = (int)fmin(room, 4);
-    if (may_be_dense && (ratio < 4 || (dense_work < CHEAP_DENSE_WORK && ratio < 16)))
+    if (may_be_dense && (ratio < 10 || (dense_work < CHEAP_DENSE_WORK && ratio < 16)))
         plan->wide = dense;
-    if (may_be_dense && ratio < 2.5)
+    if (may_be_dense && ratio < 4)
         plan->deep = dense;
     return true;
 }

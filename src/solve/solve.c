@@ -1,64 +1,85 @@
-// Teams work side by side in epochs of equal counted work and meet between them, so the answer
-// depends on the seed, the steps and the number of threads, and never on timing.
+// Teams work side by side in epochs of counted work and meet between them, so the answer depends on
+// the seed, the steps and the number of threads, and never on timing.
 #include "solve/solve.h"
 
+#include "solve/breed.h"
 #include "solve/crew.h"
-#include "solve/team.h"
+#include "solve/roles.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-#define EPOCH_WORK 8000000
 #define FIRST_EPOCH_WORK 100000
+#define EPOCH_WORK 8000000
+#define SCOUTS_SHARE 0.65 // of their thread
 #define PROGRESS_SECONDS 0.1
 
+// A squad keeps two threads busy: one with its scouts and roamers, and one with its refiners.
+enum {
+    SCOUTS,
+    ROAMERS,
+    REFINERS,
+    SQUAD_TEAMS
+};
+
 typedef struct Solver {
-    const Run *run;
-    const SolveOptions *options;
     const Circuit *circuit;
+    const SolveOptions *options;
+    const Run *run;
     Plan plan;
     Crew *crew;
+    int shifts; // each is one thread's work in an epoch
     int teams;
     Team *team;
-    Champion *news; // for each team, its neighbour's champion as of the last meeting
-    int64_t epoch_work;
+    Report *scouted; // of each squad, as of the last meeting
     Find best;
+    int64_t epoch_work;
     Pool pool;
 } Solver;
 
-static bool solver_init(Solver *solver, const Circuit *circuit, Error *error) {
+// The given parameters and variations of them take the place of the likeliest guesses.
+static void prefer_params(Team *team, const Params *params) {
+    for (int index = GUESSES - 1; index >= 0; index--)
+        team->guesses[index] = index >= GUESSES / 2 ? team->guesses[index - GUESSES / 2]
+                               : index              ? params_mutate(params, 0.08, &team->random)
+                                                    : *params;
+}
+
+static bool add_team(Solver *solver, uint64_t seed, Error *error) {
+    const int role = solver->teams % SQUAD_TEAMS;
+    Report *scouted = &solver->scouted[solver->teams / SQUAD_TEAMS];
+    Team *team = &solver->team[solver->teams++];
+    if (!team_init(team, role == SCOUTS ? &solver->plan.wide : &solver->plan.deep,
+                   (Board){&solver->best, scouted}, seed, error))
+        return false;
+    team->roams = role == ROAMERS;
+    if (solver->options->params)
+        prefer_params(team, solver->options->params);
+    return role != SCOUTS || find_init(&scouted->find, solver->circuit, error);
+}
+
+static bool solver_init(Solver *solver, Error *error) {
     const int threads = solver->options->threads;
-    const int teams = threads > 2 ? threads : 2;
-    Random seeds = {solver->run->seed};
+    solver->shifts = threads > 2 ? threads : 2;
+    const int teams = solver->shifts + (solver->shifts + 1) / 2;
     solver->team = POOL_NEW(&solver->pool, Team, teams);
-    solver->news = POOL_NEW(&solver->pool, Champion, teams);
+    solver->scouted = POOL_NEW(&solver->pool, Report, teams);
     if (solver->pool.failed)
         return FAIL_MEMORY(error);
-    solver->teams = teams;
     solver->crew = crew_new(threads, error);
-    if (!solver->crew || !plan_init(&solver->plan, circuit, error))
+    if (!solver->crew || !find_init(&solver->best, solver->circuit, error) ||
+        !plan_init(&solver->plan, solver->circuit, error))
         return false;
-    for (int index = 0; index < teams; index++) {
-        const Role role = (Role)(10 / (int)pow(10, index) % 10);
-        Lineup refiner = solver->plan.deep;
-        if (refiner.layout.kernel == &SPARSE_KERNEL)
-            refiner.size = 1;
-        solver->news[index].state = state_new(circuit, error);
-        if (!solver->news[index].state || !team_init(&solver->team[index], role,
-                                                     role == ROLE_SCOUT     ? &solver->plan.wide
-                                                     : role >= ROLE_REFINER ? &refiner
-                                                                            : &solver->plan.deep,
-                                                     random_bits(&seeds), error))
+    for (Random seeds = {solver->run->seed}; solver->teams < teams;)
+        if (!add_team(solver, random_bits(&seeds), error))
             return false;
-        solver->team[index].shared = &solver->best;
-    }
-    return find_init(&solver->best, circuit, error);
+    solver->best.params = solver->team[0].guesses[0];
+    return true;
 }
 
 static void solver_free(Solver *solver) {
     for (int index = 0; index < solver->teams; index++) {
         team_free(&solver->team[index]);
-        state_free(solver->news[index].state);
+        find_free(&solver->scouted[index].find);
     }
     find_free(&solver->best);
     plan_free(&solver->plan);
@@ -68,36 +89,38 @@ static void solver_free(Solver *solver) {
 
 static void begin_team(void *context, int index) {
     const Solver *solver = context;
-    team_begin(&solver->team[index], solver->options->params, solver->options->start);
+    if (index % SQUAD_TEAMS == SCOUTS)
+        scouts_begin(&solver->team[index]);
+    else
+        climbers_begin(&solver->team[index], solver->options->start);
 }
 
-static void work_team(void *context, int index) {
+static void work_shift(void *context, int shift) {
     const Solver *solver = context;
-    team_work(&solver->team[index], solver->epoch_work * (index ? 1 : 1), solver->run->steps,
-              &solver->news[index]);
-}
-
-static void pass_news(Solver *solver) {
-    for (int index = 0; solver->teams > 1 && index < solver->teams; index++) {
-        const Champion *champion = &solver->team[index ? 0 : 1].own;
-        Champion *news = &solver->news[index];
-        if (champion->serial == news->serial)
-            continue;
-        state_copy(news->state, champion->state, solver->circuit);
-        *news = (Champion){champion->serial, champion->score, champion->params, champion->work,
-                           news->state};
+    Team *squad = &solver->team[shift / 2 * SQUAD_TEAMS];
+    const int64_t work = solver->epoch_work, steps = solver->run->steps;
+    const int64_t scouting = (int64_t)(SCOUTS_SHARE * (double)work);
+    if (shift % 2) {
+        team_work(&squad[REFINERS], work, steps);
+    } else {
+        team_work(&squad[SCOUTS], scouting, steps);
+        team_work(&squad[ROAMERS], work - scouting, steps);
     }
 }
 
-// Hands the caller the epoch's best assignment, if it is an improvement. False to stop.
-static bool collect_best(Solver *solver) {
+// Updates what the teams know of each other. False when the caller has seen enough.
+static bool meet(Solver *solver) {
     const Find *best = &solver->best;
     for (int index = 0; index < solver->teams; index++) {
         const Team *team = &solver->team[index];
-        if (team->flock.best.cost < best->cost && team->flock.best.cost < team->base.cost)
-            best = &team->flock.best;
-        if (team->base.cost < best->cost)
-            best = &team->base;
+        Report *scouted = &solver->scouted[index / SQUAD_TEAMS];
+        if (team->best.cost < best->cost)
+            best = &team->best;
+        if (team->report.round > scouted->round) {
+            find_copy(&scouted->find, &team->report.find, solver->circuit);
+            *scouted =
+                (Report){team->report.round, team->report.params, team->report.work, scouted->find};
+        }
     }
     if (best == &solver->best)
         return true;
@@ -112,11 +135,10 @@ static Progress progress_of(const Solver *solver) {
         const int64_t steps = flock_steps(&team->flock);
         progress.steps = steps > progress.steps ? steps : progress.steps;
         progress.floor = team->floor > progress.floor ? team->floor : progress.floor;
-        for (int number = 0; number < team->flock.packs; number++) {
-            const Pack *pack = &team->flock.pack[number];
+        for (const Pack *pack = team->flock.pack; pack < team->flock.pack + team->flock.packs;
+             pack++)
             for (int lane = 0; pack->steps && lane < pack->lanes; lane++)
                 progress.broken = (int)fmin(progress.broken, pack->broken[lane]);
-        }
     }
     return progress;
 }
@@ -125,16 +147,14 @@ static void search(Solver *solver) {
     const Run *run = solver->run;
     double next_report = 0;
     crew_run(solver->crew, begin_team, solver, solver->teams);
-    solver->best.params = solver->team[0].flock.params[0];
     Progress progress = progress_of(solver);
     while (progress.steps < run->steps && progress.floor < solver->best.cost &&
            !deadline_passed(run->deadline)) {
-        crew_run(solver->crew, work_team, solver, solver->teams);
+        crew_run(solver->crew, work_shift, solver, solver->shifts);
         solver->epoch_work += solver->epoch_work < EPOCH_WORK ? solver->epoch_work / 4 : 0;
         progress = progress_of(solver);
-        if (!collect_best(solver))
+        if (!meet(solver))
             break;
-        pass_news(solver);
         if (clock_seconds() < next_report)
             continue;
         next_report = clock_seconds() + PROGRESS_SECONDS;
@@ -147,18 +167,16 @@ static void search(Solver *solver) {
 bool solve_circuit(const Circuit *circuit, const SolveOptions *options, const Run *run,
                    SolveOutcome *outcome, Error *error) {
     Solver solver = {
-        .circuit = circuit, .run = run, .options = options, .epoch_work = FIRST_EPOCH_WORK};
-    const bool ok = solver_init(&solver, circuit, error);
+        .circuit = circuit, .options = options, .run = run, .epoch_work = FIRST_EPOCH_WORK};
+    const bool ok = solver_init(&solver, error);
     if (ok) {
+        *outcome = (SolveOutcome){.kernel = isa_widest(MAX_LANES)->name};
+        for (int index = 0; index < solver.teams; index++)
+            outcome->replicas += solver.team[index].flock.size;
         search(&solver);
-        *outcome = (SolveOutcome){.params = solver.best.params,
-                                  .kernel = solver.team[0].flock.pack[0].kernel->name};
-        for (int index = 0; index < solver.teams; index++) {
-            const Flock *flock = &solver.team[index].flock;
-            outcome->replicas += flock->size;
-            for (int number = 0; number < flock->packs; number++)
-                outcome->replica_steps += flock->pack[number].lanes * flock->pack[number].steps;
-        }
+        outcome->params = solver.best.params;
+        for (int index = 0; index < solver.teams; index++)
+            outcome->replica_steps += flock_replica_steps(&solver.team[index].flock);
     }
     solver_free(&solver);
     return ok;

@@ -1,51 +1,76 @@
-// A team is a flock with a way of tuning it, in rounds. Scouts start every round afresh, so they
-// judge parameters fairly. Climbers carry their state on, and the weak take a strong one's.
+// A team is a flock with a way of tuning it, round after round. Only the host's part is here: which
+// parameters and which state each replica begins a round with.
 #pragma once
 
 #include "base/random.h"
+#include "solve/guess.h"
 #include "solve/plan.h"
 
-typedef enum Role {
-    ROLE_SCOUT,
-    ROLE_CLIMBER,
-    ROLE_REFINER,
-    ROLE_MARATHON,
-} Role;
+// What a team of scouts has to say after a round.
+typedef struct Report {
+    int64_t round; // 0 before the first
+    Params params; // the winner's
+    double work;   // that it was given, in typical steps
+    Find find;
+} Report;
 
-// The best replica of a round, as offered to the other teams.
-typedef struct Champion {
-    int64_t serial; // grows with each new champion; 0 before the first
-    Score score;
+// What a team may read while it works. It changes only when the teams meet.
+typedef struct Board {
+    const Find *best;
+    const Report *scouted;
+} Board;
+
+// Parameters that improved a solution, and the work in typical steps that they were given.
+typedef struct Recipe {
     Params params;
     double work;
-    State *state;
-} Champion;
+} Recipe;
 
-typedef struct Team {
-    Role role;
+#define RECIPES 8
+
+typedef struct Team Team;
+
+struct Team {
+    void (*next_round)(Team *team);
+    const Circuit *circuit;
+    Board board;
     Flock flock;
     Random random;
-    int64_t step_work, round_work; // of one pack
-    bool is_settling;              // a climber's round begins with steps that are not judged
+    int64_t step_work; // typical of one pack
+    double round_work; // in typical steps
+
+    Params guesses[GUESSES];
+    int guesses_tried;
+    int64_t heard_round; // of the scouts
+    Find best;           // that this team ever found
+
+    // Of scouts:
+    Report report;
+    int64_t scouted_cost; // the least of all finished rounds
     int stale_rounds;
-    double best_cost;
-    Champion own;
-    Find base;
-    const Find *shared;
-    Params pool_params[8];
-    int pooled, rounds;
-    int64_t last_gain;
-    int64_t heard_serial;
     int64_t floor;
     double *floor_scratch;
-    Pool pool;
-} Team;
 
-bool team_init(Team *team, Role role, const Lineup *lineup, uint64_t seed, Error *error);
+    // Of refiners:
+    bool roams; // leaves a solution that it cannot improve for the scouts' latest
+    Find base;
+    Recipe recipes[RECIPES];
+    int recipes_seen;
+    double long_work;             // spent on long rounds, in typical steps
+    int64_t base_work, gain_work; // the flock's, on taking up a new base and at its last gain
+
+    Pool pool;
+};
+
+bool team_init(Team *team, const Lineup *lineup, Board board, uint64_t seed, Error *error);
 void team_free(Team *team);
 
-// `params` and `start` may be NULL.
-void team_begin(Team *team, const Params *params, const uint8_t *start);
+// Does about `work`; no replica goes past `step_limit` steps in all.
+void team_work(Team *team, int64_t work, int64_t step_limit);
 
-// Does about `work`, and stops at `step_limit`. `news` is another team's champion.
-void team_work(Team *team, int64_t work, int64_t step_limit, const Champion *news);
+// For the roles:
+void team_begin_round(Team *team, double work);
+// Fills `order` with the replicas and `ranked` with their parameters, the best first.
+void team_rank(const Team *team, int *order, Params *ranked);
+// Each guess in turn, and from then on variations of them, the likeliest most often.
+Params team_guess(Team *team);

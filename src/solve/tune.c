@@ -220,7 +220,7 @@ bool tune_circuit(const Circuit *circuit, const TuneOptions *options, TuneOutcom
         tuner->crew && layout_init(&tuner->layout, circuit, &DENSE_KERNEL, &tuner->pool, error);
     for (int index = 0; ok && index < FLOCKS; index++) {
         ok = flock_init(&tuner->flock[index], &tuner->layout, MAX_FLOCK, error);
-        tuner->flock[index].best.cost = INT64_MIN; // no assignment is kept
+        flock_seek(&tuner->flock[index], INT64_MIN); // no assignment is kept
     }
     if (ok)
         tune(tuner, options, outcome);

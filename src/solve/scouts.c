@@ -1,0 +1,60 @@
+#include "solve/breed.h"
+#include "solve/floor.h"
+#include "solve/roles.h"
+
+#include <math.h>
+
+#define FIRST_ROUND 2500 // in typical steps
+#define ROUND_GROWTH 1.2
+
+static void restart_all(Team *team, const Params *sets, double work) {
+    for (int replica = 0; replica < team->flock.size; replica++)
+        flock_restart(&team->flock, replica, &sets[replica], random_bits(&team->random));
+    flock_seek(&team->flock, NO_COST);
+    team_begin_round(team, work);
+}
+
+static void report(Team *team, int winner) {
+    Flock *flock = &team->flock;
+    team->report.round++;
+    team->report.params = flock->params[winner];
+    team->report.work = team->round_work;
+    team->stale_rounds = flock->found.cost < team->scouted_cost
+                             ? 0
+                             : team->stale_rounds + (team->scouted_cost != NO_COST);
+    team->scouted_cost =
+        flock->found.cost < team->scouted_cost ? flock->found.cost : team->scouted_cost;
+    if (flock->found.cost != NO_COST)
+        find_copy(&team->report.find, &flock->found, team->circuit);
+
+    flock_get_state(flock, winner, flock->state);
+    design_resize(flock->design, &flock->params[winner]);
+    const int64_t floor = multiplier_floor(flock->design, flock->state, team->floor_scratch);
+    team->floor = floor > team->floor ? floor : team->floor;
+}
+
+static void next_round(Team *team) {
+    const int size = team->flock.size;
+    int order[MAX_FLOCK];
+    Params sets[MAX_FLOCK];
+    team_rank(team, order, sets);
+    report(team, order[0]);
+    breed_generation(sets, size, &team->random);
+    // Breeding settles on what reliably gives the best cost so far, which may never give a better
+    // one. So the longer it gains nothing, the more places go back to the guesses.
+    const int guessed = team->guesses_tried < GUESSES
+                            ? size / 2
+                            : (int)fmin(1 + size / 5.0 * team->stale_rounds, 0.7 * size);
+    for (int place = size - guessed; place < size; place++)
+        sets[place] = team_guess(team);
+    if (size > 4 && team->board.best->cost != NO_COST)
+        sets[size - guessed - 1] = team->board.best->params;
+    restart_all(team, sets, ROUND_GROWTH * team->round_work);
+}
+
+void scouts_begin(Team *team) {
+    team->next_round = next_round;
+    team->scouted_cost = NO_COST;
+    team->guesses_tried = team->flock.size;
+    restart_all(team, team->guesses, FIRST_ROUND);
+}
