@@ -84,6 +84,7 @@ static void copy_costs(Circuit *circuit, const Program *program) {
         count += program->cost[node] != 0;
     }
     circuit->cost_scale = count ? (double)sum / (double)count : 1;
+    circuit->floor = circuit_least_cost(circuit) + program->floor_lift;
 }
 
 static Crossbar new_crossbar(Pool *pool, int64_t lines, int64_t terminals) {

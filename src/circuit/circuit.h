@@ -12,11 +12,12 @@ typedef struct Crossbar {
     int64_t *weight; // exact; the analog coefficient a_ij is weight / the gate's scale
 } Crossbar;
 
-// What a gate's sizing depends on, as rounded base-2 logarithms.
+// What a gate's sizing depends on, as rounded base-2 logarithms but for the last.
 typedef struct Shape {
     double length;   // sum |a_ij|
     double smallest; // min |a_ij|; 0 only when all are equal
     double price;    // sum |f_j| over its nodes, divided by the length
+    double equality; // 1 in an equality, else 0
 } Shape;
 
 // Gate i holds when weight.q >= threshold, or == in an equality gate. Node j is column j of the
@@ -32,6 +33,7 @@ typedef struct Circuit {
 
     int64_t *cost;     // exact, minimised; the analog f_j is cost / cost_scale
     double cost_scale; // the mean magnitude of the costs that are not 0, or 1
+    int64_t floor;     // no feasible assignment costs less
 
     int shapes;
     Shape *shape, mean_shape; // the mean is over gates

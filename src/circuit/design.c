@@ -8,13 +8,15 @@
 
 // The limits keep the conductance and the hold within a modest word length.
 static GateSizing size_shape(const Shape *shape, const Shape *mean, const Params *params) {
-    const double octaves = params->weigh * (shape->price - mean->price) -
-                           params->balance * (shape->length - mean->length);
+    const double length = shape->length - mean->length;
+    const double octaves = params->weigh * (shape->price - mean->price) - params->balance * length +
+                           params->equal * (shape->equality - mean->equality);
     const double narrowing = exp2(fmax(params->theta * shape->smallest, -6));
+    const double holding = exp2(params->grip * shape->equality - params->taper * length);
     return (GateSizing){
         .conductance = exp2(clamp(octaves, -8, 8)),
         .knee = params->width / 2 * narrowing,
-        .hold = params->cling / narrowing,
+        .hold = clamp(params->cling * holding / narrowing, 1.0 / 16, 256),
         .nu = shape->smallest < 0 ? params->nu : 0,
     };
 }

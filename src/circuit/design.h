@@ -8,7 +8,7 @@
 typedef struct GateSizing {
     double conductance; // r
     double knee;        // d, the knee's half-width
-    double hold;        // cling width / (2 d)
+    double hold;        // h
     double nu;
 } GateSizing;
 

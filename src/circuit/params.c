@@ -19,10 +19,13 @@ const ParamInfo PARAM_INFO[PARAM_COUNT] = {
     {PARAM(nu), 0.2, 0.03, 1.5, "push of the digital read-out on an uneven gate's fast memory"},
     {PARAM(theta), 0.5, 0, 1, "how far a gate's smallest coefficient narrows its knee"},
     {PARAM(balance), 0.3, -0.2, 0.8, "how far long gates are weakened against short ones"},
-    {PARAM(weigh), 0.3, 0, 1, "how far gates on costly nodes are strengthened"},
+    {PARAM(weigh), 0.3, -0.5, 1, "how far gates on costly nodes are strengthened"},
     {PARAM(cling), 1, 0.25, 4, "strength of a gate's hold, as a multiple of width"},
     {PARAM(fade), 0, 0, 0.4, "decay of a gate's fast memory"},
     {PARAM(spread), 0.7, 0, 3, "octaves over which the nodes' capacitances are scattered"},
+    {PARAM(equal), 0, -3, 2, "octaves by which an equality's conductance is raised"},
+    {PARAM(grip), 0, -2, 1.5, "octaves by which an equality's hold is raised"},
+    {PARAM(taper), 0, -0.4, 0.7, "how far a long gate's hold is weakened against a short one's"},
 };
 
 Params params_default(void) {

@@ -7,7 +7,7 @@
 typedef struct Params {
     double gain, friction, width, beta, alpha, delta, xi, zeta;
     double g0, eta, up, dive, clip, nu, theta, balance, weigh;
-    double cling, fade, spread;
+    double cling, fade, spread, equal, grip, taper;
 } Params;
 
 #define PARAM_COUNT ((int)(sizeof(Params) / sizeof(double)))

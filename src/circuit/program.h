@@ -12,6 +12,7 @@
 typedef struct Program {
     int columns;
     int64_t *cost;
+    int64_t floor_lift; // every solution costs at least this more than the negative costs' sum
 
     int rows;
     int64_t *lower, *upper;

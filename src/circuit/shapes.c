@@ -25,11 +25,13 @@ static Shape shape_of(const Circuit *circuit, int gate) {
         .length = coarse_log(length),
         .smallest = floor(4 * log2(gate_analog(circuit, gate, smallest))) / 4,
         .price = round(log2(fmax(cost / length, 1.0 / 64))),
+        .equality = circuit->is_equality[gate],
     };
 }
 
 static bool same_shape(const Shape *a, const Shape *b) {
-    return a->length == b->length && a->smallest == b->smallest && a->price == b->price;
+    return a->length == b->length && a->smallest == b->smallest && a->price == b->price &&
+           a->equality == b->equality;
 }
 
 static uint64_t hash_shape(const Shape *shape) {
@@ -56,6 +58,7 @@ bool circuit_find_shapes(Circuit *circuit, Error *error) {
         circuit->gate_shape[gate] = table[slot] - 1;
         circuit->mean_shape.length += shape.length / circuit->gates;
         circuit->mean_shape.smallest += shape.smallest / circuit->gates;
+        circuit->mean_shape.equality += shape.equality / circuit->gates;
         circuit->mean_shape.price += shape.price / circuit->gates;
     }
     pool_free(&scratch);

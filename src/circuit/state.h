@@ -14,7 +14,7 @@ typedef struct State {
 State *state_new(const Circuit *circuit, Error *error);
 void state_free(State *state); // takes NULL
 
-// The random start that a seed stands for on every engine.
+// The random start that a seed stands for. The digital machine draws its own on the chip.
 void state_start(State *state, const Design *design, uint64_t seed);
 void state_copy(State *to, const State *from, const Circuit *circuit);
 void state_read_out(const State *state, const Circuit *circuit, uint8_t *bits);

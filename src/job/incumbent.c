@@ -13,7 +13,7 @@ bool incumbent_init(Incumbent *incumbent, const Job *job, Error *error) {
     *incumbent = (Incumbent){.job = job,
                              .objective = NAN,
                              .cost = INT64_MAX,
-                             .floor = job->circuit ? circuit_least_cost(job->circuit) : INT64_MIN,
+                             .floor = job->circuit ? job->circuit->floor : INT64_MIN,
                              .lp_bound = NAN};
     incumbent->values = POOL_NEW(&incumbent->pool, double, job->model->columns);
     incumbent->candidate = POOL_NEW(&incumbent->pool, double, job->model->columns);

@@ -1,5 +1,5 @@
 // A row such as x1 + ... + xn <= n y says no more than that each x needs y. Said pair by pair, it
-// stops a y of 1/n from paying for a whole x. This is the one reduction that adds rows.
+// stops a y of 1/n from paying for a whole x.
 #include "presolve/reductions.h"
 
 // The entry that fills the knapsack alone, if all the others fit in it together; or -1.
@@ -11,15 +11,10 @@ static int find_switch(const Problem *problem, const Row *row) {
     return -1;
 }
 
-static bool has_room(const Problem *problem, int pairs) {
-    return pairs <= problem->row_capacity - problem->rows &&
-           pairs <= (problem->entry_capacity - problem_entries(problem)) / 2;
-}
-
 void split_big_m_rows(Problem *problem) {
     EACH_ROW (row, problem) {
         const int heavy = find_switch(problem, row);
-        if (heavy < 0 || !has_room(problem, row->size - 1))
+        if (heavy < 0 || !problem_has_room(problem, row->size - 1, 2 * (row->size - 1)))
             continue;
         EACH_ENTRY (k, row) {
             if (k == heavy)

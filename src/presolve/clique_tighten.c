@@ -1,5 +1,6 @@
 // A knapsack's literals fall into groups of which a clique row allows one each. The most that it
 // can hold is then the sum of the groups' heaviest, and big-M weights can be cut against that.
+#include "presolve/clique_index.h"
 #include "presolve/reductions.h"
 
 typedef struct Group {
@@ -11,31 +12,27 @@ typedef struct Group {
 
 typedef struct Grouping {
     Problem *problem;
+    CliqueIndex cliques;
     Group *group; // for each row; all 0 between knapsacks
     int *clique;  // for each position in the knapsack, its group's row, or -1
 } Grouping;
 
-// A row that this pass has cut is not tight, and is no clique before it is rewritten.
 static void count_shared(Grouping *grouping, const Row *row, bool is_counting) {
     Problem *problem = grouping->problem;
     EACH_ENTRY (k, row) {
-        problem->effort -= occurrences_of(problem, problem->literal[k]);
-        EACH_OCCURRENCE (at, problem, problem->literal[k]) {
-            Group *group = &grouping->group[at->row];
-            if (!is_counting)
-                *group = (Group){0};
-            else if (problem->row[at->row].is_tight && row_is_clique(&problem->row[at->row]))
-                group->shared++;
-        }
+        problem->effort -= cliques_of(&grouping->cliques, problem->literal[k]);
+        EACH_CLIQUE (at, grouping->cliques, problem->literal[k])
+            grouping->group[*at] =
+                (Group){.shared = is_counting ? grouping->group[*at].shared + 1 : 0};
     }
 }
 
 // The clique that covers most of the knapsack, or -1.
 static int best_clique(const Grouping *grouping, int literal) {
     int best = -1, shared = 1;
-    EACH_OCCURRENCE (at, grouping->problem, literal)
-        if (grouping->group[at->row].shared > shared) {
-            best = at->row;
+    EACH_CLIQUE (at, grouping->cliques, literal)
+        if (grouping->group[*at].shared > shared) {
+            best = *at;
             shared = grouping->group[best].shared;
         }
     return best;
@@ -99,7 +96,7 @@ void tighten_by_cliques(Problem *problem) {
     Grouping grouping = {.problem = problem,
                          .group = POOL_NEW(&problem->scratch, Group, problem->rows),
                          .clique = POOL_NEW(&problem->scratch, int, problem->variables)};
-    if (problem->scratch.failed)
+    if (problem->scratch.failed || !clique_index_build(&grouping.cliques, problem))
         return;
     EACH_ROW (row, problem) {
         const bool is_clause = row->upper == row->sum - 1;

@@ -3,17 +3,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_SPARE_ROWS 100000 // of two entries each
+#define MOST_SPARE_ROWS 100000 // with four entries for each
 #define LOOK_AHEAD 16          // entries; indexing a large problem waits on memory alone
 
 bool problem_init(Problem *problem, int variables, int rows, int entries) {
     const int spare = entries < MOST_SPARE_ROWS ? entries : MOST_SPARE_ROWS;
     rows += spare;
-    entries += 2 * spare;
+    entries += 4 * spare;
     *problem = (Problem){.variables = variables,
                          .row_capacity = rows,
                          .entry_capacity = entries,
                          .truth = literal_of(variables),
+                         .floor = INT64_MIN,
                          .indexed_at = -1,
                          .conflict_row = -1,
                          .conflict_variable = -1};
@@ -50,6 +51,11 @@ void problem_free(Problem *problem) {
 int problem_entries(const Problem *problem) {
     const int last = problem->rows - 1;
     return last < 0 ? 0 : problem->row[last].start + problem->row[last].size;
+}
+
+bool problem_has_room(const Problem *problem, int rows, int entries) {
+    return rows <= problem->row_capacity - problem->rows &&
+           entries <= problem->entry_capacity - problem_entries(problem);
 }
 
 Row *problem_add_row(Problem *problem, int64_t lower, int64_t upper, int origin) {

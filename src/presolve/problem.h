@@ -62,6 +62,7 @@ typedef struct Problem {
     int *image;     // for each variable, a literal that it equals; its own while it is in use
     bool *is_slack; // for each variable: a step gives its value
     int64_t *cost;  // for each variable; that of the last is the constant
+    int64_t floor;  // no solution costs less; centring hides that from the costs themselves
     int steps;
     Step *step; // at most one for each variable
     int *literal;
@@ -93,7 +94,8 @@ bool problem_init(Problem *problem, int variables, int rows, int entries);
 void problem_free_rows(Problem *problem);
 void problem_free(Problem *problem);
 
-int problem_entries(const Problem *problem); // the end of the last row
+int problem_entries(const Problem *problem);                          // the end of the last row
+bool problem_has_room(const Problem *problem, int rows, int entries); // for so many more
 
 // Terms go to the row added last, and may have any weight. There must be room.
 Row *problem_add_row(Problem *problem, int64_t lower, int64_t upper, int origin);

@@ -21,6 +21,16 @@ static void number_columns(Reduced *reduced, Problem *problem) {
         program->cost[column] = problem->cost[reduced->variable[column]] / reduced->cost_unit;
 }
 
+static void lift_floor(Reduced *reduced, const Problem *problem) {
+    int64_t least = reduced->cost_offset;
+    for (int column = 0; column < reduced->program.columns; column++) {
+        const int64_t cost = problem->cost[reduced->variable[column]];
+        least += cost < 0 ? cost : 0;
+    }
+    if (problem->floor > least)
+        reduced->program.floor_lift = (problem->floor - least - 1) / reduced->cost_unit + 1;
+}
+
 static void write_row(Reduced *reduced, Problem *problem, int index) {
     Program *program = &reduced->program;
     Row *row = &problem->row[index];
@@ -59,6 +69,7 @@ bool reduced_build(Reduced *reduced, Problem *problem, Error *error) {
     if (pool->failed)
         return FAIL_MEMORY(error);
     number_columns(reduced, problem);
+    lift_floor(reduced, problem);
     for (int row = 0; row < problem->rows; row++)
         write_row(reduced, problem, row);
     return true;

@@ -10,6 +10,7 @@ enum {
     REWRITE_EFFORT = 30000000,
     REWRITES_PER_ENTRY = 8,
     PROPAGATION_PER_ENTRY = 20,
+    CENTRING_EFFORT = 20000000,
 };
 
 typedef struct Reduction {
@@ -24,7 +25,8 @@ static const Reduction reductions[] = {
     {equate_cycles, 0},
     {fix_dominated_columns, 40000000},
     {drop_dominated_rows, 10000000},
-    {tighten_by_cliques, 4000000},
+    {split_relations, 8000000},
+    {tighten_by_cliques, 8000000},
     {probe_variables, 10000000},
     {split_big_m_rows, 0},
     {merge_conflicts, 5000000},
@@ -104,6 +106,9 @@ bool reduce_problem(Problem *problem, Deadline deadline, Error *error) {
         if ((problem->changes - changes) * ENTRIES_PER_CHANGE <= problem_entries(problem))
             break;
     }
-    settle(&schedule);
+    if (settle(&schedule)) {
+        problem->effort = CENTRING_EFFORT + entries;
+        centre_costs(problem);
+    }
     return !schedule.out_of_memory || FAIL_MEMORY(error);
 }

@@ -20,8 +20,10 @@ void merge_parallel_rows(Problem *problem);
 void drop_dominated_rows(Problem *problem);
 void fix_dominated_columns(Problem *problem);
 void split_big_m_rows(Problem *problem); // into pairwise conflicts
+void split_relations(Problem *problem);  // rows over two cliques, into unit rows
 void remove_slacks(Problem *problem);
 void merge_conflicts(Problem *problem); // pairwise conflicts into cliques
+void centre_costs(Problem *problem);    // last, since the others reason from the costs' signs
 
 // A set of indices, hashed into 64 bits, can be a subset only of one that has all its bits.
 static inline uint64_t signature_bit(int index) {

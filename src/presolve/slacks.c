@@ -1,33 +1,12 @@
-// A variable in one row alone, with two sides, is that row's slack if it is light enough to leave
-// no gap between the sums that it can complete. The row's lower side then drops by its weight.
+// A variable without cost in one row alone, with two sides, is that row's slack if it is light
+// enough to leave no gap between the sums that it can complete. The row's lower side then drops by
+// its weight.
 #include "presolve/reductions.h"
 
-#include "circuit/program.h"
-
-#include <stdlib.h>
 #include <string.h>
 
 static bool is_singleton(const Problem *problem, int literal) {
     return occurrences_of(problem, literal) + occurrences_of(problem, negated(literal)) == 1;
-}
-
-// In an equality the slack's cost can move onto the rest of the row. A penalty that would drown
-// their own costs stays where it is. `headroom` is what the costs' magnitudes may still grow by.
-static bool move_cost(Problem *problem, const Row *row, int slack, int64_t *headroom) {
-    const int64_t cost = literal_cost(problem, slack);
-    if (cost == 0)
-        return true;
-    int64_t present = 0, added = 0;
-    EACH_ENTRY (k, row)
-        present += problem->weight[k] > 0 ? llabs(literal_cost(problem, problem->literal[k])) : 0;
-    if (row->lower != row->upper || __builtin_mul_overflow(llabs(cost), row->sum, &added) ||
-        added > 2 * present || added > *headroom)
-        return false;
-    *headroom -= added;
-    problem_add_cost(problem, problem->truth, cost * row->lower);
-    EACH_ENTRY (k, row)
-        problem_add_cost(problem, problem->literal[k], -cost * problem->weight[k]);
-    return true;
 }
 
 static void remove_slack(Problem *problem, Row *row, int entry) {
@@ -50,16 +29,13 @@ static void remove_slack(Problem *problem, Row *row, int entry) {
 }
 
 void remove_slacks(Problem *problem) {
-    int64_t headroom = PROGRAM_MAX_SUM;
-    for (int variable = 0; variable < problem->variables; variable++)
-        headroom -= llabs(problem->cost[variable]);
     EACH_ROW (row, problem)
         for (int k = row->start; k < row->start + row->size && row->lower > 0; k++) {
+            const int literal = problem->literal[k];
             if (problem->effort <= 0 || problem->weight[k] > row->upper - row->lower + 1 ||
-                !is_singleton(problem, problem->literal[k]))
+                literal_cost(problem, literal) != 0 || !is_singleton(problem, literal))
                 continue;
             problem->effort -= row->size;
-            if (move_cost(problem, row, problem->literal[k], &headroom))
-                remove_slack(problem, row, k);
+            remove_slack(problem, row, k);
         }
 }

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#define DEEPEST_DIP 8 // in standard deviations of a Poisson count; more is a burst, not a search
+
 bool layout_init(Layout *layout, const Circuit *circuit, const Kernel *kernel, Pool *pool,
                  Error *error) {
     *layout = (Layout){circuit, kernel, kernel->wire(circuit, pool)};
@@ -78,8 +80,17 @@ void flock_get_state(const Flock *flock, int replica, State *state) {
 void flock_clear_record(Flock *flock, int replica) {
     Pack *pack = PACK(flock, replica);
     pack_clear_record(pack, LANE(flock, replica));
-    flock->cleared_step[replica] = pack->steps;
+    flock->cleared_step[replica] = flock->counted_step[replica] = pack->steps;
     flock->cleared_work[replica] = pack->work;
+}
+
+void flock_forget_broken(Flock *flock) {
+    for (int replica = 0; replica < flock->size; replica++) {
+        Pack *pack = PACK(flock, replica);
+        pack->record.least_broken[LANE(flock, replica)] = INFINITY;
+        pack->record.broken_sum[LANE(flock, replica)] = 0;
+        flock->counted_step[replica] = pack->steps;
+    }
 }
 
 void flock_seek(Flock *flock, int64_t cost) {
@@ -151,7 +162,7 @@ Score flock_score(const Flock *flock, int replica) {
     const Pack *pack = PACK(flock, replica);
     const Record *record = &pack->record;
     const int lane = LANE(flock, replica);
-    const int64_t steps = pack->steps - flock->cleared_step[replica];
+    const int64_t steps = pack->steps - flock->counted_step[replica];
     return (Score){.cost = record->least_cost[lane],
                    .found_work = record->found_work[lane] - flock->cleared_work[replica],
                    .found_step = record->found_step[lane] - flock->cleared_step[replica],
@@ -160,21 +171,18 @@ Score flock_score(const Flock *flock, int replica) {
                    .steps = steps};
 }
 
-// A replica that sits still on a few broken gates looks good, but will never mend them.
-static bool is_stuck(const Score *score) {
-    return score->mean_broken - score->least_broken < 1.5 * sqrt(score->least_broken);
+// How far a replica stayed from feasible, in units of the dips that it does make. One that sits
+// still on a few broken gates looks good by their number, but will never mend them.
+static double remoteness(const Score *score) {
+    const double dip =
+        fmin(score->mean_broken - score->least_broken, DEEPEST_DIP * sqrt(score->least_broken));
+    return score->steps > 0 ? score->least_broken / fmax(dip, 1e-3) : INFINITY;
 }
 
 bool score_is_better(const Score *a, const Score *b) {
     if (a->cost != b->cost)
         return a->cost < b->cost;
-    if (is_stuck(a) != is_stuck(b))
-        return is_stuck(b);
-    if (a->least_broken != b->least_broken)
-        return a->least_broken < b->least_broken;
-    if (a->found_work != b->found_work)
-        return a->found_work < b->found_work;
-    return a->mean_broken < b->mean_broken;
+    return isinf(a->cost) ? remoteness(a) < remoteness(b) : a->found_work < b->found_work;
 }
 
 void rank_scores(const Score *scores, int count, int *order) {

@@ -23,6 +23,7 @@ typedef struct Flock {
     int64_t round_end[MAX_FLOCK]; // in each pack's work
     Params params[MAX_FLOCK];
     int64_t cleared_step[MAX_FLOCK], cleared_work[MAX_FLOCK];
+    int64_t counted_step[MAX_FLOCK]; // since which broken gates are counted
 
     int64_t wanted;     // a read-out is kept when it is feasible and costs less than this
     Find found;         // the last one kept
@@ -49,6 +50,7 @@ void flock_restart(Flock *flock, int replica, const Params *params, uint64_t see
 void flock_load(Flock *flock, int replica, const Params *params, const State *state);
 void flock_get_state(const Flock *flock, int replica, State *state);
 void flock_clear_record(Flock *flock, int replica);
+void flock_forget_broken(Flock *flock); // those of the first commotion say nothing
 
 // Forgets what was found, and keeps from now on what costs less than `cost`.
 void flock_seek(Flock *flock, int64_t cost);

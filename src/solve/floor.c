@@ -55,7 +55,7 @@ static Tangent evaluate(const Circuit *circuit, const Dual *dual, double t) {
 int64_t multiplier_floor(const Design *design, const State *state, double *scratch) {
     const Circuit *circuit = design->circuit;
     const Dual dual = dual_of(design, state, scratch);
-    double best = (double)circuit_least_cost(circuit), low = 0, high = 4;
+    double best = (double)circuit->floor, low = 0, high = 4;
     for (int halving = 0; halving < 12; halving++) {
         const double t = (low + high) / 2;
         const Tangent at = evaluate(circuit, &dual, t);

@@ -51,6 +51,7 @@ bool plan_init(Plan *plan, const Circuit *circuit, Error *error) {
     // How many sparse steps take the time of one dense step.
     const double ratio = (double)dense_work / (SPARSE_PENALTY * (double)sparse.step_work);
     plan->wide = plan->deep = sparse;
+    plan->elite_room = (int)fmin(room, 8);
     plan->wide.size = (int)fmin(room, 8);
     plan->deep.size = (int)fmin(room, 4);
     if (may_be_dense && (ratio < 10 || (dense_work < CHEAP_DENSE_WORK && ratio < 16)))

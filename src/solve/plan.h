@@ -13,6 +13,7 @@ typedef struct Plan {
     Lineup wide; // the most steps in all: for trying many parameter sets
     Lineup deep; // the most steps of one replica: for a long run
     Pool pool;
+    int elite_room;
 } Plan;
 
 bool plan_init(Plan *plan, const Circuit *circuit, Error *error);

@@ -15,34 +15,38 @@ static void remember(Team *team, const Params *params, double work) {
     team->recipes[team->recipes_seen++ % RECIPES] = (Recipe){*params, work};
 }
 
-static void take_base(Team *team, const Find *find, double work) {
-    find_copy(&team->base, find, team->circuit);
-    remember(team, &find->params, work);
-    team->gain_work = flock_work(&team->flock);
+static void take_find(Team *team, const Find *find, double work) {
+    if (team->elite.size == 0 || find->cost < team->elite.member[0].cost) {
+        remember(team, &find->params, work);
+        team->gain_work = flock_work(&team->flock);
+    }
+    elite_offer(&team->elite, find, team->circuit);
 }
 
-// Nothing was gained in the latter half of the time spent on this base.
+// Nothing was gained in the latter half of the time spent.
 static bool is_stale(const Team *team) {
     const int64_t idle = flock_work(&team->flock) - team->gain_work;
-    return idle > team->gain_work - team->base_work + 20 * (int64_t)FIRST_ROUND * team->step_work;
+    return idle >
+           1 * (team->gain_work - team->base_work) + 20 * (int64_t)FIRST_ROUND * team->step_work;
 }
 
-static void choose_base(Team *team) {
+static void gather_finds(Team *team) {
     const Find *found = &team->flock.found, *best = team->board.best;
     const Report *scouted = team->board.scouted;
-    if (found->cost < team->base.cost)
-        take_base(team, found, team->round_work);
-    else if (found->cost != NO_COST) // a step along a plateau
-        find_copy(&team->base, found, team->circuit);
-
-    if (best->cost < team->base.cost && (!team->roams || team->base.cost == NO_COST)) {
-        take_base(team, best, FIRST_ROUND);
-    } else if (team->roams && scouted->round > team->heard_round && scouted->find.cost != NO_COST &&
-               (is_stale(team) || scouted->find.cost < team->base.cost)) {
-        take_base(team, &scouted->find, FIRST_ROUND);
-        team->base_work = team->gain_work;
-        team->heard_round = scouted->round;
+    const Elite *elite = &team->elite;
+    if (found->cost != NO_COST) {
+        if (elite->size && found->cost >= elite->member[0].cost &&
+            found->cost < team->parent_cost && 1)
+            remember(team, &found->params, team->round_work);
+        take_find(team, found, team->round_work);
     }
+    if (elite->size == 0 && team->best.cost != NO_COST)
+        take_find(team, &team->best, FIRST_ROUND);
+    if (elite->size == 0 || (!team->roams && best->cost < elite->member[0].cost))
+        take_find(team, best, FIRST_ROUND);
+    if (scouted->round > team->heard_round && scouted->find.cost != NO_COST)
+        take_find(team, &scouted->find, FIRST_ROUND);
+    team->heard_round = scouted->round;
 }
 
 static Recipe choose_recipe(Team *team) {
@@ -61,21 +65,36 @@ static double log_uniform(Random *random, double least, double most) {
     return least * pow(fmax(most / least, 1), random_uniform(random));
 }
 
-// The state of the base, with the nodes that have moved on since it was taken put back.
-static const State *base_state(Team *team) {
-    Find *base = &team->base;
-    for (int node = 0; node < team->circuit->nodes; node++)
-        if ((base->state->x[node] > 0.5) != base->bits[node])
-            base->state->x[node] = base->bits[node];
-    base->state->bound = base->cost - 1;
-    return base->state;
+// A find's state may be a few steps older than its read-out.
+static double voltage(const Find *find, int node) {
+    const double x = find->state->x[node];
+    return (x > 0.5) == find->bits[node] ? x : find->bits[node];
+}
+
+// Half way between two finds, which may be the same one.
+static void blend_states(State *state, const Find *a, const Find *b, const Circuit *circuit) {
+    for (int node = 0; node < circuit->nodes; node++) {
+        state->x[node] = (voltage(a, node) + voltage(b, node)) / 2;
+        state->p[node] = (a->state->p[node] + b->state->p[node]) / 2;
+        state->z[node] = (a->state->z[node] + b->state->z[node]) / 2;
+    }
+    for (int gate = 0; gate < circuit->gates; gate++) {
+        state->mu[gate] = (a->state->mu[gate] + b->state->mu[gate]) / 2;
+        state->w[gate] = (a->state->w[gate] + b->state->w[gate]) / 2;
+    }
+    state->g = sqrt(a->state->g * b->state->g);
+    state->bound = (a->cost < b->cost ? a->cost : b->cost) - 1;
 }
 
 static void begin_round(Team *team);
 
-// Half way through, the circuit has had time to move off, so an equal cost counts as news.
+// Half way through, the circuit has had time to move off, so a cost that is no better may be news.
 static void accept_equals(Team *team) {
-    team->flock.wanted += team->flock.found.cost == NO_COST;
+    if (team->flock.found.cost == NO_COST) {
+        team->flock.wanted = elite_threshold(&team->elite);
+        for (int replica = 0; replica < team->flock.size; replica++)
+            flock_clear_record(&team->flock, replica);
+    }
     team->next_round = begin_round;
     flock_begin_round(&team->flock, (int64_t)(team->round_work / 2 * (double)team->step_work));
 }
@@ -83,7 +102,14 @@ static void accept_equals(Team *team) {
 static void begin_round(Team *team) {
     Flock *flock = &team->flock;
     Random *random = &team->random;
-    choose_base(team);
+    gather_finds(team);
+    const Elite *elite = &team->elite;
+    const double spread = team->roams ? 1 : is_stale(team) ? 0.7 : 0.2;
+    const Find *first = elite->member, *second = NULL;
+    if (random_uniform(random) < spread)
+        first += (int)(elite->size * pow(random_uniform(random), 1.5));
+    second =
+        random_uniform(random) < 0.4 ? &elite->member[random_below(random, elite->size)] : first;
     const double spent = (double)flock_work(flock) / (double)team->step_work;
     const bool is_long = team->long_work < LONG_SHARE * spent - 4 * FIRST_ROUND;
     double work = 0;
@@ -98,7 +124,7 @@ static void begin_round(Team *team) {
             params = params_slowed(
                 &params,
                 log_uniform(random, 1, fmin(work / recipe.work, recipe.params.eta * work / 2)));
-        state_copy(flock->state, base_state(team), team->circuit);
+        blend_states(flock->state, first, second, team->circuit);
         // A long round may first melt the solution, for the objective gate to cool it slowly.
         if (is_long)
             flock->state->g *= log_uniform(random, 1, 3);
@@ -107,7 +133,8 @@ static void begin_round(Team *team) {
     team->long_work += is_long ? work : 0;
     team->round_work = work;
     team->next_round = accept_equals;
-    flock_seek(flock, team->base.cost);
+    team->parent_cost = first->cost < second->cost ? first->cost : second->cost;
+    flock_seek(flock, team->parent_cost);
     flock_begin_round(flock, (int64_t)(work / 2 * (double)team->step_work));
 }
 
@@ -115,6 +142,7 @@ void refiners_begin(Team *team) {
     flock_keep_one_pack(&team->flock);
     team->round_work = FIRST_ROUND;
     team->guesses_tried = 0;
+    team->base_work = flock_work(&team->flock);
     team->long_work = LONG_SHARE * (double)flock_work(&team->flock) / (double)team->step_work;
     begin_round(team);
 }

@@ -6,12 +6,23 @@
 
 #define FIRST_ROUND 2500 // in typical steps
 #define ROUND_GROWTH 1.2
+#define SETTLING_SHARE 0.4
+
+static void next_round(Team *team);
+
+static void end_settling(Team *team) {
+    flock_forget_broken(&team->flock);
+    team->next_round = next_round;
+    team_continue_round(team, 1 - SETTLING_SHARE);
+}
 
 static void restart_all(Team *team, const Params *sets, double work) {
     for (int replica = 0; replica < team->flock.size; replica++)
         flock_restart(&team->flock, replica, &sets[replica], random_bits(&team->random));
     flock_seek(&team->flock, NO_COST);
-    team_begin_round(team, work);
+    team->next_round = end_settling;
+    team->round_work = work;
+    team_continue_round(team, SETTLING_SHARE);
 }
 
 static void report(Team *team, int winner) {
@@ -53,7 +64,6 @@ static void next_round(Team *team) {
 }
 
 void scouts_begin(Team *team) {
-    team->next_round = next_round;
     team->scouted_cost = NO_COST;
     team->guesses_tried = team->flock.size;
     restart_all(team, team->guesses, FIRST_ROUND);

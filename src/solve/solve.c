@@ -49,7 +49,8 @@ static bool add_team(Solver *solver, uint64_t seed, Error *error) {
     Report *scouted = &solver->scouted[solver->teams / SQUAD_TEAMS];
     Team *team = &solver->team[solver->teams++];
     if (!team_init(team, role == SCOUTS ? &solver->plan.wide : &solver->plan.deep,
-                   (Board){&solver->best, scouted}, seed, error))
+                   (Board){&solver->best, scouted}, role == SCOUTS ? 0 : solver->plan.elite_room,
+                   seed, error))
         return false;
     team->roams = role == ROAMERS;
     if (solver->options->params)

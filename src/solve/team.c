@@ -2,17 +2,18 @@
 
 #include "solve/breed.h"
 
-bool team_init(Team *team, const Lineup *lineup, Board board, uint64_t seed, Error *error) {
+bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, uint64_t seed,
+               Error *error) {
     const Circuit *circuit = lineup->layout.circuit;
     *team = (Team){.circuit = circuit,
                    .board = board,
                    .random = {seed},
                    .step_work = lineup->step_work,
-                   .floor = circuit_least_cost(circuit)};
+                   .floor = circuit->floor};
     guess_params(circuit, team->guesses, GUESSES, &team->random);
     team->floor_scratch = POOL_NEW(&team->pool, double, circuit->nodes);
     return (!team->pool.failed || FAIL_MEMORY(error)) && find_init(&team->best, circuit, error) &&
-           find_init(&team->base, circuit, error) &&
+           (!elite_room || elite_init(&team->elite, circuit, elite_room, error)) &&
            find_init(&team->report.find, circuit, error) &&
            flock_init(&team->flock, &lineup->layout, lineup->size, error);
 }
@@ -20,7 +21,7 @@ bool team_init(Team *team, const Lineup *lineup, Board board, uint64_t seed, Err
 void team_free(Team *team) {
     flock_free(&team->flock);
     find_free(&team->best);
-    find_free(&team->base);
+    elite_free(&team->elite);
     find_free(&team->report.find);
     pool_free(&team->pool);
 }
@@ -41,6 +42,10 @@ void team_work(Team *team, int64_t work, int64_t step_limit) {
 void team_begin_round(Team *team, double work) {
     team->round_work = work;
     flock_begin_round(&team->flock, (int64_t)(work * (double)team->step_work));
+}
+
+void team_continue_round(Team *team, double share) {
+    flock_begin_round(&team->flock, (int64_t)(share * team->round_work * (double)team->step_work));
 }
 
 void team_rank(const Team *team, int *order, Params *ranked) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/random.h"
+#include "solve/elite.h"
 #include "solve/guess.h"
 #include "solve/plan.h"
 
@@ -52,8 +53,9 @@ struct Team {
     double *floor_scratch;
 
     // Of refiners:
-    bool roams; // leaves a solution that it cannot improve for the scouts' latest
-    Find base;
+    bool roams; // works on all of its elite alike, and takes only the scouts' finds into it
+    Elite elite;
+    int64_t parent_cost; // of this round
     Recipe recipes[RECIPES];
     int recipes_seen;
     double long_work;             // spent on long rounds, in typical steps
@@ -62,7 +64,8 @@ struct Team {
     Pool pool;
 };
 
-bool team_init(Team *team, const Lineup *lineup, Board board, uint64_t seed, Error *error);
+bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, uint64_t seed,
+               Error *error);
 void team_free(Team *team);
 
 // Does about `work`; no replica goes past `step_limit` steps in all.
@@ -70,6 +73,7 @@ void team_work(Team *team, int64_t work, int64_t step_limit);
 
 // For the roles:
 void team_begin_round(Team *team, double work);
+void team_continue_round(Team *team, double share); // for that share of round_work
 // Fills `order` with the replicas and `ranked` with their parameters, the best first.
 void team_rank(const Team *team, int *order, Params *ranked);
 // Each guess in turn, and from then on variations of them, the likeliest most often.

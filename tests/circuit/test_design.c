@@ -57,6 +57,16 @@ TEST(gates_are_sized_by_shape) {
     rig_free(rig);
 }
 
+TEST(equalities_and_long_gates_are_sized_apart) {
+    const DenseRow rows[] = {{1, {1, 1}, PROGRAM_NO_UPPER}, {1, {1, 1, 1, 1, 1, 1, 1, 1}, 1}};
+    Rig *rig = rig_from_rows(8, NULL, COUNT_OF(rows), rows);
+    design_resize(rig->design,
+                  &(Params){.width = 2, .cling = 1, .equal = -2, .grip = 1, .taper = 0.5});
+    assert_sizing(rig->design->gate[0], (GateSizing){2, 1, exp2(0.5), 0});
+    assert_sizing(rig->design->gate[1], (GateSizing){0.5, 1, exp2(1 - 0.5), 0});
+    rig_free(rig);
+}
+
 TEST(a_knee_narrows_at_most_64_fold) {
     Rig *rig = rig_from_rows(2, NULL, 1, &(DenseRow){1, {1 << 20, 1}, 1});
     design_resize(rig->design, &(Params){.theta = 1, .width = 2, .cling = 1});
@@ -90,6 +100,7 @@ int main(void) {
         cmocka_unit_test(like_gates_share_a_shape),
         cmocka_unit_test(rounding_never_makes_a_gate_look_even),
         cmocka_unit_test(gates_are_sized_by_shape),
+        cmocka_unit_test(equalities_and_long_gates_are_sized_apart),
         cmocka_unit_test(a_knee_narrows_at_most_64_fold),
         cmocka_unit_test(nodes_are_sized_by_their_load_and_scattered_by_spread),
     };

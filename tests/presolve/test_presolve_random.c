@@ -125,6 +125,30 @@ static void make_knapsacks(Sample *sample) {
     add_rows(sample, between(sample, 0, 4), draw_small, 3);
 }
 
+// Cliques side by side, and weighted rows over two of them at a time.
+static void make_choices(Sample *sample) {
+    const int size = between(sample, 2, 4), choices = 3;
+    for (int choice = 0; choice < choices; choice++) {
+        const int row = add_row(sample, one_in(sample, 3) ? -INFINITY : 1, 1);
+        const int chosen = between(sample, 0, size - 1);
+        for (int option = 0; option < size; option++) {
+            const bool is_negated = one_in(sample, 5);
+            add_integer(sample, between(sample, -9, 9), 0, 1);
+            sample->planted[sample->columns - 1] = (option == chosen) != is_negated;
+            builder_add_entry(&sample->builder, row, sample->columns - 1, is_negated ? -1 : 1);
+            sample->builder.row[row].lower -= is_negated;
+            sample->builder.row[row].upper -= is_negated;
+        }
+    }
+    for (int rows = between(sample, 1, 3); rows > 0; rows--) {
+        double value[MOST_COLUMNS] = {0};
+        const int absent = between(sample, 0, choices - 1);
+        for (int column = 0; column < sample->columns; column++)
+            value[column] = column / size == absent ? 0 : between(sample, -5, 9);
+        add_dense_row(sample, value, 2);
+    }
+}
+
 // A slack of a new row, or a column that a new equality defines and later rows may use.
 static void add_dependent(Sample *sample, bool is_slack) {
     const bool is_integer = !is_slack && sample->columns == sample->integers && one_in(sample, 2);
@@ -287,6 +311,7 @@ static void check_nothing_is_gained(const Trial *trial, double scale) {
         postsolve(trial->presolved, bits, values);
         const Check check = model_check(trial->model, values);
         REQUIRE(check.violations == 0);
+        REQUIRE(circuit_cost(trial->circuit, bits) >= trial->circuit->floor);
         const double objective =
             presolved_objective(trial->presolved, circuit_cost(trial->circuit, bits));
         REQUIRE(fabs(objective - check.objective) <= 1e-13 * scale);
@@ -357,6 +382,11 @@ TEST(knapsacks) {
     assert_int_equal(tally.exact, tally.trials);
 }
 
+TEST(rows_over_cliques) {
+    const Tally tally = try_samples(make_choices, 1000);
+    assert_int_equal(tally.exact, tally.trials);
+}
+
 TEST(integers_slacks_and_defined_columns) {
     const Tally tally = try_samples(make_mixed, 2000);
     assert_int_equal(tally.exact, tally.trials);
@@ -377,6 +407,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(clauses_cliques_and_partitions),
         cmocka_unit_test(knapsacks),
+        cmocka_unit_test(rows_over_cliques),
         cmocka_unit_test(integers_slacks_and_defined_columns),
         cmocka_unit_test(disjunctions),
         cmocka_unit_test(wild_coefficients),

@@ -95,6 +95,27 @@ TEST(big_m_rows_become_pairs) {
     assert_reduces(split_big_m_rows, NULL, "a b 2C <= 2; ", "a C <= 1; b C <= 1; ");
 }
 
+TEST(a_row_over_two_cliques_becomes_unit_rows) {
+    assert_reduces(split_relations, NULL, "a b c = 1; d e f = 1; 2b 3c 2e 3f <= 4; ",
+                   "a b c = 1; d e f = 1; A f <= 1; c D <= 1; ");
+    assert_reduces(split_relations, NULL, "a b c <= 1; 2a 3b 4c 2d 3e <= 6; ",
+                   "a b c <= 1; 2a 3b 4c 2d 3e <= 6; ");
+}
+
+TEST(centring_leaves_the_differences) {
+    PresolvedText *result =
+        presolve_text("min\n 10 a + 11 b + 15 c - d - e - f\nst\n a + b + c = 1\n a + d + e <= 1\n"
+                      " b + e + f <= 1\n d + f <= 1\n 2 a + 3 b + 2 d + 3 e + 4 f <= 6\n"
+                      "binary\n a b c d e f\nend\n",
+                      (PresolveOptions){.deadline = NO_DEADLINE});
+    const Program *program = presolved_program(result->presolved);
+    REQUIRE(program && program->columns >= 3);
+    assert_int_equal(program->cost[0], -2);
+    assert_int_equal(program->cost[1], -1);
+    assert_int_equal(program->cost[2], 3);
+    presolved_text_free(result);
+}
+
 TEST(pairs_become_a_clique) {
     assert_reduces(merge_conflicts, NULL, "a b <= 1; b C <= 1; a C <= 1; a d <= 1; ",
                    "a d <= 1; b a C <= 1; ");
@@ -161,6 +182,8 @@ int main(void) {
         cmocka_unit_test(rows_are_tightened_one_by_one),
         cmocka_unit_test(cliques_cut_a_big_m),
         cmocka_unit_test(big_m_rows_become_pairs),
+        cmocka_unit_test(a_row_over_two_cliques_becomes_unit_rows),
+        cmocka_unit_test(centring_leaves_the_differences),
         cmocka_unit_test(pairs_become_a_clique),
         cmocka_unit_test(opposite_inequalities_become_an_equality),
         cmocka_unit_test(dominated_rows_go),

@@ -1,0 +1,20 @@
+// A few finds that are both good and unlike each other.
+#pragma once
+
+#include "solve/find.h"
+
+#define MAX_ELITE 10
+
+typedef struct Elite {
+    int size, room;
+    Find member[MAX_ELITE + 1]; // the best first; the one past `room` is spare
+} Elite;
+
+bool elite_init(Elite *elite, const Circuit *circuit, int room, Error *error);
+void elite_free(Elite *elite);
+
+// Copies the find in, and lets go of the member that then adds the least.
+void elite_offer(Elite *elite, const Find *find, const Circuit *circuit);
+
+// What a find must cost less than to stand a chance.
+int64_t elite_threshold(const Elite *elite);
