@@ -11,7 +11,7 @@ CLI_SOURCES := $(wildcard src/cli/*.c)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c))
 TEST_SOURCES := $(wildcard tests/*/test_*.c)
 SUPPORT_SOURCES := $(wildcard tests/support/*.c)
-ASSETS := $(sort $(wildcard rtl/* spice/* sim/* src/report/*.css))
+ASSETS := $(sort $(wildcard rtl/* spice/* sim/* boards/*.v boards/*/* src/report/*.css))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 
@@ -44,7 +44,7 @@ $(BUILD)/%.o: %.c
 	@$(CC) $(SOAC_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 # The folders are prerequisites too, so that a file added or removed is noticed.
-$(BUILD)/asset_table.c: scripts/embed.sh $(ASSETS) $(wildcard rtl spice sim)
+$(BUILD)/asset_table.c: scripts/embed.sh $(ASSETS) $(wildcard rtl spice sim boards boards/*/)
 	@mkdir -p $(@D)
 	@scripts/embed.sh $(ASSETS) >$@
 

@@ -1,19 +1,21 @@
-// Holds a signed word within [LOW, HIGH].
+// Holds `in` within [least, most].
 `default_nettype none
 
 module soac_clamp #(
-    parameter integer IN_BITS  = 8,
-    parameter integer OUT_BITS = 4,  // at most IN_BITS
-    parameter signed [OUT_BITS-1:0] LOW  = 0,
-    parameter signed [OUT_BITS-1:0] HIGH = 1
+    parameter integer IN  = 8,  // at least OUT
+    parameter integer OUT = 4
 ) (
-    input  wire signed [ IN_BITS-1:0] in,
-    output wire signed [OUT_BITS-1:0] out
+    input  wire signed [ IN-1:0] in,
+    input  wire signed [OUT-1:0] least,
+    input  wire signed [OUT-1:0] most,
+    output wire signed [OUT-1:0] out
 );
-    localparam signed [IN_BITS-1:0] IN_LOW = {{(IN_BITS - OUT_BITS) {LOW[OUT_BITS-1]}}, LOW};
-    localparam signed [IN_BITS-1:0] IN_HIGH = {{(IN_BITS - OUT_BITS) {HIGH[OUT_BITS-1]}}, HIGH};
-
-    assign out = in < IN_LOW ? LOW : in > IN_HIGH ? HIGH : in[OUT_BITS-1:0];
+    // The leading bits are judged apart, which keeps the comparators short.
+    wire fits = in[IN-1:OUT-1] == {(IN - OUT + 1) {in[IN-1]}};
+    wire signed [OUT-1:0] low = in[OUT-1:0];
+    wire is_under = fits ? low < least : in[IN-1];
+    wire is_over = fits ? low > most : !in[IN-1];
+    assign out = is_under ? least : is_over ? most : low;
 endmodule
 
 `default_nettype wire

@@ -1,149 +1,183 @@
 // A self-organizing algebraic gate: one constraint, with its fast memory mu and slow memory w.
-// The outputs follow from the values that the memories take at the coming clock edge.
+// It is a pipeline that keeps no state: a step goes in, and comes out 3, 7 or 16 clocks later in
+// a parallel, stream or compact machine. `broken` and `excess` come after 1, 2 or 5.
 `default_nettype none
 
-// Synthesis maps the cell once. SOAC_FLATTEN lets it fold in each instance's constants.
-`ifndef SOAC_FLATTEN
-(* keep_hierarchy *)
-`endif
 module soac_gate #(
-    // Number formats. s, mu and grip have the same fraction.
-    parameter integer GAIN_BITS = 12,
-    parameter integer SHORTFALL_BITS = 30, SHORTFALL_FRACTION = 26,
-    parameter integer LACK_BITS = 4,
-    parameter integer S_BITS = 16, S_FRACTION = 12,
-    parameter integer MU_BITS = 20,
-    parameter integer LEVEL_BITS = 18, LEVEL_FRACTION = 10,
-    parameter integer GRIP_BITS = 13,
-    parameter integer W_BITS = 25, W_FRACTION = 20,
-    parameter integer W_TOP_BITS = 18, W_TOP_FRACTION = 13,
-    parameter integer RHO_BITS = 15, RHO_FRACTION = 20,
-    parameter integer PULL_BITS = 24, PULL_FRACTION = 12, PULL_SUM_BITS = 40,
-    parameter integer HOLD_BITS = 17, HOLD_FRACTION = 12, HOLD_SUM_BITS = 33,
-    // Constants of every gate. A factor is GAIN / 2^SHIFT, from word to word.
-    parameter integer BETA_GAIN = 1, BETA_SHIFT = 2,
-    parameter integer FADE_GAIN = 0, FADE_SHIFT = 0,
-    parameter signed [S_BITS-1:0] CLIP = 16384,
-    parameter signed [MU_BITS-1:0] MU_LIMIT = 262144,
-    parameter signed [W_BITS-1:0] ALPHA = 7340, DELTA = 524,
-    // What every gate shifts by; some ports add to it.
-    parameter integer SENSE_SHIFT = 9, GRIP_SHIFT = 9, CONDUCTANCE_SHIFT = 10,
-    parameter integer CONDUCTANCE_EXPONENT = 0
+    parameter integer STYLE = 1,  // see soac_multiply
+    parameter integer SIGNAL = 10, GAIN = 4, RATE = 18, OPERAND = 16, RANGE = 6,  // word lengths
+    parameter integer SHORTFALL = 16, SHORTFALL_FRACTION = 10, LACK = 6,
+    // These follow.
+    parameter integer MU = SIGNAL + 8, W = RANGE + RATE, PULL = RANGE + SIGNAL + 4,
+    parameter integer KIND = 4 * SIGNAL + 2 * GAIN + 35
 ) (
     input wire clk,
-    input wire start,  // take the starting state
-    input wire step,   // take one step
+    input wire advance,
+    input wire enters,  // in a compact machine: the inputs come in the next clock
 
-    // Constants of this gate. They are ports, so that all gates are one module.
-    input wire                        is_equality,
-    input wire signed [GAIN_BITS-1:0] sense_gain,  // what the crossbar left of the scaling
-    input wire signed [GAIN_BITS-1:0] grip_gain,  // h
-    input wire        [          6:0] grip_shift,
-    input wire signed [GAIN_BITS-1:0] conductance_gain,  // r
-    input wire        [          6:0] conductance_shift,
-    input wire signed [  MU_BITS-1:0] knee,  // d
-    input wire signed [   S_BITS-1:0] nu,
+    input wire [KIND-1:0] kind,  // this gate's constants
+    input wire [GAIN+3:0] beta,
+    input wire [GAIN+3:0] fade,
 
-    input wire signed [SHORTFALL_BITS-1:0] shortfall,  // b - a.x
-    input wire signed [     LACK_BITS-1:0] lack,       // threshold - weight.q, exactly
-    input wire signed [      RHO_BITS-1:0] leak,       // delta + rho
+    input wire signed [       MU-1:0] mu,
+    input wire        [        W-1:0] w,
+    input wire signed [SHORTFALL-1:0] shortfall,  // b - a.x
+    input wire signed [     LACK-1:0] lack,       // threshold - weight.q, exactly
+    input wire        [     RATE-4:0] leak,       // delta + rho
 
-    output wire                            broken,  // the read-out breaks the constraint
-    output wire signed [PULL_SUM_BITS-1:0] pull,    // sign-extended for the crossbar
-    output wire signed [HOLD_SUM_BITS-1:0] hold,    // likewise
-    output wire signed [   W_TOP_BITS-1:0] w_top    // the leading bits of w
+    // In a parallel machine these come one clock later. A stream holds them for the whole step.
+    input wire            start,       // give the starting state
+    input wire [RATE-7:0] delta,
+    input wire [RATE-4:0] alpha_delta, // their sum
+
+    output wire                           broken,  // the read-out breaks the constraint
+    output wire signed [RANGE+SIGNAL+2:0] excess,  // w - 1
+    output wire signed [          MU-1:0] mu_next,
+    output wire        [           W-1:0] w_next,
+    output wire signed [        PULL-1:0] pull,
+    output wire        [     OPERAND-2:0] hold
 );
-    localparam signed [W_BITS-1:0] W_ONE = 1 <<< W_FRACTION;
+    localparam integer S = SIGNAL + 6, TOP = OPERAND - 1, TOP_FRACTION = TOP - RANGE;
+    localparam integer LEVEL = OPERAND < MU ? OPERAND : MU;
+    localparam integer COARSE = SHORTFALL - SHORTFALL_FRACTION + SIGNAL + 5;
+    // Clocks of a product and of a stream's own cuts; whether passing words must be delayed.
+    localparam integer M = STYLE == 0 ? 0 : STYLE == 1 ? 1 : 4, CUT = STYLE == 0 ? 0 : 1;
+    localparam integer FIRST = STYLE == 0 ? 1 : M;
+    localparam integer PASS = STYLE < 2 ? 1 : 0, OWN = STYLE == 1 ? 1 : 0;
 
-    reg signed [MU_BITS-1:0] mu;
-    reg signed [ W_BITS-1:0] w;
+    wire nears_3, nears_6;
+    soac_delay #(1, (1 - PASS) * (M + 1)) pace_3 (clk, advance, enters, nears_3);
+    soac_delay #(1, (1 - PASS) * (M + 2)) pace_6 (clk, advance, nears_3, nears_6);
 
-    // v, and s = clamp(b - a.x, -clip, clip)
-    wire lacks = lack > 0;
-    wire exceeds = is_equality && lack < 0;
-    assign broken = lacks || exceeds;
+    // Each constant arrives at the stage that uses it.
+    wire is_equality, is_equality_3, is_equality_4;
+    wire [SIGNAL+4:0] clip, clip_1;
+    wire [SIGNAL+6:0] limit, limit_3;
+    wire [SIGNAL+1:0] knee, knee_3, knee_4;
+    wire [SIGNAL:0] nudge, nudge_1;
+    wire [GAIN+4:0] conductance, conductance_2;
+    wire [GAIN+9:0] firm, firm_2;
+    wire [3:0] reach_shift, reach_shift_4;
+    assign {firm, reach_shift, conductance, nudge, knee, limit, clip, is_equality} = kind;
+    soac_delay #(2 * SIGNAL + 6, OWN) own_1 (clk, advance, {clip, nudge}, {clip_1, nudge_1});
+    soac_delay #(2 * GAIN + 15, 2 * OWN)
+        own_2 (clk, advance, {conductance, firm}, {conductance_2, firm_2});
+    soac_delay #(2 * SIGNAL + 10, 3 * OWN)
+        own_3 (clk, advance, {is_equality, limit, knee}, {is_equality_3, limit_3, knee_3});
+    soac_delay #(SIGNAL + 3, OWN)
+        own_4 (clk, advance, {is_equality_3, knee_3}, {is_equality_4, knee_4});
+    soac_delay #(4, 4 * OWN) own_shift (clk, advance, reach_shift, reach_shift_4);
 
-    wire signed [S_BITS-1:0] coarse, sensed, s;
-    wire signed [S_BITS+GAIN_BITS-1:0] sense_product = coarse * sense_gain;
-    soac_round #(SHORTFALL_BITS, SHORTFALL_FRACTION - S_FRACTION, S_BITS)
-        round_shortfall (shortfall, coarse);
-    soac_round #(S_BITS + GAIN_BITS, SENSE_SHIFT, S_BITS) round_sensed (sense_product, sensed);
-    soac_clamp #(S_BITS, S_BITS, -CLIP, CLIP) clamp_s (sensed, s);
+    // Stage 1: v, and what the memories lose.
+    wire signed [COARSE-1:0] coarse, coarse_1;
+    wire signed [MU-1:0] mu_1, mu_loss;
+    wire [W-1:0] w_1, w_loss;
+    wire lacks, exceeds;
+    wire is_negative = lack[LACK-1];
+    soac_shift #(SHORTFALL, SHORTFALL_FRACTION - SIGNAL, COARSE) align (shortfall, coarse);
+    soac_delay #(2, STYLE < 2 ? FIRST : 1) cut_1 (
+        clk, advance, {!is_negative && lack != 0, is_negative && is_equality}, {lacks, exceeds}
+    );
+    soac_delay #(COARSE + MU + W, PASS * FIRST)
+        pass_1 (clk, advance, {coarse, mu, w}, {coarse_1, mu_1, w_1});
+    soac_multiply #(
+        .A(LEVEL), .B(GAIN + 2), .SHIFT(LEVEL - MU + GAIN + 3), .OUT(MU), .STYLE(STYLE),
+        .CYCLES(FIRST), .ROUNDS(1), .B_IS_CONSTANT(1)
+    ) fading (clk, advance, enters, mu[MU-1-:LEVEL], fade[GAIN+1:0], mu_loss);
+    soac_multiply #(
+        .A(OPERAND), .B(RATE - 3), .SHIFT(TOP_FRACTION), .OUT(W), .STYLE(STYLE),
+        .CYCLES(FIRST), .ROUNDS(1), .IS_WIDE(1)
+    ) leaking (clk, advance, enters, {1'b0, w[W-1-:TOP]}, leak, w_loss);
+    wire unused_fade = &fade[GAIN+3:GAIN+2];  // it is below 1/2
 
-    // mu' = beta (s + nu v) - fade mu
-    wire signed [S_BITS-1:0] nudged = s + (lacks ? nu : exceeds ? -nu : 0);
-    wire signed [MU_BITS-1:0] mu_step, mu_kept, mu_held;
-    wire signed [MU_BITS:0] mu_sum = mu_kept + mu_step;
-    generate
-        if (FADE_GAIN > 0) begin : fading
-            wire signed [MU_BITS-1:0] mu_loss;
-            soac_scale #(MU_BITS, FADE_GAIN, FADE_SHIFT, MU_BITS) scale_fade (mu, mu_loss);
-            assign mu_kept = mu - mu_loss;
-        end else begin : lossless
-            assign mu_kept = mu;
-        end
-    endgenerate
-    soac_scale #(S_BITS, BETA_GAIN, BETA_SHIFT, MU_BITS) scale_beta (nudged, mu_step);
-    soac_clamp #(MU_BITS + 1, MU_BITS, -MU_LIMIT, MU_LIMIT) clamp_mu (mu_sum, mu_held);
-    wire signed [MU_BITS-1:0] mu_next = is_equality || mu_held > 0 ? mu_held : 0;
+    // Stage 2: s = clamp(b - a.x, -clip, clip), and w' = alpha |v| - delta (w - 1) - rho w.
+    // Here and for mu, the lower limit is a last bit lower still, which saves an adder.
+    wire signed [S-1:0] s, s_2;
+    soac_clamp #(COARSE, S) clamp_s (coarse_1, ~{1'b0, clip_1}, {1'b0, clip_1}, s);
 
-    // w' = alpha |v| + delta - (delta + rho) w
-    wire signed [W_BITS-1:0] w_gain = broken ? DELTA + ALPHA : DELTA;
-    wire signed [W_BITS-1:0] w_loss, w_next;
-    wire signed [W_BITS:0] w_sum = w + w_gain - w_loss;
-    wire signed [W_TOP_BITS+RHO_BITS-1:0] leak_product;
-    soac_product #(W_TOP_BITS, RHO_BITS) times_leak (w[W_BITS-1-:W_TOP_BITS], leak, leak_product);
-    soac_round #(W_TOP_BITS + RHO_BITS, W_TOP_FRACTION + RHO_FRACTION - W_FRACTION, W_BITS)
-        round_loss (leak_product, w_loss);
-    soac_saturate #(W_BITS + 1, W_BITS) saturate_w (w_sum, w_next);
-    assign w_top = w_next[W_BITS-1-:W_TOP_BITS];
+    wire is_broken = lacks || exceeds;
+    wire [RATE-4:0] w_gain = is_broken ? alpha_delta : {3'b0, delta};
+    wire [W+1:0] w_sum = {2'b0, w_1} + {{(RANGE + 5) {1'b0}}, w_gain} - {2'b0, w_loss};
+    wire [W-1:0] w_held, w_2;
+    soac_saturate #(W + 2, W, 0) limit_w (w_sum, w_held);
+    wire [W-1:0] w_new = start ? {{(RANGE - 1) {1'b0}}, 1'b1, {RATE{1'b0}}} : w_held;
 
-    // above, below = [mu + s + d], [mu + s - d]
-    wire signed [MU_BITS-1:0] centre = mu_next + {{(MU_BITS - S_BITS) {s[S_BITS-1]}}, s};
-    wire signed [MU_BITS-1:0] upper = centre + knee;
-    wire signed [MU_BITS-1:0] lower = centre - knee;
-    wire signed [MU_BITS-1:0] above = is_equality || upper > 0 ? upper : 0;
-    wire signed [MU_BITS-1:0] below = is_equality || lower > 0 ? lower : 0;
+    wire signed [MU:0] nudge_wide = {8'b0, nudge_1};
+    wire signed [MU:0] nudged = lacks ? nudge_wide : exceeds ? -nudge_wide : 0;
+    wire signed [MU:0] mu_kept = {mu_1[MU-1], mu_1} - {mu_loss[MU-1], mu_loss} + nudged;
+    wire signed [MU:0] mu_kept_2, mu_kept_3;
+    soac_delay #(S + W + MU + 2, CUT)
+        cut_2 (clk, advance, {s, w_new, mu_kept, is_broken}, {s_2, w_2, mu_kept_2, broken});
+    assign excess = {{1'b0, w_2[W-1:RATE]} - {{RANGE{1'b0}}, 1'b1}, w_2[RATE-1-:SIGNAL+2]};
 
-    // level = (above + below) / 2, and grip = (above - below) h
-    wire signed [MU_BITS:0] both = above + below;
-    wire signed [LEVEL_BITS-1:0] level = both[MU_BITS-:LEVEL_BITS];
-    wire signed [MU_BITS-1:0] span = above - below;
-    wire signed [GRIP_BITS-1:0] grip;
-    wire unused_bits = &{both[MU_BITS-LEVEL_BITS:0], span[MU_BITS-1:GRIP_BITS]};
-    wire signed [GRIP_BITS+GAIN_BITS-1:0] grip_product = $signed(span[GRIP_BITS-1:0]) * grip_gain;
-    soac_shift #(GRIP_BITS + GAIN_BITS, GRIP_SHIFT, GRIP_BITS)
-        shift_grip (grip_product, grip_shift, grip);
+    // Stage 3: the constant factors.
+    wire signed [S-1:0] s_3;
+    wire signed [MU:0] mu_step;
+    wire signed [OPERAND-1:0] w_top = {1'b0, w_2[W-1-:TOP]};
+    wire signed [OPERAND-1:0] stiffness, stiffness_5;
+    wire signed [OPERAND+4:0] firmness_wide;
+    soac_delay #(S + MU + 1, PASS * M) pass_3 (clk, advance, {s_2, mu_kept_2}, {s_3, mu_kept_3});
+    soac_multiply #(
+        .A(S), .B(GAIN + 4), .SHIFT(GAIN + 3), .OUT(MU + 1), .STYLE(STYLE), .CYCLES(M),
+        .ROUNDS(1), .B_IS_CONSTANT(1)
+    ) learning (clk, advance, nears_3, s_2, beta, mu_step);
+    soac_multiply #(
+        .A(OPERAND), .B(GAIN + 5), .SHIFT(GAIN + 4), .OUT(OPERAND), .STYLE(STYLE), .CYCLES(M),
+        .B_IS_CONSTANT(1), .IS_WIDE(1)
+    ) stiffening (clk, advance, nears_3, w_top, conductance_2, stiffness);
+    soac_multiply #(
+        .A(OPERAND), .B(GAIN + 10), .SHIFT(GAIN + 5), .OUT(OPERAND + 5), .STYLE(STYLE),
+        .CYCLES(M), .B_IS_CONSTANT(1), .IS_WIDE(1)
+    ) firming (clk, advance, nears_3, w_top, firm_2, firmness_wide);
 
-    // pull = r w level, and hold = r w grip. The exponent of r comes last, to keep its digits.
-    localparam integer STIFF_FRACTION = W_TOP_FRACTION - CONDUCTANCE_EXPONENT;
-    localparam integer PULL_SHIFT = STIFF_FRACTION + LEVEL_FRACTION - PULL_FRACTION;
-    localparam integer HOLD_SHIFT = STIFF_FRACTION + S_FRACTION - HOLD_FRACTION;
-    wire signed [W_TOP_BITS+GAIN_BITS-1:0] stiff_product = w_top * conductance_gain;
-    wire signed [W_TOP_BITS-1:0] stiffness;
-    wire signed [W_TOP_BITS+LEVEL_BITS-1:0] pull_product;
-    wire signed [W_TOP_BITS+GRIP_BITS-1:0] hold_product;
-    wire signed [PULL_BITS-1:0] own_pull;
-    wire signed [HOLD_BITS-1:0] own_hold;
-    soac_round #(W_TOP_BITS + GAIN_BITS, CONDUCTANCE_SHIFT, W_TOP_BITS)
-        round_stiffness (stiff_product, stiffness);
-    soac_product #(W_TOP_BITS, LEVEL_BITS) times_level (stiffness, level, pull_product);
-    soac_product #(W_TOP_BITS, GRIP_BITS) times_grip (stiffness, grip, hold_product);
-    soac_shift #(W_TOP_BITS + LEVEL_BITS, PULL_SHIFT, PULL_BITS)
-        shift_pull (pull_product, conductance_shift, own_pull);
-    soac_shift #(W_TOP_BITS + GRIP_BITS, HOLD_SHIFT, HOLD_BITS)
-        shift_hold (hold_product, conductance_shift, own_hold);
-    assign pull = {{(PULL_SUM_BITS - PULL_BITS) {own_pull[PULL_BITS-1]}}, own_pull};
-    assign hold = {{(HOLD_SUM_BITS - HOLD_BITS) {own_hold[HOLD_BITS-1]}}, own_hold};
+    // Stage 4: mu' = beta (s + nu v) - fade mu.
+    wire signed [MU-1:0] most = {1'b0, limit_3};
+    wire signed [MU-1:0] mu_held, mu_4;
+    wire signed [MU-1:0] s_wide = {{2{s_3[S-1]}}, s_3}, d = {6'b0, knee_3};
+    wire signed [MU-1:0] s_4, s_up, s_down;
+    wire [TOP-1:0] firmness, firmness_4, firmness_5;
+    soac_clamp #(MU + 1, MU)
+        clamp_mu (mu_kept_3 + mu_step, is_equality_3 ? ~most : {MU{1'b0}}, most, mu_held);
+    soac_saturate #(OPERAND + 5, TOP, 0) limit_firmness (firmness_wide, firmness);
+    soac_delay #(3 * MU + TOP, CUT) cut_4 (
+        clk, advance, {mu_held, s_wide + d, s_wide - d, firmness}, {mu_4, s_up, s_down, firmness_4}
+    );
+    soac_delay #(MU, PASS * CUT) pass_4 (clk, advance, s_wide, s_4);
 
-    always @(posedge clk)
-        if (start) begin
-            mu <= 0;
-            w  <= W_ONE;
-        end else if (step) begin
-            mu <= mu_next;
-            w  <= w_next;
-        end
+    // Stage 5: the knee. Above it the level is mu + s, and within it half of mu + s + d.
+    wire signed [MU-1:0] total = mu_4 + s_4, above = mu_4 + s_up, below = mu_4 + s_down;
+    wire is_full = is_equality_4 || !below[MU-1];
+    wire [SIGNAL+2:0] part = above[MU-1] ? 0 : above[SIGNAL+2:0];
+    wire signed [MU-1:0] level = is_full ? total : {6'b0, part[SIGNAL+2:1]};
+    wire [SIGNAL+2:0] reach = (is_full ? {knee_4, 1'b0} : part) << reach_shift_4;
+    wire unused_bits = &{level, reach[4:0], above, below};
+    wire signed [LEVEL-1:0] level_5;
+    wire [SIGNAL-3:0] reach_5;
+    wire signed [MU-1:0] mu_new = start ? 0 : mu_4;
+    wire start_5;
+    soac_delay #(LEVEL + SIGNAL - 2, 1)
+        cut_5 (clk, advance, {level[MU-1-:LEVEL], reach[SIGNAL+2:5]}, {level_5, reach_5});
+    soac_delay #(1, 1 - CUT) pass_start (clk, advance, start, start_5);
+    soac_delay #(OPERAND, PASS * (CUT + 1)) pass_stiffness (clk, advance, stiffness, stiffness_5);
+    soac_delay #(TOP, PASS) pass_firmness (clk, advance, firmness_4, firmness_5);
+
+    // Stage 6: pull and hold.
+    wire signed [PULL+3:0] pull_wide;
+    wire [PULL-1:0] pull_held;
+    wire [TOP-1:0] hold_new;
+    soac_multiply #(
+        .A(LEVEL), .B(TOP), .SHIFT(TOP_FRACTION + LEVEL - MU), .OUT(PULL + 4), .STYLE(STYLE),
+        .CYCLES(M), .IS_WIDE(1)
+    ) pulling (clk, advance, nears_6, level_5, stiffness_5[TOP-1:0], pull_wide);
+    soac_multiply #(
+        .A(OPERAND), .B(SIGNAL - 2), .SHIFT(SIGNAL - 2), .OUT(TOP), .STYLE(STYLE), .CYCLES(M)
+    ) holding (clk, advance, nears_6, {1'b0, firmness_5}, reach_5, hold_new);
+    wire unused_sign = stiffness_5[TOP];
+    soac_saturate #(PULL + 4, PULL) limit_pull (pull_wide, pull_held);
+    soac_delay #(PULL + TOP, 1)
+        cut_6 (clk, advance, start_5 ? {(PULL + TOP) {1'b0}} : {pull_held, hold_new}, {pull, hold});
+    soac_delay #(MU, PASS * (M + 2)) pass_mu (clk, advance, mu_new, mu_next);
+    soac_delay #(W, PASS * (2 * M + CUT + 2)) pass_w (clk, advance, w_2, w_next);
 endmodule
 
 `default_nettype wire

@@ -1,130 +1,164 @@
-// A node: one variable, with its voltage x, its drive p and its latch memory z.
+// A node: one variable, with its voltage x, its drive p and its latch memory z, kept as k z.
+// It is a pipeline that keeps no state: a step goes in, and comes out 2, 7 or 12 clocks later in
+// a parallel, stream or compact machine.
 `default_nettype none
 
-// Synthesis maps the cell once. SOAC_FLATTEN lets it fold in each instance's constants.
-`ifndef SOAC_FLATTEN
-(* keep_hierarchy *)
-`endif
 module soac_node #(
-    // Number formats. x, p and force have the same fraction, and slope has one bit less.
-    parameter integer GAIN_BITS = 12,
-    parameter integer X_BITS = 14, X_FRACTION = 12,
-    parameter integer P_BITS = 16,
-    parameter integer Z_BITS = 21,
-    parameter integer Z_TOP_BITS = 18,
-    parameter integer PULL_SUM_BITS = 40, PULL_SUM_FRACTION = 26,
-    parameter integer HOLD_SUM_BITS = 33, HOLD_SUM_FRACTION = 26,
-    parameter integer G_BITS = 27,
-    parameter integer CURRENT_BITS = 29, CURRENT_FRACTION = 12,
-    parameter integer HELD_BITS = 19, HELD_FRACTION = 12,
-    parameter integer SLOPE_BITS = 16, SLOPE_FRACTION = 11,
-    parameter integer FORCE_BITS = 17,
-    // Constants of every node. A factor is GAIN / 2^SHIFT, from word to word.
-    parameter integer GROWTH_GAIN = 3, GROWTH_SHIFT = 2,  // 2 xi
-    parameter integer ZETA_GAIN = 5, ZETA_SHIFT = 8,
-    parameter integer DRIVE_GAIN = 1, DRIVE_SHIFT = 6,  // k
-    parameter integer FRICTION_GAIN = 1, FRICTION_SHIFT = 2,
-    // What every node shifts by; its ports add to it.
-    parameter integer COST_SHIFT = 10, ELASTANCE_SHIFT = 10
+    parameter integer STYLE = 1,  // see soac_multiply
+    parameter integer VOLTAGE = 10, SIGNAL = 10, GAIN = 4, RATE = 18, OPERAND = 16, RANGE = 6,
+    parameter integer COST = 2,
+    parameter integer PULL_SUM = 24, PULL_SUM_FRACTION = 10, HOLD_SUM = 20, HOLD_SUM_FRACTION = 9,
+    // These follow.
+    parameter integer P = VOLTAGE + 7, Z = RANGE + RATE
 ) (
     input wire clk,
-    input wire start,  // take the starting state
-    input wire step,   // take one step
+    input wire advance,
+    input wire enters,  // in a compact machine: the inputs come in the next clock
 
-    // Constants of this node. They are ports, so that all nodes are one module.
-    input wire signed [GAIN_BITS-1:0] cost_gain,  // f
-    input wire        [          6:0] cost_shift,
-    input wire signed [GAIN_BITS-1:0] elastance_gain,  // k / C
-    input wire        [          6:0] elastance_shift,
+    input wire [VOLTAGE+GAIN+3:0] own,  // this node's constants
+    input wire [        GAIN+3:0] friction,
+    input wire [        RATE-5:0] growth,  // 2 k xi
+    input wire [       RATE-10:0] zeta,
+    input wire [     VOLTAGE-1:0] start_mask,
 
-    input wire        [     X_FRACTION:0] start_voltage,
-    input wire signed [PULL_SUM_BITS-1:0] pull_sum,       // the sum of a pull
-    input wire signed [HOLD_SUM_BITS-1:0] hold_sum,       // the sum of a^2 hold
-    input wire signed [       G_BITS-1:0] g,
+    input wire        [   VOLTAGE:0] x,
+    input wire signed [       P-1:0] p,
+    input wire        [       Z-1:0] z,
+    input wire signed [PULL_SUM-1:0] pull_sum,
+    input wire signed [HOLD_SUM-1:0] hold_sum,
+    input wire signed [    COST-1:0] cost,
+    input wire        [   OPERAND:0] g,
 
-    output wire [X_FRACTION:0] voltage,  // x, from 0 to 1
-    output wire                q         // the digital read-out
+    // In a parallel machine these come one clock later. A stream holds them for the whole step.
+    input wire        start,  // give the starting state
+    input wire [31:0] random,
+
+    output wire        [VOLTAGE:0] x_next,
+    output wire signed [    P-1:0] p_next,
+    output wire        [    Z-1:0] z_next
 );
-    localparam signed [X_BITS-1:0] ONE = 1 <<< X_FRACTION;
-    localparam signed [X_BITS-1:0] HALF = ONE >>> 1;
-    localparam signed [P_BITS-1:0] FULL_FORCE = 1 <<< X_FRACTION;
+    localparam integer X = VOLTAGE + 1, TOP = OPERAND - 1, TOP_FRACTION = TOP - RANGE;
+    localparam integer PRICE = COST < OPERAND ? COST : OPERAND, MARGIN = VOLTAGE - 3;
+    localparam integer CURRENT = PULL_SUM - PULL_SUM_FRACTION + SIGNAL + 1;
+    localparam integer HELD = HOLD_SUM - HOLD_SUM_FRACTION + TOP_FRACTION;
+    localparam integer PUSH = CURRENT + 6 + VOLTAGE - SIGNAL, LEAN = RANGE + VOLTAGE + 2;
+    localparam [X-1:0] ONE = 1 << VOLTAGE, HALF = ONE >> 1;
+    // Clocks of a product and of a stream's own cuts; whether passing words must be delayed.
+    localparam integer M = STYLE == 0 ? 0 : STYLE == 1 ? 1 : 4, CUT = STYLE == 0 ? 0 : 1;
+    localparam integer PASS = STYLE < 2 ? 1 : 0, OWN = STYLE == 1 ? 1 : 0;
 
-    reg signed [X_BITS-1:0] x;
-    reg signed [P_BITS-1:0] p;
-    reg signed [Z_BITS-1:0] z;
+    wire nears_push, nears_lean;
+    soac_delay #(1, (1 - PASS) * (M + 1)) pace_push (clk, advance, enters, nears_push);
+    soac_delay #(1, 1 - PASS) pace_lean (clk, advance, nears_push, nears_lean);
 
-    assign voltage = x[X_FRACTION:0];
-    assign q = x > HALF;
+    // Each constant arrives at the stage that uses it.
+    wire [GAIN-1:0] mantissa, mantissa_3;
+    wire [3:0] shift, shift_1, shift_4;
+    wire [VOLTAGE-1:0] pattern, pattern_5;
+    assign {pattern, shift, mantissa} = own;
+    soac_delay #(4, OWN) own_1 (clk, advance, shift, shift_1);
+    soac_delay #(GAIN, 3 * OWN) own_3 (clk, advance, mantissa, mantissa_3);
+    soac_delay #(4, 3 * OWN) own_4 (clk, advance, shift_1, shift_4);
+    soac_delay #(VOLTAGE, 5 * OWN) own_5 (clk, advance, pattern, pattern_5);
 
-    // z' = 2 xi min(x, 1 - x) - zeta z
-    wire signed [X_BITS-1:0] margin = q ? ONE - x : x;
-    wire signed [Z_BITS-1:0] z_gain, z_loss, z_next;
-    wire signed [Z_BITS:0] z_sum = z + z_gain - z_loss;
-    soac_scale #(X_BITS, GROWTH_GAIN, GROWTH_SHIFT, Z_BITS) scale_margin (margin, z_gain);
-    soac_scale #(Z_TOP_BITS, ZETA_GAIN, ZETA_SHIFT, Z_BITS)
-        scale_zeta (z[Z_BITS-1-:Z_TOP_BITS], z_loss);
-    soac_saturate #(Z_BITS + 1, Z_BITS) saturate_z (z_sum, z_next);
+    // Stage 1: the products that need nothing but the inputs.
+    wire [X-1:0] to_rail = |x[VOLTAGE-:2] ? ONE - x : x;
+    wire [X-1:0] x_1;
+    wire unused_bits = &{to_rail, cost};
+    wire signed [CURRENT-1:0] pulled, pulled_1, bias;
+    wire signed [HELD-1:0] held;
+    wire signed [HELD+4:0] hold_slope;
+    wire signed [P-1:0] p_1;
+    wire signed [P:0] drag;
+    wire [Z-1:0] z_1, z_gain, z_loss;
+    soac_shift #(PULL_SUM, PULL_SUM_FRACTION - SIGNAL, CURRENT) align_pull (pull_sum, pulled);
+    soac_shift #(HOLD_SUM, HOLD_SUM_FRACTION - TOP_FRACTION, HELD) align_hold (hold_sum, held);
+    soac_delay #(CURRENT, PASS) pass_pulled (clk, advance, pulled, pulled_1);
+    soac_delay #(X + P + Z, PASS * M) pass_1 (clk, advance, {x, p, z}, {x_1, p_1, z_1});
+    soac_multiply #(
+        .A(PRICE), .B(OPERAND + 1), .SHIFT(TOP_FRACTION + PRICE - 2 - SIGNAL), .OUT(CURRENT),
+        .STYLE(STYLE), .CYCLES(STYLE == 0 ? 1 : M)
+    ) pricing (clk, advance, enters, cost[COST-1-:PRICE], g, bias);
+    soac_scale #(.IN(HELD), .MANTISSA(GAIN), .SHIFT(GAIN - 5), .STYLE(STYLE), .CYCLES(M))
+        holding (clk, advance, enters, held, mantissa, shift_1, hold_slope);
+    soac_multiply #(
+        .A(RATE - 3), .B(MARGIN), .SHIFT(MARGIN - 2), .OUT(Z), .STYLE(STYLE), .CYCLES(M),
+        .ROUNDS(1), .B_IS_CONSTANT(1), .IS_WIDE(1)
+    ) growing (clk, advance, enters, {1'b0, growth}, to_rail[VOLTAGE-1-:MARGIN], z_gain);
+    soac_multiply #(
+        .A(OPERAND), .B(RATE - 9), .SHIFT(TOP_FRACTION - 4), .OUT(Z), .STYLE(STYLE), .CYCLES(M),
+        .ROUNDS(1), .B_IS_CONSTANT(1), .IS_WIDE(1)
+    ) decaying (clk, advance, enters, {1'b0, z[Z-1-:TOP]}, zeta, z_loss);
+    soac_multiply #(
+        .A(P), .B(GAIN + 4), .SHIFT(GAIN + 3), .OUT(P + 1), .STYLE(STYLE), .CYCLES(M),
+        .ROUNDS(1), .B_IS_CONSTANT(1)
+    ) dragging (clk, advance, enters, p, friction, drag);
 
-    // push = (pull_sum - g f) k / C. A negative constant is mostly ones, each of them an adder.
-    wire signed [G_BITS-1:0] signed_g = cost_gain < 0 ? -g : g;
-    wire signed [GAIN_BITS-1:0] cost_size = cost_gain < 0 ? -cost_gain : cost_gain;
-    wire signed [G_BITS+GAIN_BITS-1:0] bias_product = signed_g * cost_size;
-    wire signed [CURRENT_BITS-1:0] pulled, bias;
-    wire signed [CURRENT_BITS:0] current = pulled - bias;
-    wire signed [CURRENT_BITS+GAIN_BITS:0] push_product = current * elastance_gain;
-    wire signed [FORCE_BITS-1:0] push;
-    soac_round #(PULL_SUM_BITS, PULL_SUM_FRACTION - CURRENT_FRACTION, CURRENT_BITS)
-        round_pull (pull_sum, pulled);
-    soac_shift #(G_BITS + GAIN_BITS, COST_SHIFT, CURRENT_BITS)
-        shift_bias (bias_product, cost_shift, bias);
-    soac_shift #(CURRENT_BITS + GAIN_BITS + 1, ELASTANCE_SHIFT, FORCE_BITS)
-        shift_push (push_product, elastance_shift, push);
+    // Stage 2: z' = 2 xi min(x, 1 - x) - zeta z.
+    wire [Z+1:0] z_sum = {2'b0, z_1} + {2'b0, z_gain} - {2'b0, z_loss};
+    wire [Z-1:0] z_new, z_2, z_5;
+    wire signed [P:0] p_kept = {p_1[P-1], p_1} - drag;
+    wire signed [P:0] p_kept_2, p_kept_5;
+    wire signed [HELD+4:0] hold_slope_2;
+    wire signed [CURRENT-1:0] current_2, current_3;
+    wire [X-1:0] x_2;
+    soac_saturate #(Z + 2, Z, 0) limit_z (z_sum, z_new);
+    soac_delay #(Z + P + HELD + CURRENT + 6, CUT) cut_2 (
+        clk, advance, {z_new, p_kept, hold_slope, pulled_1 - bias},
+        {z_2, p_kept_2, hold_slope_2, current_2}
+    );
+    soac_delay #(X, PASS * CUT) pass_2 (clk, advance, x_1, x_2);
 
-    // slope = hold_sum k / C + k z
-    wire signed [HELD_BITS-1:0] held;
-    wire signed [HELD_BITS+GAIN_BITS-1:0] held_product = held * elastance_gain;
-    wire signed [SLOPE_BITS-1:0] hold_slope, z_slope, slope;
-    wire signed [SLOPE_BITS:0] slope_sum = hold_slope + z_slope;
-    soac_round #(HOLD_SUM_BITS, HOLD_SUM_FRACTION - HELD_FRACTION, HELD_BITS)
-        round_hold (hold_sum, held);
-    soac_shift #(HELD_BITS + GAIN_BITS, ELASTANCE_SHIFT + 1, SLOPE_BITS)
-        shift_held (held_product, elastance_shift, hold_slope);
-    soac_scale #(Z_TOP_BITS, DRIVE_GAIN, DRIVE_SHIFT, SLOPE_BITS)
-        scale_z (z_next[Z_BITS-1-:Z_TOP_BITS], z_slope);
-    soac_saturate #(SLOPE_BITS + 1, SLOPE_BITS) saturate_slope (slope_sum, slope);
+    // Stage 3: both of the terms that grow with x - 1/2 make one slope.
+    wire [HELD+5:0] slope_sum =
+        {hold_slope_2[HELD+4], hold_slope_2} + {{(HELD + 7 - TOP) {1'b0}}, z_2[Z-1-:TOP-1]};
+    wire [TOP-1:0] slope, slope_3;
+    wire signed [P+1:0] x_kept = {p_kept_2[P], p_kept_2} + {8'b0, x_2};
+    wire signed [P+1:0] x_kept_3, x_kept_5;
+    wire signed [X-1:0] tilt_3;
+    soac_saturate #(HELD + 6, TOP, 0) limit_slope (slope_sum, slope);
+    soac_delay #(TOP + P + 2 + X, 1)
+        cut_3 (clk, advance, {slope, x_kept, x_2 - HALF}, {slope_3, x_kept_3, tilt_3});
+    soac_delay #(CURRENT, OWN) pass_current (clk, advance, current_2, current_3);
 
-    // lean = slope (x - 1/2)
-    wire signed [X_BITS-1:0] offset = x - HALF;
-    wire signed [SLOPE_BITS+X_BITS-1:0] lean_product;
-    wire signed [FORCE_BITS-1:0] lean;
-    soac_product #(SLOPE_BITS, X_BITS) times_offset (slope, offset, lean_product);
-    soac_round #(SLOPE_BITS + X_BITS, SLOPE_FRACTION, FORCE_BITS) round_lean (lean_product, lean);
+    // Stages 4 and 5: the force.
+    wire signed [PUSH-1:0] push, push_4, lean, lean_4;
+    wire [X-1:0] force_new, force_5;
+    wire signed [LEAN-1:0] lean_narrow;
+    soac_scale #(
+        .IN(CURRENT), .MANTISSA(GAIN), .SHIFT(SIGNAL + GAIN - 6 - VOLTAGE), .STYLE(STYLE),
+        .CYCLES(M)
+    ) pushing (clk, advance, nears_push, current_3, mantissa_3, shift_4, push);
+    soac_multiply #(
+        .A(X), .B(TOP), .SHIFT(TOP_FRACTION - 1), .OUT(LEAN), .STYLE(STYLE), .CYCLES(M),
+        .IS_WIDE(1)
+    ) leaning (clk, advance, nears_lean, tilt_3, slope_3, lean_narrow);
+    assign lean = {{(PUSH - LEAN) {lean_narrow[LEAN-1]}}, lean_narrow};
+    soac_delay #(PUSH, CUT) cut_4 (clk, advance, push, push_4);
+    soac_delay #(PUSH, OWN) pass_lean (clk, advance, lean, lean_4);
+    soac_saturate #(PUSH, X) limit_force (push_4 + lean_4, force_new);
+    soac_delay #(X, CUT) cut_5 (clk, advance, force_new, force_5);
+    soac_delay #(P + 2, PASS * (M + 2 * CUT)) pass_x (clk, advance, x_kept_3, x_kept_5);
+    soac_delay #(P + 1 + Z, PASS * (M + 2 * CUT + 1))
+        pass_5 (clk, advance, {p_kept_2, z_2}, {p_kept_5, z_5});
 
-    // p' = clamp(push + lean, -1, 1) - friction p
-    wire signed [FORCE_BITS:0] force_sum = push + lean;
-    wire signed [P_BITS-1:0] net_force, drag, p_next;
-    wire signed [P_BITS:0] p_sum = p + net_force - drag;
-    soac_clamp #(FORCE_BITS + 1, P_BITS, -FULL_FORCE, FULL_FORCE)
-        clamp_force (force_sum, net_force);
-    soac_scale #(P_BITS, FRICTION_GAIN, FRICTION_SHIFT, P_BITS) scale_p (p, drag);
-    soac_saturate #(P_BITS + 1, P_BITS) saturate_p (p_sum, p_next);
+    // The start is a window of the random number, scrambled by this node's pattern.
+    wire [63:0] window = {random, random} >> pattern_5[4:0];
+    wire unused_window = &window;
+    wire [VOLTAGE-1:0] x_start;
+    soac_delay #(VOLTAGE, CUT)
+        cut_start (clk, advance, (window[VOLTAGE-1:0] ^ pattern_5) & start_mask, x_start);
 
-    // x' = p, between the rails
-    wire signed [P_BITS-1:0] wide_x = {{(P_BITS - X_FRACTION - 1) {1'b0}}, voltage};
-    wire signed [P_BITS:0] x_sum = wide_x + p_next;
-    wire signed [X_BITS-1:0] x_next;
-    soac_clamp #(P_BITS + 1, X_BITS, 0, ONE) clamp_x (x_sum, x_next);
-
-    always @(posedge clk)
-        if (start) begin
-            x <= {1'b0, start_voltage};
-            p <= 0;
-            z <= 0;
-        end else if (step) begin
-            x <= x_next;
-            p <= p_next;
-            z <= z_next;
-        end
+    // Stage 6: p' = force - friction p, and x' = p, within the rails.
+    wire signed [P+1:0] force_wide = {{8{force_5[X-1]}}, force_5};
+    wire signed [P+1:0] x_sum = x_kept_5 + force_wide;
+    wire [X-1:0] x_new = x_sum[P+1] ? 0 : |x_sum[P:VOLTAGE] ? ONE : x_sum[X-1:0];
+    wire [P-1:0] p_new;
+    soac_saturate #(P + 2, P) limit_p ({p_kept_5[P], p_kept_5} + force_wide, p_new);
+    soac_delay #(X + P, 1) cut_6 (
+        clk, advance, start ? {1'b0, x_start, {P{1'b0}}} : {x_new, p_new}, {x_next, p_next}
+    );
+    soac_delay #(Z, PASS) pass_z (clk, advance, start ? {Z{1'b0}} : z_5, z_next);
 endmodule
 
 `default_nettype wire

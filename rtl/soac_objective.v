@@ -1,79 +1,69 @@
-// The objective gate, with its memory g and its bound, and the leak rho that all gates share.
-// g spans eight decades at tiny rates, so it is kept in floating point.
+// The objective gate's memory g, kept as its logarithm, and rho. Like the other cells it keeps no
+// state. In a parallel machine its outputs come one clock after its inputs. A stream holds the
+// inputs for 8 clocks, takes the new state, and has g 3 clocks after that.
 `default_nettype none
 
 module soac_objective #(
-    // Number formats.
-    parameter integer COST_BITS = 8,
-    parameter integer W_SUM_BITS = 22,
-    parameter integer RHO_BITS = 15, RHO_FRACTION = 20,
-    parameter integer RATE_BITS = 17, RATE_FRACTION = 20,
-    parameter integer G_FLOAT_BITS = 27, G_FLOAT_FRACTION = 20, G_EXPONENT_BIAS = 16,
-    parameter integer G_TOP_BITS = 18, G_TOP_FRACTION = 16,
-    parameter integer G_BITS = 27, G_FRACTION = 12,
-    // Constants. A factor is GAIN / 2^SHIFT, from word to word.
-    parameter integer RHO_GAIN = 1, RHO_SHIFT = 0,
-    parameter signed [RHO_BITS-1:0] RHO_MOST = 14680, DELTA = 524,
-    parameter signed [RATE_BITS-1:0] RATE_FEASIBLE = 20972, RATE_BROKEN = -2097, RATE_OVER = 2307,
-    parameter signed [G_FLOAT_BITS-1:0] G_START = 18350080, G_LEAST = 2766563, G_MOST = 30640128,
-    parameter signed [COST_BITS-1:0] BOUND_START = 0
+    parameter integer STYLE = 1,  // see soac_multiply
+    parameter integer SIGNAL = 10, RATE = 18, OPERAND = 16, RANGE = 6, EXCESS_SUM = 24,
+    parameter integer LOG_G = RATE + 5
 ) (
     input wire clk,
-    input wire start,  // take the starting state
-    input wire step,   // take one step
+    input wire advance,
+    input wire prepare,  // in a compact machine: the inputs have come
 
-    input wire                         feasible,  // the read-out breaks no gate
-    input wire signed [ COST_BITS-1:0] cost,      // of the read-out, exactly
-    input wire signed [W_SUM_BITS-1:0] w_sum,     // the sum of w - 1
+    input wire        [ 8:0] rho_gain,   // with rho_shift, 0.1 / gates
+    input wire        [ 4:0] rho_shift,
+    input wire signed [11:0] g_scale,
 
-    output wire signed [RHO_BITS-1:0] leak,    // delta + rho, from the last step
-    output wire signed [  G_BITS-1:0] g,       // the value that it takes at the coming edge
-    output wire                       lowered  // this step lowers the bound
+    input wire                         start,       // give the starting state
+    input wire signed [EXCESS_SUM-1:0] excess_sum,  // of w - 1
+    input wire signed [     LOG_G-1:0] log_g,
+    input wire signed [     LOG_G-1:0] rate,        // what log g gains; at a start, its value
+
+    output wire        [ RATE-5:0] rho_next,
+    output wire signed [LOG_G-1:0] log_g_next,
+
+    input  wire signed [LOG_G-1:0] log_g_taken,
+    output wire        [OPERAND:0] g
 );
-    // G_MOST is below 2^14.
-    localparam integer MOST_EXPONENT = G_EXPONENT_BIAS + 14;
-    localparam integer SHIFTED_BITS = G_TOP_BITS + MOST_EXPONENT;
+    localparam integer MEAN = SIGNAL + 2, CUT = STYLE == 0 ? 0 : 1;
+    localparam integer SHIFT = $clog2(EXCESS_SUM - RANGE - SIGNAL - 2);  // for the most gates
+    localparam integer LIMIT = 55732705 >> (22 - RATE);  // log2(10000)
 
-    reg signed [    RHO_BITS-1:0] rho;
-    reg signed [G_FLOAT_BITS-1:0] g_float;
-    reg signed [   COST_BITS-1:0] bound;
+    wire [MEAN-1:0] mean, mean_1;
+    soac_saturate #(EXCESS_SUM, MEAN, 0) limit_mean (excess_sum >>> rho_shift[SHIFT-1:0], mean);
+    soac_delay #(MEAN, CUT) cut_1 (clk, advance, mean, mean_1);
 
-    wire over = cost > bound;
-    assign lowered = feasible && !over;
-    assign leak = rho + DELTA;
+    wire signed [RATE-2:0] rho_wide;
+    wire [RATE-5:0] rho;
+    soac_multiply #(
+        .A(MEAN + 1), .B(9), .SHIFT(MEAN + 11 - RATE), .OUT(RATE - 1), .STYLE(STYLE),
+        .CYCLES(STYLE < 2 ? CUT : 4), .B_IS_CONSTANT(1)
+    ) relaxing (clk, advance, prepare, {1'b0, mean_1}, rho_gain, rho_wide);
+    soac_saturate #(RATE - 1, RATE - 4, 0) limit_rho (rho_wide, rho);
 
-    // rho = 0.1 (mean w - 1), and not below 0
-    wire signed [RHO_BITS-1:0] excess, rho_next;
-    soac_scale #(W_SUM_BITS, RHO_GAIN, RHO_SHIFT, RHO_BITS) scale_w (w_sum, excess);
-    soac_clamp #(RHO_BITS, RHO_BITS, 0, RHO_MOST) clamp_rho (excess, rho_next);
+    // 1 + 1/2 - 1/16 + 1/256 is log2(e) to within 0.1%.
+    wire [RATE-4:0] r = {1'b0, rho};
+    wire [RATE-4:0] octaves;
+    soac_delay #(RATE - 3, CUT) cut_2 (clk, advance, r + (r >> 1) - (r >> 4) + (r >> 8), octaves);
 
-    // g' = g (eta (up if feasible, else -1) + eta dive [over] - rho)
-    wire signed [RATE_BITS-1:0] rho_rate;
-    wire signed [RATE_BITS-1:0] rate =
-        (feasible ? RATE_FEASIBLE : RATE_BROKEN) + (over ? RATE_OVER : 0) - rho_rate;
-    wire signed [G_FLOAT_BITS-1:0] g_grown, g_next;
-    soac_round #(RHO_BITS, RHO_FRACTION - RATE_FRACTION, RATE_BITS) round_rho (rho_next, rho_rate);
-    soac_float_grow #(G_FLOAT_BITS, G_FLOAT_FRACTION, G_TOP_BITS, RATE_BITS, RATE_FRACTION)
-        grow_g (g_float, rate, g_grown);
-    soac_clamp #(G_FLOAT_BITS, G_FLOAT_BITS, G_LEAST, G_MOST) clamp_g (g_grown, g_next);
+    wire signed [LOG_G:0] sum = {log_g[LOG_G-1], log_g} + {rate[LOG_G-1], rate} - {9'b0, octaves};
+    wire signed [LOG_G:0] sum_3;
+    wire signed [LOG_G-1:0] held;
+    soac_delay #(LOG_G + 1, CUT) cut_3 (clk, advance, sum, sum_3);
+    soac_clamp #(LOG_G + 1, LOG_G) clamp (sum_3, -LIMIT[LOG_G-1:0], LIMIT[LOG_G-1:0], held);
+    soac_delay #(RATE - 4 + LOG_G, 1) cut_4 (
+        clk, advance, start ? {{(RATE - 4) {1'b0}}, rate} : {rho, held}, {rho_next, log_g_next}
+    );
 
-    // The nodes take g in fixed point.
-    wire [G_TOP_BITS-1:0] g_top = {2'b01, g_next[G_FLOAT_FRACTION-1-:G_TOP_FRACTION]};
-    wire [SHIFTED_BITS-1:0] shifted =
-        {{MOST_EXPONENT{1'b0}}, g_top} << g_next[G_FLOAT_BITS-1:G_FLOAT_FRACTION];
-    soac_round #(SHIFTED_BITS, G_TOP_FRACTION + G_EXPONENT_BIAS - G_FRACTION, G_BITS)
-        round_g (shifted, g);
-
-    always @(posedge clk)
-        if (start) begin
-            rho     <= 0;
-            g_float <= G_START;
-            bound   <= BOUND_START;
-        end else if (step) begin
-            rho     <= rho_next;
-            g_float <= g_next;
-            if (lowered) bound <= cost - 1;
-        end
+    wire signed [12:0] coarse = {{2{log_g_taken[LOG_G-1]}}, log_g_taken[LOG_G-1-:11]};
+    wire signed [12:0] power;
+    wire unused_bits = &{log_g_taken, rho_shift};
+    wire [OPERAND:0] g_new;
+    soac_delay #(13, CUT) cut_5 (clk, advance, coarse + {g_scale[11], g_scale}, power);
+    soac_exp2 #(OPERAND + 1, OPERAND - 1 - RANGE, CUT) raise (clk, advance, power, g_new);
+    soac_delay #(OPERAND + 1, CUT) cut_6 (clk, advance, g_new, g);
 endmodule
 
 `default_nettype wire

@@ -1,17 +1,16 @@
-// The product of two signals: the only multiplier in the design that has no constant operand.
+// out = a b + ADDEND, one clock later. A board can replace this with its device's multiplier.
 `default_nettype none
 
-// Kept whole, so that synthesis maps equal instances only once.
-(* keep_hierarchy *)
 module soac_product #(
-    parameter integer A_BITS = 8,
-    parameter integer B_BITS = 8
+    parameter integer A = 8, B = 4, OUT = 12,
+    parameter signed [OUT-1:0] ADDEND = 0
 ) (
-    input  wire signed [       A_BITS-1:0] a,
-    input  wire signed [       B_BITS-1:0] b,
-    output wire signed [A_BITS+B_BITS-1:0] product
+    input  wire                 clk,
+    input  wire signed [ A-1:0] a,
+    input  wire signed [ B-1:0] b,
+    output reg  signed [OUT-1:0] out
 );
-    assign product = a * b;
+    always @(posedge clk) out <= a * b + ADDEND;
 endmodule
 
 `default_nettype wire

@@ -1,31 +1,19 @@
-// Starting voltages, uniform from 0 to SPAN_GAIN / 2^SPAN_SHIFT, from a 64-bit xorshift generator.
+// The random number of each step, from Marsaglia's xorshift.
 `default_nettype none
 
-module soac_random #(
-    parameter integer X_FRACTION = 12,
-    parameter integer SPAN_GAIN = 1, SPAN_SHIFT = 0
-) (
-    input wire        clk,
-    input wire        reset,
-    input wire [63:0] seed,   // taken during reset
-    input wire        start,  // move on to the next voltage
-
-    output wire [X_FRACTION:0] voltage
+module soac_random (
+    input  wire        clk,
+    input  wire        takes_seed,
+    input  wire [30:0] seed,
+    input  wire        advance,
+    output reg  [31:0] state
 );
-    // The generator would stay at 0, so that seed stands for another.
-    localparam [63:0] SEED_FOR_ZERO = 64'h9e3779b97f4a7c15;
-
-    reg  [63:0] state;
-    wire [63:0] first = state ^ (state << 13);
-    wire [63:0] second = first ^ (first >> 7);
-    wire [63:0] third = second ^ (second << 17);
-
-    soac_scale #(X_FRACTION + 1, SPAN_GAIN, SPAN_SHIFT, X_FRACTION + 1)
-        scale_draw ({1'b0, state[63-:X_FRACTION]}, voltage);
+    wire [31:0] first = state ^ (state << 13);
+    wire [31:0] second = first ^ (first >> 17);
 
     always @(posedge clk)
-        if (reset) state <= seed == 0 ? SEED_FOR_ZERO : seed;
-        else if (start) state <= third;
+        if (takes_seed) state <= {1'b1, seed};  // it would stay at 0
+        else if (advance) state <= second ^ (second << 5);
 endmodule
 
 `default_nettype wire

@@ -1,23 +1,20 @@
-// Resizes a signed word. What does not fit becomes the nearest value that does.
+// The value nearest to `in` that OUT bits can hold, as a signed word or as an unsigned one.
 `default_nettype none
 
 module soac_saturate #(
-    parameter integer IN_BITS  = 8,
-    parameter integer OUT_BITS = 4
+    parameter integer IN        = 8,  // more than OUT
+    parameter integer OUT       = 4,
+    parameter integer IS_SIGNED = 1
 ) (
-    input  wire signed [ IN_BITS-1:0] in,
-    output wire signed [OUT_BITS-1:0] out
+    input  wire signed [ IN-1:0] in,
+    output wire        [OUT-1:0] out
 );
-    wire sign = in[IN_BITS-1];
+    localparam integer VALUE_BITS = OUT - IS_SIGNED;
+    localparam [OUT-1:0] MOST = {OUT{1'b1}} >> IS_SIGNED;
 
-    generate
-        if (IN_BITS <= OUT_BITS) begin : widen
-            assign out = {{(OUT_BITS - IN_BITS + 1) {sign}}, in[IN_BITS-2:0]};
-        end else begin : narrow
-            wire fits = in[IN_BITS-1:OUT_BITS-1] == {(IN_BITS - OUT_BITS + 1) {sign}};
-            assign out = fits ? in[OUT_BITS-1:0] : {sign, {(OUT_BITS - 1) {~sign}}};
-        end
-    endgenerate
+    wire is_negative = in[IN-1];
+    wire fits = in[IN-1:VALUE_BITS] == {(IN - VALUE_BITS) {is_negative && IS_SIGNED != 0}};
+    assign out = fits ? in[OUT-1:0] : is_negative ? ~MOST : MOST;
 endmodule
 
 `default_nettype wire

@@ -1,23 +1,24 @@
-// out = in * GAIN / 2^SHIFT, rounded and saturated: a multiplication by a constant.
+// out = in * mantissa / 2^(SHIFT + shift), downward: a constant factor of wide range.
 `default_nettype none
 
-// Kept whole, so that synthesis maps equal instances only once.
-(* keep_hierarchy *)
 module soac_scale #(
-    parameter integer IN_BITS  = 8,
-    parameter integer GAIN     = 3,  // positive
-    parameter integer SHIFT    = 2,
-    parameter integer OUT_BITS = 8
+    parameter integer IN = 8, MANTISSA = 4, SHIFT = -2, STYLE = 1, CYCLES = 1,
+    parameter integer OUT = IN + MANTISSA - SHIFT
 ) (
-    input  wire signed [ IN_BITS-1:0] in,
-    output wire signed [OUT_BITS-1:0] out
+    input  wire                       clk,
+    input  wire                       advance,
+    input  wire                       prepare,   // see soac_multiply
+    input  wire signed [      IN-1:0] in,
+    input  wire        [MANTISSA-1:0] mantissa,
+    input  wire        [         3:0] shift,     // CYCLES after the others
+    output wire signed [     OUT-1:0] out
 );
-    localparam integer GAIN_BITS = $clog2(GAIN + 1) + 1;
-    localparam signed [GAIN_BITS-1:0] FACTOR = GAIN[GAIN_BITS-1:0];
-
-    wire signed [IN_BITS+GAIN_BITS-2:0] product = in * FACTOR;
-
-    soac_round #(IN_BITS + GAIN_BITS - 1, SHIFT, OUT_BITS) round (product, out);
+    wire signed [OUT-1:0] product;
+    soac_multiply #(
+        .A(IN), .B(MANTISSA), .SHIFT(SHIFT), .OUT(OUT), .STYLE(STYLE), .CYCLES(CYCLES),
+        .B_IS_CONSTANT(1)
+    ) multiply (clk, advance, prepare, in, mantissa, product);
+    assign out = product >>> shift;
 endmodule
 
 `default_nettype wire

@@ -1,22 +1,20 @@
-// out = in / 2^(LEAST_SHIFT + shift), rounded and saturated as soac_round does.
+// out = in / 2^SHIFT, downward. The caller sees to it that the result fits.
 `default_nettype none
 
 module soac_shift #(
-    parameter integer IN_BITS     = 8,
-    parameter integer LEAST_SHIFT = 1,  // of either sign
-    parameter integer OUT_BITS    = 4
+    parameter integer IN    = 8,
+    parameter integer SHIFT = 2,  // of either sign
+    parameter integer OUT   = 6
 ) (
-    input  wire signed [ IN_BITS-1:0] in,
-    input  wire        [         6:0] shift,
-    output wire signed [OUT_BITS-1:0] out
+    input  wire signed [ IN-1:0] in,
+    output wire signed [OUT-1:0] out
 );
-    // Rounding needs one bit below the result's last.
-    localparam integer PAD = LEAST_SHIFT < 1 ? 1 - LEAST_SHIFT : 0;
+    localparam integer LOW = SHIFT < 0 ? -SHIFT : 0, FROM = SHIFT + LOW;
+    localparam integer HIGH = SHIFT + OUT > IN ? SHIFT + OUT - IN : 0;
 
-    wire signed [IN_BITS+PAD-1:0] padded = {in, {PAD{1'b0}}};
-    wire signed [IN_BITS+PAD-1:0] shifted = padded >>> shift;
-
-    soac_round #(IN_BITS + PAD, LEAST_SHIFT + PAD, OUT_BITS) round (shifted, out);
+    wire [HIGH+IN+LOW-1:0] padded = {{HIGH{in[IN-1]}}, in, {LOW{1'b0}}};
+    wire unused = &padded;
+    assign out = padded[FROM+:OUT];
 endmodule
 
 `default_nettype wire

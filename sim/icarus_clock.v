@@ -6,6 +6,13 @@ module icarus_clock;
     always #1 clk = !clk;
 
     soac_harness harness (.clk(clk));
+
+`ifdef SOAC_WAVE
+    initial begin
+        $dumpfile("wave.vcd");
+        $dumpvars(0, harness.dut);
+    end
+`endif
 endmodule
 
 `default_nettype wire

@@ -1,6 +1,7 @@
 // Runs soac_top for soac's own engines, in any simulator that supplies the clock.
 //
-// Arguments: +seed, +steps and +report, in hexadecimal. It prints these lines, in decimal:
+// Arguments: +steps and +report, in hexadecimal. Steps are counted over all replicas. It prints
+// these lines, in decimal:
 //   latched STEP BITS      when the latch improves; node 0 comes first
 //   state STEP WORD...     after every step, if SOAC_TRACE is defined
 //   progress STEP BROKEN   every `report` steps, and after the last
@@ -9,39 +10,29 @@
 module soac_harness (
     input wire clk
 );
+    `include "soac_driver.vh"
     `include "soac_probe.vh"
 
-    reg reset = 1'b1;
-    reg [63:0] seed, last_step, report;
+    reg [63:0] last_step, report;
     reg [63:0] steps = 0;
     integer at;
 
-    wire step_done, improved, found;
-    wire [31:0] broken;
-    wire [NODES-1:0] solution;
-    wire signed [63:0] cost;
-
-    soac_top dut (
-        .clk(clk), .reset(reset), .seed(seed), .run(1'b1),
-        .step_done(step_done), .broken(broken), .improved(improved),
-        .found(found), .solution(solution), .cost(cost)
-    );
-
     initial
-        if (!$value$plusargs("seed=%h", seed) || !$value$plusargs("steps=%h", last_step) ||
-            !$value$plusargs("report=%h", report))
-            $fatal(1, "soac_harness needs +seed, +steps and +report");
+        if (!$value$plusargs("steps=%h", last_step) || !$value$plusargs("report=%h", report))
+            $fatal(1, "soac_harness needs +steps and +report");
 
     wire [63:0] step = steps + 1;
 
     // At a rising edge, the signals still hold what the edge before left.
     always @(posedge clk) begin
-        reset <= 1'b0;
+`ifdef SOAC_TRACE
+        sample_words;
+`endif
         if (!reset && step_done) begin
             steps <= step;
             if (improved) begin
                 $write("latched %0d ", step);
-                for (at = 0; at < NODES; at = at + 1) $write("%b", solution[at]);
+                for (at = 0; at < NODES; at = at + 1) $write("%b", solution_bit(at));
                 $write("\n");
                 $fflush;
             end

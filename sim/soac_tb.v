@@ -12,19 +12,11 @@
 `endif
 
 module soac_tb;
+    reg clk = 1'b0;
+    always #1 clk <= !clk;
+
+    `include "soac_driver.vh"
     `include "soac_probe.vh"
-
-    reg clk = 1'b0, reset = 1'b1, run = 1'b1;
-    wire step_done, improved, found;
-    wire [31:0] broken;
-    wire [NODES-1:0] solution;
-    wire signed [63:0] cost;
-
-    soac_top dut (
-        .clk(clk), .reset(reset), .seed(SEED), .run(run),
-        .step_done(step_done), .broken(broken), .improved(improved),
-        .found(found), .solution(solution), .cost(cost)
-    );
 
     // What the C model gave after each step.
     reg [63:0] port_digest[1:STEPS], state_digest[1:STEPS];
@@ -34,7 +26,7 @@ module soac_tb;
         digest_with = (digest ^ value) * 64'h100000001b3;
     endfunction
 
-    integer steps = 0, cycles = 0, at;
+    integer steps = 0, waited = 0, at;
     reg [63:0] sum;
 
     task fail(input [8*40-1:0] reason);
@@ -52,28 +44,29 @@ module soac_tb;
             if (sum !== state_digest[steps]) fail("the state differs from the C model");
 `endif
             sum = digest_with(digest_with(0, {30'b0, found, improved, broken}), cost);
-            for (at = 0; at < NODES; at = at + 1) sum = digest_with(sum, {63'b0, solution[at]});
             if (sum !== port_digest[steps]) fail("the ports differ from the C model");
+            if (steps > 1 && waited != STEP_CLOCKS) fail("the step took other than its cycles");
         end
     endtask
 
-    initial begin
-        while (steps < STEPS) begin
-            #1 clk = 1'b1;
-            #1 clk = 1'b0;
+    // At a rising edge, the signals still hold what the edge before left.
+    always @(posedge clk)
+        if (!reset && !is_loading) begin
+`ifdef SOAC_TRACE
+            sample_words;
+`endif
+            waited = waited + 1;
             if (step_done !== 1'b0) begin
-                if (reset || !run) fail("a step was taken without run");
                 steps = steps + 1;
                 check_step;
+                waited = 0;
             end
-            cycles = cycles + 1;
-            if (cycles > MOST_CYCLES) fail("the machine stopped stepping");
-            reset = 1'b0;
-            run   = cycles % 16 != 0;  // a pause must change nothing
+            if (waited > STEP_CLOCKS + 16) fail("the machine stopped stepping");
+            if (steps == STEPS) begin
+                $display("PASS: %0d steps match the C model", steps);
+                $finish;
+            end
         end
-        $display("PASS: %0d steps match the C model", steps);
-        $finish;
-    end
 endmodule
 
 `default_nettype wire

@@ -58,7 +58,7 @@ bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *er
     cli->design = cli->options.params
                       ? design_new(circuit, &cli->params, error)
                       : design_tuned(circuit, cli_threads(cli), deadline, &cli->observer, error);
-    return cli->design != NULL;
+    return cli->design && cli_pick_hardware(cli, error);
 }
 
 void cli_free(Cli *cli) {

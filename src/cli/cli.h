@@ -4,6 +4,7 @@
 #include "circuit/design.h"
 #include "cli/console.h"
 #include "cli/options.h"
+#include "fixed/hardware.h"
 #include "job/job.h"
 
 typedef enum ExitCode {
@@ -20,7 +21,8 @@ typedef struct Cli {
     Observer observer;
     FILE *out; // for results in words: stdout, unless an output file goes there
 
-    Params params; // from --params
+    Params params;     // from --params
+    Hardware hardware; // its word lengths are set from the start, and the rest with the design
     Model *model;
     Job *job;
     Design *design;
@@ -37,6 +39,7 @@ CommandRun run_info, run_check, run_solve, run_tune, run_compile, run_sim, run_c
 bool cli_read_model(Cli *cli, Error *error);
 bool cli_build_job(Cli *cli, Deadline deadline, Error *error);
 bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *error);
+bool cli_pick_hardware(Cli *cli, Error *error); // cli_pick_design calls it
 void cli_free(Cli *cli);
 
 // Reading and presolving hold no solution, child or file, so a signal need not wait for them.

@@ -60,7 +60,7 @@ static void occupy_standard_streams(void) {
 }
 
 int main(int count, char **arguments) {
-    Cli cli = {.started = clock_seconds(), .out = stdout};
+    Cli cli = {.started = clock_seconds(), .out = stdout, .hardware = HARDWARE_DEFAULT};
     Error error = {0};
     occupy_standard_streams();
     signals_install();

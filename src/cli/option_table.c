@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "fixed/hardware.h"
 #include "job/engines.h"
 
 #define QUOTED(text) #text
@@ -8,6 +9,7 @@
 #define IN(command) (1U << (command))
 #define SEARCHES (IN(SOLVE) | IN(SIM))
 #define RUNS (SEARCHES | IN(TUNE) | IN(COMPILE) | IN(COSIM))
+#define MACHINES (IN(COMPILE) | IN(SIM) | IN(COSIM))
 #define ALL (IN(COMMANDS) - 1)
 #define EVERYWHERE (ALL | IN(COMMANDS))
 
@@ -60,6 +62,12 @@ const Option OPTIONS[] = {
            "also bound the optimum by the LP relaxation, with Clp"),
     OPTION("pb-output", NULL, VALUE_NONE, pb_output, IN(SOLVE),
            "print the pseudo-Boolean competition's o, s and v lines"),
+
+    OPTION("arch", ARCHITECTURE_NAMES, VALUE_CHOICE, architecture, MACHINES,
+           "of the digital machine (default: the fastest that fits)"),
+    OPTION("lanes", "N", VALUE_WHOLE, lanes, MACHINES,
+           "terminals that a stream takes in one clock: 1, 2, 4, 8 or 16", .least = 1,
+           .most = MOST_LANES),
 
     OPTION("sense", "min|max", VALUE_CHOICE, sense, ALL, "override the model's sense"),
     OPTION("integer-bound", "N", VALUE_WHOLE, integer_bound, RUNS | IN(INFO),

@@ -23,6 +23,8 @@ typedef struct Options {
     CommandId command; // COMMANDS for none
     const char *operand[2];
     const char *output, *params, *save_params, *start, *engine, *bound, *sense;
+    const char *architecture;
+    uint64_t lanes;
     double time, target;
     uint64_t steps, threads, seed, integer_bound;
     bool no_presolve, pb_output, quiet, json, help, version;

@@ -32,7 +32,8 @@ bool run_compile(Cli *cli, Error *error) {
     if (!cli->job->circuit)
         return cli_report_conflict(cli);
     if (!cli_pick_design(cli, 1, deadline, error) ||
-        !compile_folder(cli->job, cli->design, options->seed, options->output, deadline, error))
+        !compile_folder(cli->job, cli->design, &cli->hardware, options->seed, options->output,
+                        deadline, error))
         return false;
     if (options->json)
         print_json(cli);

@@ -37,7 +37,8 @@ static void print_result(Cli *cli, const Cosim *cosim) {
 }
 
 bool run_cosim(Cli *cli, Error *error) {
-    const CosimOptions options = {.seed = cli->options.seed,
+    const CosimOptions options = {.hardware = &cli->hardware,
+                                  .seed = cli->options.seed,
                                   .steps = (int64_t)cli->options.steps,
                                   .threads = cli_threads(cli),
                                   .deadline = cli_deadline(cli, COSIM_SECONDS),

@@ -16,6 +16,7 @@ static SearchOptions search_options(const Cli *cli, double default_seconds) {
                            .started = cli->started,
                            .target = options->target,
                            .output = options->output,
+                           .hardware = &cli->hardware,
                            .wants_lp_bound = options->bound != NULL,
                            .observer = cli->observer};
 }

@@ -11,8 +11,9 @@
 
 typedef struct DigitalCheck {
     const Design *design;
+    const Hardware *hardware; // NULL for the default
     uint64_t seed;
-    int64_t steps;       // the length of the run
+    int64_t steps;       // the length of the run, over all replicas
     Deadline deadline;   // passing it is an ERROR_TOOL: a check is never cut short in silence
     AmendRtl *amend_rtl; // may be NULL; replaces cells in the simulator's copy of rtl/
     void *context;

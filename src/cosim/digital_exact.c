@@ -95,7 +95,7 @@ static bool compare_rtl(const Simulator *simulator, const DigitalCheck *check,
     if (!comparison_init(comparison, simulator_name(simulator), "fixed", check->design->circuit,
                          error))
         return false;
-    Datapath *datapath = datapath_new(check->design, NULL, error);
+    Datapath *datapath = datapath_new(check->design, check->hardware, error);
     const RtlJob job = {.simulator = simulator,
                         .datapath = datapath,
                         .seed = check->seed,

@@ -1,70 +1,30 @@
 #include "cosim/digital_twins.h"
 
-bool twins_init(Twins *twins, const Datapath *datapath, Error *error) {
-    const Design *design = datapath->design;
+bool twins_init(Twins *twins, const Datapath *datapath, const Design *design, Error *error) {
     *twins = (Twins){.datapath = datapath};
-    for (Twin *twin = twins->twin; twin < twins->twin + TWINS; twin++) {
-        twin->design = design_new(design->circuit, &design->params, error);
-        twin->state = state_new(design->circuit, error);
-        if (!twin->design || !twin->state || !euler_init(&twin->euler, twin->design, error))
+    for (int k = 0; k < TWINS; k++) {
+        twins->twin[k] = state_new(design->circuit, error);
+        if (!twins->twin[k])
             return false;
     }
-    return true;
+    return euler_init(&twins->euler, design, error);
 }
 
 void twins_free(Twins *twins) {
-    for (Twin *twin = twins->twin; twin < twins->twin + TWINS; twin++) {
-        euler_free(&twin->euler);
-        state_free(twin->state);
-        design_free(twin->design);
-    }
-}
-
-static double either_way(Twins *twins, double size) {
-    return random_bits(&twins->random) & 1 ? size : -size;
-}
-
-static double last_bit(Twins *twins, WordFormat format) {
-    return either_way(twins, word_value(1, format));
-}
-
-static double rounded_gain(Twins *twins, double gain) {
-    return gain * (1 + either_way(twins, ldexp(1, -twins->datapath->precision.gain)));
-}
-
-static void disturb_constants(Twins *twins, Design *twin) {
-    const Design *design = twins->datapath->design;
-    twin->params.beta = rounded_gain(twins, design->params.beta);
-    twin->params.fade = rounded_gain(twins, design->params.fade);
-    twin->params.friction = rounded_gain(twins, design->params.friction);
-    twin->drive = rounded_gain(twins, design->drive);
-    for (int gate = 0; gate < design->circuit->gates; gate++) {
-        twin->gate[gate].conductance = rounded_gain(twins, design->gate[gate].conductance);
-        twin->gate[gate].hold = rounded_gain(twins, design->gate[gate].hold);
-    }
-    for (int node = 0; node < design->circuit->nodes; node++)
-        twin->elastance[node] = rounded_gain(twins, design->elastance[node]);
-}
-
-static void disturb_words(Twins *twins, State *state) {
-    const WordFormats *formats = &twins->datapath->formats;
-    const Circuit *circuit = twins->datapath->design->circuit;
-    for (int gate = 0; gate < circuit->gates; gate++) {
-        state->mu[gate] += last_bit(twins, formats->level);
-        state->w[gate] += last_bit(twins, formats->w_top);
-    }
-    for (int node = 0; node < circuit->nodes; node++) {
-        state->p[node] += last_bit(twins, formats->p);
-        state->z[node] += last_bit(twins, formats->z_top);
-    }
-    state->g = rounded_gain(twins, state->g) + last_bit(twins, formats->g);
+    euler_free(&twins->euler);
+    for (int k = 0; k < TWINS; k++)
+        state_free(twins->twin[k]);
 }
 
 void twins_start(Twins *twins, const State *from) {
-    for (Twin *twin = twins->twin; twin < twins->twin + TWINS; twin++) {
-        disturb_constants(twins, twin->design);
-        state_copy(twin->state, from, twin->design->circuit);
-    }
+    twins->signs = random_bits(&twins->random);
+    for (int k = 0; k < TWINS; k++)
+        state_copy(twins->twin[k], from, twins->euler.design->circuit);
+}
+
+// Truncation errs the same way at every step, so a word is pushed one way throughout a window.
+static double pushed(Random *signs, double size) {
+    return random_bits(signs) & 1 ? size : -size;
 }
 
 static double largest_error(const double *values, const double *expected, int count) {
@@ -74,15 +34,25 @@ static double largest_error(const double *values, const double *expected, int co
     return largest;
 }
 
-double twins_step(Twins *twins, const State *reference) {
-    const Circuit *circuit = twins->datapath->design->circuit;
+double twins_step(Twins *twins, const State *reference, const double *of_drive) {
+    const Circuit *circuit = twins->euler.design->circuit;
+    const double of_mu = word_value(1, twins->datapath->formats.mu);
     double largest = 0;
-    for (Twin *twin = twins->twin; twin < twins->twin + TWINS; twin++) {
-        disturb_words(twins, twin->state);
-        euler_step(&twin->euler, twin->state, 1);
-        largest = fmax(largest, largest_error(twin->state->x, reference->x, circuit->nodes));
-        largest = fmax(largest, largest_error(twin->state->p, reference->p, circuit->nodes));
-        largest = fmax(largest, largest_error(twin->state->mu, reference->mu, circuit->gates));
+    Random signs = {twins->signs};
+    for (int k = 0; k < TWINS; k++) {
+        State *twin = twins->twin[k];
+        euler_step(&twins->euler, twin, 1);
+        for (int gate = 0; gate < circuit->gates; gate++)
+            twin->mu[gate] += pushed(&signs, of_mu);
+        for (int node = 0; node < circuit->nodes; node++) {
+            const double push = pushed(&signs, of_drive[node]);
+            twin->p[node] += push;
+            if (twin->x[node] > 0 && twin->x[node] < 1)
+                twin->x[node] = clamp(twin->x[node] + push, 0, 1);
+        }
+        largest = fmax(largest, largest_error(twin->x, reference->x, circuit->nodes));
+        largest = fmax(largest, largest_error(twin->p, reference->p, circuit->nodes));
+        largest = fmax(largest, largest_error(twin->mu, reference->mu, circuit->gates));
     }
     return largest;
 }

@@ -14,11 +14,12 @@
 bool verilog_write_rtl(const Folder *folder, const Datapath *datapath, const Labels *labels,
                        Deadline deadline, Error *error);
 
-// VERILOG_BENCH: a test bench that holds rtl/ to the C model.
+// VERILOG_BENCH: a test bench that holds rtl/ to the C model; and beside it, what it loads.
 bool verilog_write_bench(const Folder *folder, const Datapath *datapath, Deadline deadline,
                          Error *error);
 
 #define VERILOG_HARNESS "soac_harness.v"
 
 // VERILOG_HARNESS: what the Verilator and Icarus engines wrap around rtl/.
-bool verilog_write_harness(const Folder *folder, const Datapath *datapath, Error *error);
+bool verilog_write_harness(const Folder *folder, const Datapath *datapath, uint64_t seed,
+                           Error *error);

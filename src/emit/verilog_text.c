@@ -1,32 +1,38 @@
 #include "emit/verilog_text.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define LINE_WIDTH 96
 #define INDENT "        "
-#define TERMS_PER_LINE 3
 #define LONGEST_NAME 200
+#define WORDS_PER_LINE 4
 
-typedef struct Literal {
-    char text[40];
-} Literal;
-
-static Literal literal_of(int64_t word, int bits, bool is_signed) {
+Literal verilog_signed(int64_t word, int bits) {
     Literal literal;
-    snprintf(literal.text, sizeof literal.text, "%s%d'%sd%lld", word < 0 ? "-" : "", bits,
-             is_signed ? "s" : "", llabs(word));
+    snprintf(literal.text, sizeof literal.text, "%s%d'sd%lld", word < 0 ? "-" : "", bits,
+             llabs(word));
     return literal;
 }
 
-static void declare(FILE *stream, const char *name, int number, WordFormat format) {
-    fprintf(stream, "    wire signed [%d:0] %s", format.bits - 1, name);
+Literal verilog_packed(Packed packed) {
+    Literal literal;
+    int length = snprintf(literal.text, sizeof literal.text, "%d'h", packed.bits);
+    for (int digit = (packed.bits - 1) / 4; digit >= 0; digit--)
+        literal.text[length++] = "0123456789abcdef"[packed.slice[digit / 8] >> digit % 8 * 4 & 15];
+    literal.text[length] = '\0';
+    return literal;
+}
+
+void verilog_declare(FILE *stream, const char *name, int number, int bits) {
+    fprintf(stream, "    wire signed [%d:0] %s", bits - 1, name);
     if (number >= 0)
         fprintf(stream, "_%d", number);
 }
 
-void verilog_wire(FILE *stream, const char *name, int number, WordFormat format) {
-    declare(stream, name, number, format);
+void verilog_wire(FILE *stream, const char *name, int number, int bits) {
+    verilog_declare(stream, name, number, bits);
     fputs(";\n", stream);
 }
 
@@ -50,41 +56,8 @@ void verilog_comment(FILE *stream, const char *what, int number, const char *nam
     fputc('\n', stream);
 }
 
-static int64_t factor_of(const Terms *terms, int k) {
-    const int64_t factor = terms->factor ? terms->factor[k] : 1;
-    return terms->is_subtracted ? -factor : factor;
-}
-
-// Synthesis is slow to find low bits that are always 0, so they are taken out of the sum.
-static int common_zeros(int64_t constant, const Terms *terms) {
-    int64_t bits = constant;
-    for (int k = terms->first; k < terms->end; k++)
-        bits |= factor_of(terms, k);
-    return bits ? __builtin_ctzll((uint64_t)bits) : 0;
-}
-
-void verilog_sum(FILE *stream, const char *name, int number, WordFormat format, int64_t constant,
-                 Terms terms) {
-    const int zeros = common_zeros(constant, &terms);
-    declare(stream, name, number, format);
-    fprintf(stream, " = %s%s", zeros ? "(" : "",
-            literal_of(constant >> zeros, format.bits, terms.is_signed).text);
-    int written = 0;
-    for (int k = terms.first; k < terms.end; k++) {
-        const int64_t factor = factor_of(&terms, k) >> zeros;
-        if (factor != 0)
-            fprintf(stream, "%s%c %s * %s_%d", written++ % TERMS_PER_LINE ? " " : "\n" INDENT,
-                    factor < 0 ? '-' : '+',
-                    literal_of(llabs(factor), format.bits, terms.is_signed).text, terms.input,
-                    terms.number ? terms.number[k] : k);
-    }
-    if (zeros)
-        fprintf(stream, ") << %d", zeros);
-    fputs(";\n", stream);
-}
-
-static void add_override(Overrides *list, const char *name, const char *suffix, const char *value) {
-    const int width = (int)(strlen(name) + strlen(suffix) + strlen(value) + strlen(" .(),"));
+static void add_override(Overrides *list, const char *name, const char *value) {
+    const int width = (int)(strlen(name) + strlen(value) + strlen(" .(),"));
     if (list->count++)
         fputs(",", list->stream);
     if (list->column == 0 || list->column + width > LINE_WIDTH) {
@@ -93,38 +66,38 @@ static void add_override(Overrides *list, const char *name, const char *suffix, 
     } else {
         fputc(' ', list->stream);
     }
-    fprintf(list->stream, ".%s%s(%s)", name, suffix, value);
+    fprintf(list->stream, ".%s(%s)", name, value);
     list->column += width;
 }
 
-static void add_integer(Overrides *list, const char *name, const char *suffix, int value) {
+void override_integer(Overrides *list, const char *name, int value) {
     char text[16];
     snprintf(text, sizeof text, "%d", value);
-    add_override(list, name, suffix, text);
+    add_override(list, name, text);
 }
 
-void override_integer(Overrides *list, const char *name, int value) {
-    add_integer(list, name, "", value);
+void override_word(Overrides *list, const char *name, int64_t word, int bits) {
+    Packed packed = {0};
+    pack(&packed, word, bits);
+    add_override(list, name, verilog_packed(packed).text);
 }
 
-void override_word(Overrides *list, const char *name, int64_t word, WordFormat format) {
-    add_override(list, name, "", literal_of(word, format.bits, true).text);
+void override_words(Overrides *list, const char *name, const uint32_t *words, int count) {
+    fprintf(list->stream, "%s\n" INDENT ".%s({", list->count++ ? "," : "", name);
+    for (int at = count - 1; at >= 0; at--)
+        fprintf(list->stream, "%s32'h%08x%s",
+                (count - 1 - at) % WORDS_PER_LINE ? " " : "\n    " INDENT, words[at],
+                at ? "," : "");
+    fputs("\n" INDENT "})", list->stream);
+    list->column = 0;
 }
 
-void override_unsigned(Overrides *list, const char *name, int value, int bits) {
-    add_override(list, name, "", literal_of(value, bits, false).text);
-}
-
-void override_gain(Overrides *list, const char *name, Gain gain) {
-    add_integer(list, name, "_GAIN", gain.mantissa);
-    add_integer(list, name, "_SHIFT", gain.shift);
-}
-
-void override_bits(Overrides *list, const char *name, WordFormat format) {
-    add_integer(list, name, "_BITS", format.bits);
-}
-
-void override_format(Overrides *list, const char *name, WordFormat format) {
-    override_bits(list, name, format);
-    add_integer(list, name, "_FRACTION", format.fraction);
+void override_precision(Overrides *list, const Precision *precision, const char *names) {
+    for (int index = 0; index < PRECISION_COUNT; index++) {
+        char name[16] = "";
+        for (int at = 0; PRECISION_INFO[index].name[at]; at++)
+            name[at] = (char)toupper(PRECISION_INFO[index].name[at]);
+        if (strstr(names, name))
+            override_integer(list, name, precision_get(precision, index));
+    }
 }

@@ -1,4 +1,4 @@
-// The Verilator and Icarus engines. All that they report is read from soac_top's output ports.
+// The Verilator and Icarus engines. All that they report is read from soac_top's ports and latch.
 #include "engine/engine.h"
 
 #include "engine/rtl_sim.h"
@@ -13,6 +13,11 @@ typedef struct Listener {
     Progress progress;
     bool is_done;
 } Listener;
+
+// The harness counts the steps of all replicas together, and a run those of each.
+static int64_t of_each(const Listener *listener, int64_t steps) {
+    return (steps - 1) / hardware_replicas(&listener->job->datapath->hardware) + 1;
+}
 
 static bool hear_latched(Listener *listener, int64_t step, const char *digits, Error *error) {
     const int nodes = listener->job->datapath->design->circuit->nodes;
@@ -29,9 +34,10 @@ static bool hear_latched(Listener *listener, int64_t step, const char *digits, E
 
 static void hear_progress(Listener *listener, int64_t step, const char *broken) {
     const Run *run = listener->run;
-    listener->progress.steps = step;
+    listener->progress.steps = of_each(listener, step);
     listener->progress.broken = (int)strtol(broken, NULL, 10);
-    listener->is_done = step == run->steps || !run->progress(run->context, &listener->progress);
+    listener->is_done =
+        step == listener->job->steps || !run->progress(run->context, &listener->progress);
 }
 
 static bool listen_to(Listener *listener, RtlSim *sim, Error *error) {
@@ -41,7 +47,7 @@ static bool listen_to(Listener *listener, RtlSim *sim, Error *error) {
             return false;
         int64_t step = 0;
         const char *fields = rtl_line_fields(line, "latched", &step);
-        if (fields && !hear_latched(listener, step, fields, error))
+        if (fields && !hear_latched(listener, of_each(listener, step), fields, error))
             return false;
         fields = rtl_line_fields(line, "progress", &step);
         if (fields)
@@ -64,13 +70,15 @@ static bool simulate(Listener *listener, Error *error) {
 
 static bool rtl_run(const Simulator *simulator, const Design *design, const Run *run,
                     Error *error) {
-    Datapath *datapath = datapath_new(design, NULL, error);
+    Datapath *datapath = datapath_new(design, run->hardware, error);
     if (!datapath)
         return false;
+    const int replicas = hardware_replicas(&datapath->hardware);
     const RtlJob job = {.simulator = simulator,
                         .datapath = datapath,
                         .seed = run->seed,
-                        .steps = run->steps,
+                        .steps =
+                            run->steps > INT64_MAX / replicas ? INT64_MAX : run->steps * replicas,
                         .deadline = run->deadline};
     Listener listener = {.run = run,
                          .job = &job,

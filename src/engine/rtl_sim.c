@@ -43,22 +43,37 @@ static bool copy_driver(const Folder *folder, const char *name, Error *error) {
     return asset_copy(name, folder, name, error);
 }
 
-static bool build_verilator(const Folder *folder, const RtlJob *job, Error *error) {
-    const char *const *make = ARGUMENTS("make", "--silent", "--jobs=2", "--file=sim/verilator.mk",
-                                        job->is_traced ? "TRACE=1" : "TRACE=");
+bool verilator_build(const Folder *folder, const RtlJob *job, const char *top, const char *driver,
+                     Error *error) {
+    char top_is[64], driver_is[64];
+    snprintf(top_is, sizeof top_is, "TOP=%s", top);
+    snprintf(driver_is, sizeof driver_is, "DRIVER=%s", driver);
+    // A parallel machine's top level is its crossbars, which are long and run once in a clock.
+    const bool is_stream = job->datapath->hardware.architecture == ARCH_STREAM;
+    const char *const *make =
+        ARGUMENTS("make", "--silent", "--jobs=2", "--file=sim/verilator.mk", top_is, driver_is,
+                  is_stream ? "TOP_LEVEL=-O1" : "TOP_LEVEL=-O0",
+                  job->has_wave    ? "FLAGS=--trace"
+                  : job->is_traced ? "FLAGS=-DSOAC_TRACE"
+                                   : "FLAGS=",
+                  job->has_wave ? "DEFINES=-DSOAC_WAVE" : "DEFINES=");
     // Each tool is tried by itself first, so that a missing one is named with its package.
     return run_tool(folder, job, "verilator", ARGUMENTS("verilator", "--version"), error) &&
            run_tool(folder, job, "g++", ARGUMENTS("g++", "--version"), error) &&
            copy_driver(folder, "sim/verilator.mk", error) &&
-           copy_driver(folder, "sim/verilator.vlt", error) &&
-           copy_driver(folder, "sim/verilator_clock.cpp", error) &&
+           copy_driver(folder, "sim/verilator.vlt", error) && copy_driver(folder, driver, error) &&
            run_tool(folder, job, "make", make, error);
+}
+
+static bool build_verilator(const Folder *folder, const RtlJob *job, Error *error) {
+    return verilator_build(folder, job, "soac_harness", "sim/verilator_clock.cpp", error);
 }
 
 static bool build_icarus(const Folder *folder, const RtlJob *job, Error *error) {
     const char *const *compile =
-        ARGUMENTS("iverilog", job->is_traced ? "-DSOAC_TRACE" : "-DSOAC_NO_TRACE", "-g2005", "-o",
-                  "harness.vvp", "-y", "rtl", "sim/icarus_clock.v", VERILOG_HARNESS);
+        ARGUMENTS("iverilog", job->is_traced ? "-DSOAC_TRACE" : "-DSOAC_NO_TRACE",
+                  job->has_wave ? "-DSOAC_WAVE" : "-DSOAC_NO_WAVE", "-g2005", "-o", "harness.vvp",
+                  "-y", "rtl", "sim/icarus_clock.v", VERILOG_HARNESS);
     return copy_driver(folder, "sim/icarus_clock.v", error) &&
            run_tool(folder, job, "iverilog", compile, error);
 }
@@ -82,20 +97,19 @@ const char *simulator_name(const Simulator *simulator) {
 static bool write_sources(const Folder *folder, const RtlJob *job, Error *error) {
     return verilog_write_rtl(folder, job->datapath, NULL, NO_DEADLINE, error) &&
            (!job->amend || job->amend(folder, job->context, error)) &&
-           verilog_write_harness(folder, job->datapath, error);
+           verilog_write_harness(folder, job->datapath, job->seed, error);
 }
 
 static Process *launch(const Folder *folder, const RtlJob *job, Error *error) {
     const Simulator *simulator = job->simulator;
-    char seed[32], steps[32], report[32];
-    snprintf(seed, sizeof seed, "+seed=%" PRIx64, job->seed);
+    char steps[32], report[32];
     snprintf(steps, sizeof steps, "+steps=%" PRIx64, (uint64_t)job->steps);
     snprintf(report, sizeof report, "+report=%" PRIx64,
              (uint64_t)(simulator->work_per_report / work_per_step(job) + 1));
     const Command command = {
         .argv = simulator->program_file
-                    ? ARGUMENTS(simulator->program, simulator->program_file, seed, steps, report)
-                    : ARGUMENTS(simulator->program, seed, steps, report),
+                    ? ARGUMENTS(simulator->program, simulator->program_file, steps, report)
+                    : ARGUMENTS(simulator->program, steps, report),
         .folder = folder->path,
         .package = simulator->package};
     return process_start(&command, error);

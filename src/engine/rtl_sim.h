@@ -11,14 +11,17 @@ extern const Simulator VERILATOR, ICARUS;
 
 const char *simulator_name(const Simulator *simulator);
 
+#define RTL_WAVE "wave.vcd"
+
 typedef bool AmendRtl(const Folder *folder, void *context, Error *error);
 
 typedef struct RtlJob {
     const Simulator *simulator;
     const Datapath *datapath;
     uint64_t seed;
-    int64_t steps;  // at least 1
+    int64_t steps;  // of all replicas together; at least 1
     bool is_traced; // prints every state word of every step
+    bool has_wave;  // writes RTL_WAVE in its folder
     Deadline deadline;
     AmendRtl *amend; // may be NULL; called once rtl/ is written
     void *context;
@@ -32,6 +35,10 @@ typedef struct RtlSim {
 // Close the simulation whether or not it started.
 bool rtl_sim_start(RtlSim *sim, const RtlJob *job, Error *error);
 void rtl_sim_close(RtlSim *sim);
+
+// Builds ./harness in a folder that holds rtl/ and TOP.v. `driver` is a C++ file of sim/.
+bool verilator_build(const Folder *folder, const RtlJob *job, const char *top, const char *driver,
+                     Error *error);
 
 // For a line "KEYWORD STEP REST", gives the step and REST; NULL for any other line.
 const char *rtl_line_fields(const char *line, const char *keyword, int64_t *step);

@@ -21,4 +21,5 @@ typedef struct Run {
     // Comes several times a second where steps allow, and once at the end.
     bool (*progress)(void *context, const Progress *progress);
     void *context;
+    const struct Hardware *hardware; // that the digital engines build; NULL for the default
 } Run;

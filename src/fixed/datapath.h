@@ -1,61 +1,91 @@
 // A design in fixed point: the formats and constants that the C model and the Verilog share.
+//
+// Three changes of unit spare the cells a multiplier each, and change no equation. A gate's weights
+// are divided by a power of two instead of by the largest, so its s and mu are short by its
+// `sense`. All currents are multiplied by `current_scale`. And z is kept as k z.
 #pragma once
 
-#include "fixed/sizing.h"
+#include "circuit/design.h"
+#include "fixed/formats.h"
+#include "fixed/schedule.h"
 
-#define CYCLES_PER_STEP 1
+// The constants of one kind of gate.
+typedef struct GateKind {
+    int64_t is_equality;
+    int64_t clip, limit; // of s and mu
+    int64_t knee;        // d
+    int64_t nudge;       // beta nu
+    int64_t conductance; // r
+    int64_t reach_shift; // takes the knee's span to just under 1
+    int64_t firm;        // r h, less that shift
+} GateKind;
 
-// Clock cycles that the random generator runs before a start keeps any of its numbers.
-#define WARM_UP_CYCLES 32
-
-typedef struct GateConstants {
-    Gain sense;               // what is left of 1 / scale after the crossbar
-    Gain conductance;         // r, but for a factor of 2^conductance_exponent
-    int conductance_exponent; // applied last, so that a weak gate keeps its digits
-    Gain grip;                // the sizing's hold
-    int64_t knee, nu;
-    int64_t offset; // b, as a shortfall
-} GateConstants;
+// The elastance is mantissa * 2^(ELASTANCE_BITS - the gain precision - shift).
+#define ELASTANCE_BITS 6
+#define ELASTANCE_SHIFT_BITS 4
 
 typedef struct NodeConstants {
-    Gain cost;      // f
-    Gain elastance; // k / C, to a force; to a slope it shifts by one more
+    int64_t mantissa, shift;
+    int64_t pattern; // makes this node's start out of the random number that all share
 } NodeConstants;
 
-typedef struct ObjectiveConstants {
-    Gain rho_gain;
-    int64_t rho_most, delta;
-    int64_t rate_feasible, rate_broken, rate_over;
-    int64_t g_start, g_least, g_most; // in floating point
-    int64_t bound_start;
-} ObjectiveConstants;
+// Each start takes the next set. They differ in how the slow memories move.
+#define PARAMETER_SETS 4
+
+typedef enum SetWord {
+    SET_RATE, // what log g gains: four words, at 2 feasible + over
+    SET_G_START = 4,
+    SET_ALPHA,
+    SET_DELTA,
+    SET_WORDS = 8,
+} SetWord;
+
+// Of all cells.
+typedef struct Settings {
+    int64_t beta, fade, friction, growth, zeta;
+    int64_t start_mask;
+    int64_t rho_gain, rho_shift;
+    int64_t g_scale;  // log2 of what turns g into a current for a cost of 1
+    int64_t patience; // a restart comes after a multiple of this many steps without improvement
+} Settings;
 
 typedef struct Datapath {
     const Design *design; // borrowed
-    Precision precision;
+    Hardware hardware;    // with its capacity filled in
+    Capacity needs;       // of this circuit
     WordFormats formats;
 
-    // Of all gates, and of all nodes.
-    Gain beta, fade, growth, zeta, drive, friction;
-    int64_t clip, mu_limit, alpha, delta;
+    // The design with each constant as it was rounded, and the parameters of each set likewise.
+    Design *built;
+    Params set_params[PARAMETER_SETS];
+    double current_scale;
 
-    GateConstants *gate;
+    Settings settings;
+    int64_t set[PARAMETER_SETS][SET_WORDS];
+    GateKind *kind;
+    int *gate_kind;
     NodeConstants *node;
-    ObjectiveConstants objective;
+
+    // The data that can be rewritten while the machine is idle.
+    int64_t *threshold, *cost;
+    int cost_shift; // of the circuit's integers
 
     // For each terminal of the circuit's by_gate and by_node.
+    int64_t *weight_by_gate, *weight_by_node;
     int64_t *a_by_gate, *a_by_node, *a_squared_by_node;
 
-    Gain start_span;
-    int start_cycles;  // to shift a random start into the nodes
-    int patience_bits; // a restart comes after a multiple of 2^this steps without improvement
+    Schedule schedule; // of a stream
+    int cycles_per_step;
 
     Pool pool;
 } Datapath;
 
-// `precision` may be NULL for PRECISION_DEFAULT.
-Datapath *datapath_new(const Design *design, const Precision *precision, Error *error);
+// `hardware` may be NULL for HARDWARE_DEFAULT. A circuit beyond its capacity is refused.
+Datapath *datapath_new(const Design *design, const Hardware *hardware, Error *error);
 void datapath_free(Datapath *datapath); // takes NULL
 
-// What a word of the format g_float stands for.
-double g_float_value(int64_t word, WordFormat format);
+// By how many bits a gate's weights and threshold are shifted.
+int gate_shift(const Datapath *datapath, int gate);
+
+// In [1, 2): what the gate's s and mu must be multiplied by to be those of the equations.
+double gate_sense(const Circuit *circuit, int gate);

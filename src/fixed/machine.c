@@ -1,124 +1,164 @@
 #include "fixed/machine.h"
 
+#include "base/random.h"
+
 #include <string.h>
 
-static void start_afresh(Machine *machine) {
-    const Datapath *datapath = machine->datapath;
-    const Circuit *circuit = datapath->design->circuit;
-    const WordFormat x = datapath->formats.x;
-    for (int cycle = 0; cycle < WARM_UP_CYCLES; cycle++)
-        machine->random = xorshift_next(machine->random);
-    for (int node = 0; node < circuit->nodes; node++) {
-        const int64_t draw = (int64_t)(machine->random >> (64 - x.fraction));
-        machine->node[node] = (NodeCell){.x = word_scale(draw, datapath->start_span, x)};
-        machine->random = xorshift_next(machine->random);
-    }
-    for (int gate = 0; gate < circuit->gates; gate++)
-        machine->gate[gate] = (GateCell){.w = word_one(datapath->formats.w)};
-    machine->objective = (ObjectiveCell){.g_float = datapath->objective.g_start,
-                                         .bound = datapath->objective.bound_start};
+uint32_t machine_seed(uint64_t seed) {
+    return (uint32_t)random_bits(&(Random){seed});
+}
+
+// Marsaglia's xorshift needs no multiplier.
+static uint32_t xorshift(uint32_t state) {
+    state ^= state << 13;
+    state ^= state >> 17;
+    return state ^ state << 5;
+}
+
+void machine_start(Machine *machine, uint64_t seed, bool is_cold) {
+    machine->random = machine_seed(seed) | 1U << 31; // it would stay at 0
+    machine->found = machine->improved = false;
+    machine->cost = 0;
+    for (int turn = 0; turn < machine->replicas; turn++)
+        machine->replica[(machine->next + turn) % machine->replicas].judge =
+            judge_first(turn, is_cold);
 }
 
 bool machine_init(Machine *machine, const Datapath *datapath, uint64_t seed, Error *error) {
     const Circuit *circuit = datapath->design->circuit;
-    *machine =
-        (Machine){.datapath = datapath, .restart = RESTART_FIRST, .random = xorshift_seeded(seed)};
-    machine->gate = POOL_NEW(&machine->pool, GateCell, circuit->gates);
-    machine->node = POOL_NEW(&machine->pool, NodeCell, circuit->nodes);
+    *machine = (Machine){.datapath = datapath,
+                         .replicas = hardware_replicas(&datapath->hardware),
+                         .last = machine->replica};
+    for (Replica *replica = machine->replica; replica < machine->replica + machine->replicas;
+         replica++) {
+        replica->gate = POOL_NEW(&machine->pool, GateCell, circuit->gates);
+        replica->node = POOL_NEW(&machine->pool, NodeCell, circuit->nodes);
+    }
     machine->bits = POOL_NEW(&machine->pool, uint8_t, circuit->nodes);
     machine->solution = POOL_NEW(&machine->pool, uint8_t, circuit->nodes);
-    if (machine->pool.failed)
-        return FAIL_MEMORY(error);
-    start_afresh(machine);
-    return true;
+    machine_start(machine, seed, true);
+    return !machine->pool.failed || FAIL_MEMORY(error);
 }
 
 void machine_free(Machine *machine) {
     pool_free(&machine->pool);
 }
 
-static GateInputs gate_inputs(const Machine *machine, int gate) {
+static void take_start(Machine *machine, const CellContext *context) {
     const Datapath *datapath = machine->datapath;
     const Circuit *circuit = datapath->design->circuit;
-    const Crossbar *terminals = &circuit->by_gate;
-    GateInputs in = {.shortfall = datapath->gate[gate].offset,
-                     .lack = circuit->threshold[gate],
-                     .leak = machine->objective.rho + datapath->objective.delta};
+    Replica *replica = machine->last;
+    for (int gate = 0; gate < circuit->gates; gate++)
+        replica->gate[gate] = (GateCell){.w = word_one(datapath->formats.w)};
+    objective_cell_start(context, &replica->objective);
+    judge_step(&replica->judge, false, 0, datapath->settings.patience);
+    for (int node = 0; node < circuit->nodes; node++)
+        replica->node[node] = node_cell_start(datapath, node, machine->random);
+}
+
+static GateInputs gate_inputs(const Machine *machine, int gate, int64_t leak) {
+    const Datapath *datapath = machine->datapath;
+    const WordFormats *f = &datapath->formats;
+    const Crossbar *terminals = &datapath->design->circuit->by_gate;
+    const NodeCell *cells = machine->last->node;
+    GateInputs in = {.shortfall =
+                         word_convert(datapath->threshold[gate], f->threshold, f->shortfall),
+                     .lack = datapath->threshold[gate],
+                     .leak = leak};
     for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++) {
         const int node = terminals->other[k];
-        in.shortfall -= datapath->a_by_gate[k] * machine->node[node].x;
-        in.lack -= terminals->weight[k] * machine->bits[node];
+        in.shortfall -= datapath->a_by_gate[k] * cells[node].x;
+        in.lack -= datapath->weight_by_gate[k] * machine->bits[node];
     }
     return in;
 }
 
-static ObjectiveInputs objective_inputs(const Machine *machine) {
-    const WordFormats *formats = &machine->datapath->formats;
-    const Circuit *circuit = machine->datapath->design->circuit;
-    ObjectiveInputs in = {.w_sum = -circuit->gates * word_one(formats->w_top),
-                          .cost = circuit_cost(circuit, machine->bits),
-                          .feasible = machine->broken == 0};
-    for (int gate = 0; gate < circuit->gates; gate++)
-        in.w_sum += word_top(machine->gate[gate].w, formats->w, formats->w_top);
-    return in;
+// Returns the sum of w - 1.
+static int64_t step_gates(Machine *machine, const CellContext *context) {
+    const WordFormats *f = &machine->datapath->formats;
+    const int64_t leak = machine->last->objective.rho + context->set[SET_DELTA];
+    int64_t excess_sum = 0;
+    for (int gate = 0; gate < machine->datapath->design->circuit->gates; gate++) {
+        GateCell *cell = &machine->last->gate[gate];
+        machine->broken += gate_cell_step(context, gate, cell, gate_inputs(machine, gate, leak));
+        excess_sum += word_convert(cell->w, f->w, f->excess) - word_one(f->excess);
+    }
+    return excess_sum;
 }
 
 static NodeInputs node_inputs(const Machine *machine, int node) {
     const Datapath *datapath = machine->datapath;
     const Crossbar *terminals = &datapath->design->circuit->by_node;
-    NodeInputs in = {.g = machine->objective.g};
+    const GateCell *cells = machine->last->gate;
+    NodeInputs in = {.g = machine->last->objective.g};
     for (int k = terminals->start[node]; k < terminals->start[node + 1]; k++) {
-        const GateCell *gate = &machine->gate[terminals->other[k]];
-        in.pull_sum += datapath->a_by_node[k] * gate->pull;
-        in.hold_sum += datapath->a_squared_by_node[k] * gate->hold;
+        in.pull_sum += datapath->a_by_node[k] * cells[terminals->other[k]].pull;
+        in.hold_sum += datapath->a_squared_by_node[k] * cells[terminals->other[k]].hold;
     }
     return in;
 }
 
-// soac_best
-static void latch_if_better(Machine *machine, ObjectiveInputs in) {
-    machine->improved = in.feasible && (!machine->found || in.cost < machine->cost);
+static void latch_if_better(Machine *machine, int64_t cost) {
+    machine->improved = !machine->found || cost < machine->cost;
     if (!machine->improved)
         return;
     machine->found = true;
-    machine->cost = in.cost;
+    machine->cost = cost;
     memcpy(machine->solution, machine->bits, (size_t)machine->datapath->design->circuit->nodes);
 }
 
-void machine_step(Machine *machine) {
+static void take_step(Machine *machine, const CellContext *context) {
     const Datapath *datapath = machine->datapath;
-    const Circuit *circuit = datapath->design->circuit;
-    if (machine->is_restarting)
-        start_afresh(machine);
-    for (int node = 0; node < circuit->nodes; node++)
-        machine->bits[node] = node_cell_read_out(datapath, &machine->node[node]);
+    const int nodes = datapath->design->circuit->nodes;
+    Replica *replica = machine->last;
+    int64_t cost = 0;
+    for (int node = 0; node < nodes; node++) {
+        machine->bits[node] = node_cell_read_out(datapath, &replica->node[node]);
+        cost += machine->bits[node] * datapath->cost[node];
+    }
+    const int64_t excess_sum = step_gates(machine, context);
 
+    const bool feasible = machine->broken == 0, over = judge_is_over(&replica->judge, cost);
+    objective_cell_step(context, &replica->objective, excess_sum,
+                        context->set[SET_RATE + 2 * feasible + over]);
+    judge_step(&replica->judge, feasible && !over, cost, datapath->settings.patience);
+    if (feasible && !over)
+        latch_if_better(machine, cost);
+
+    for (int node = 0; node < nodes; node++)
+        node_cell_step(context, node, &replica->node[node], node_inputs(machine, node));
+}
+
+void machine_step(Machine *machine) {
+    machine->last = &machine->replica[machine->next];
+    machine->next = (machine->next + 1) % machine->replicas;
     machine->broken = 0;
-    for (int gate = 0; gate < circuit->gates; gate++)
-        machine->broken +=
-            gate_cell_step(datapath, gate, &machine->gate[gate], gate_inputs(machine, gate));
-
-    const ObjectiveInputs in = objective_inputs(machine);
-    const bool lowered = objective_cell_step(datapath, &machine->objective, in);
-    latch_if_better(machine, in);
-    machine->is_restarting = restart_step(&machine->restart, lowered, datapath->patience_bits);
-
-    for (int node = 0; node < circuit->nodes; node++)
-        node_cell_step(datapath, node, &machine->node[node], node_inputs(machine, node));
+    machine->improved = false;
+    const CellContext context = {.datapath = machine->datapath,
+                                 .set = machine->datapath->set[machine->last->judge.set],
+                                 .saturations = machine->saturations};
+    if (machine->last->judge.is_starting)
+        take_start(machine, &context);
+    else
+        take_step(machine, &context);
+    machine->random = xorshift(machine->random);
 }
 
 void machine_state(const Machine *machine, State *state) {
-    const WordFormats *formats = &machine->datapath->formats;
-    const Circuit *circuit = machine->datapath->design->circuit;
+    const Datapath *datapath = machine->datapath;
+    const WordFormats *f = &datapath->formats;
+    const Circuit *circuit = datapath->design->circuit;
+    const Replica *replica = machine->last;
     for (int node = 0; node < circuit->nodes; node++) {
-        state->x[node] = word_value(machine->node[node].x, formats->x);
-        state->p[node] = word_value(machine->node[node].p, formats->p);
-        state->z[node] = word_value(machine->node[node].z, formats->z);
+        state->x[node] = word_value(replica->node[node].x, f->x);
+        state->p[node] = word_value(replica->node[node].p, f->p);
+        state->z[node] = word_value(replica->node[node].z, f->z) / datapath->design->drive;
     }
     for (int gate = 0; gate < circuit->gates; gate++) {
-        state->mu[gate] = word_value(machine->gate[gate].mu, formats->mu);
-        state->w[gate] = word_value(machine->gate[gate].w, formats->w);
+        state->mu[gate] = word_value(replica->gate[gate].mu, f->mu) * gate_sense(circuit, gate);
+        state->w[gate] = word_value(replica->gate[gate].w, f->w);
     }
-    state->g = g_float_value(machine->objective.g_float, formats->g_float);
-    state->bound = machine->objective.bound;
+    state->g = exp2(word_value(replica->objective.log_g, f->log_g));
+    state->bound = replica->judge.has_bound ? (replica->judge.bound >> datapath->cost_shift) - 1
+                                            : circuit_most_cost(circuit);
 }

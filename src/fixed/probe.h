@@ -1,4 +1,4 @@
-// Every word of the machine's state in one list, by its name in C and in Verilog.
+// Every word of the state of the replica that stepped last, in one list.
 #pragma once
 
 #include "fixed/machine.h"
@@ -9,15 +9,26 @@ typedef enum ProbeScope {
     PROBE_NODE,
 } ProbeScope;
 
+// Where a parallel machine keeps a signal, `age` clocks before it reports the step; and where a
+// stream does. In a cell's signal, '#' is the cell's number, '@' its lane and '%' its row there.
+typedef struct ProbeSignal {
+    const char *name;
+    ProbeScope scope;
+    int age;
+    const char *in_parallel, *in_stream;
+} ProbeSignal;
+
+// They come in the order in which a step computes them, so the first to differ is a cause.
+#define PROBE_SIGNALS 21
+extern const ProbeSignal PROBE_SIGNAL[PROBE_SIGNALS];
+
 typedef struct ProbeWord {
     const char *name;
     ProbeScope scope;
     int cell; // the gate or node
-    // Within soac_top, the word is `before`, the cell's number if it has one, and `after`.
-    const char *before, *after;
 } ProbeWord;
 
-// Words come in the order in which a step computes them, so the first to differ is a cause.
+int probe_cells(const Circuit *circuit, int signal);
 int probe_count(const Circuit *circuit);
 ProbeWord probe_word(const Circuit *circuit, int index);
 

@@ -1,4 +1,4 @@
-// When the machine starts afresh, and from where: soac_restart and soac_random, bit for bit.
+// When a run that no longer improves starts afresh.
 #pragma once
 
 #include <stdbool.h>
@@ -21,15 +21,4 @@ static inline bool restart_step(Restart *restart, bool lowered, int patience_bit
     *restart = (Restart){.round = restart->round + ends_round,
                          .reach = ends_round ? 1 : 2 * restart->reach};
     return true;
-}
-
-// Marsaglia's xorshift needs no multiplier. It would stay at 0, so that seed stands for another.
-static inline uint64_t xorshift_seeded(uint64_t seed) {
-    return seed ? seed : 0x9e3779b97f4a7c15U;
-}
-
-static inline uint64_t xorshift_next(uint64_t state) {
-    state ^= state << 13;
-    state ^= state >> 7;
-    return state ^ state << 17;
 }

@@ -1,21 +1,21 @@
-// Fixed-point words and the operations on them. Each operation is also a module of rtl/.
+// Fixed-point words and the operations on them.
 #pragma once
 
 #include <math.h>
 #include <stdint.h>
 
-// Two's complement: the word n stands for n / 2^fraction. `bits` counts the sign.
+// Two's complement: the word n stands for n / 2^fraction. `bits` counts the sign, which the
+// Verilog leaves out of a word that is never negative.
 typedef struct WordFormat {
     int bits, fraction;
 } WordFormat;
 
-// A constant factor, mantissa / 2^shift, that takes a word of one format to another.
-typedef struct Gain {
-    int mantissa, shift;
-} Gain;
-
 static inline int64_t word_one(WordFormat format) {
     return (int64_t)1 << format.fraction;
+}
+
+static inline int64_t word_most(WordFormat format) {
+    return ((int64_t)1 << (format.bits - 1)) - 1;
 }
 
 static inline int64_t word_of(double value, WordFormat format) {
@@ -26,41 +26,36 @@ static inline double word_value(int64_t word, WordFormat format) {
     return ldexp((double)word, -format.fraction);
 }
 
-// soac_clamp
 static inline int64_t word_clamp(int64_t word, int64_t low, int64_t high) {
     return word < low ? low : word > high ? high : word;
 }
 
+// soac_saturate
 static inline int64_t word_saturate(int64_t word, WordFormat to) {
-    const int64_t most = ((int64_t)1 << (to.bits - 1)) - 1;
-    return word_clamp(word, -most - 1, most);
+    return word_clamp(word, -word_most(to) - 1, word_most(to));
 }
 
-// soac_round: word / 2^shift to the nearest, ties upward. Truncation would bias every integrator.
-static inline int64_t word_round(int64_t word, int shift, WordFormat to) {
-    if (shift > 0)
-        return word_saturate((word + ((int64_t)1 << (shift - 1))) >> shift, to);
-    int64_t raised = 0;
-    if (__builtin_mul_overflow(word, (int64_t)1 << -shift, &raised))
-        raised = word < 0 ? INT64_MIN : INT64_MAX;
-    return word_saturate(raised, to);
+// word / 2^shift, downward, for a shift of either sign. This costs no logic.
+static inline int64_t word_floor(int64_t word, int shift) {
+    return shift >= 0 ? word >> shift : word * ((int64_t)1 << -shift);
+}
+
+// To the nearest, ties upward: for what enters a memory, where a bias would add up.
+static inline int64_t word_round(int64_t word, int shift) {
+    return word_floor(shift > 0 ? word + ((int64_t)1 << (shift - 1)) : word, shift);
 }
 
 static inline int64_t word_convert(int64_t word, WordFormat from, WordFormat to) {
-    return word_round(word, from.fraction - to.fraction, to);
+    return word_floor(word, from.fraction - to.fraction);
 }
 
-// soac_scale
-static inline int64_t word_scale(int64_t word, Gain gain, WordFormat to) {
-    return word_round(word * gain.mantissa, gain.shift, to);
+// The least e with |value| <= 2^e; 0 for 0.
+static inline int exponent_above(double value) {
+    int exponent = 0;
+    return fabs(frexp(value, &exponent)) == 0.5 ? exponent - 1 : exponent;
 }
 
-// soac_product and soac_round, for a product with `fraction` fraction bits.
-static inline int64_t word_multiply(int64_t a, int64_t b, int fraction, WordFormat to) {
-    return word_round(a * b, fraction - to.fraction, to);
-}
-
-// The leading bits, to feed a multiplier. This costs no logic, and the error does not add up.
-static inline int64_t word_top(int64_t word, WordFormat from, WordFormat to) {
-    return word >> (from.fraction - to.fraction);
+// The bits of an index into `count` things; at least 1.
+static inline int index_bits(int count) {
+    return count > 2 ? exponent_above(count) : 1;
 }

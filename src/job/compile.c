@@ -4,9 +4,9 @@
 #include "emit/verilog.h"
 #include "job/manifest.h"
 
-bool compile_folder(const Job *job, const Design *design, uint64_t seed, const char *target,
-                    Deadline deadline, Error *error) {
-    Datapath *datapath = datapath_new(design, NULL, error);
+bool compile_folder(const Job *job, const Design *design, const Hardware *hardware, uint64_t seed,
+                    const char *target, Deadline deadline, Error *error) {
+    Datapath *datapath = datapath_new(design, hardware, error);
     const Manifest manifest = {.job = job, .datapath = datapath, .seed = seed};
     const Labels *labels = &job->labels;
     Folder folder = {0};

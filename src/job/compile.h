@@ -2,8 +2,9 @@
 #pragma once
 
 #include "circuit/design.h"
+#include "fixed/hardware.h"
 #include "job/job.h"
 
 // `seed` sets the netlist's initial voltages. Nothing is published after a cancellation.
-bool compile_folder(const Job *job, const Design *design, uint64_t seed, const char *target,
-                    Deadline deadline, Error *error);
+bool compile_folder(const Job *job, const Design *design, const Hardware *hardware, uint64_t seed,
+                    const char *target, Deadline deadline, Error *error);

@@ -25,8 +25,10 @@ static bool compare(const Worker *worker, Comparison *comparison, Error *error) 
                                 .seed = options->seed,
                                 .windows = ANALOG_CHECK_WINDOWS,
                                 .deadline = options->deadline};
-    DigitalCheck digital = {
-        .design = worker->cosim->design, .seed = options->seed, .deadline = options->deadline};
+    DigitalCheck digital = {.design = worker->cosim->design,
+                            .hardware = options->hardware,
+                            .seed = options->seed,
+                            .deadline = options->deadline};
     const int64_t asked = options->steps;
     switch (worker->check) {
     case CROSS_NGSPICE:

@@ -14,6 +14,7 @@ typedef enum CrossCheck {
 } CrossCheck;
 
 typedef struct CosimOptions {
+    const struct Hardware *hardware; // NULL for the default
     uint64_t seed;
     int64_t steps; // of the digital runs; 0 for the usual
     int threads;

@@ -3,6 +3,7 @@
 #include "base/version.h"
 #include "emit/netlist.h"
 #include "emit/verilog.h"
+#include "job/machine_json.h"
 #include "job/params_file.h"
 #include "job/summary.h"
 
@@ -34,9 +35,7 @@ static void put_verilog(JsonWriter *json, const Datapath *datapath) {
     json_put_text(json, "top", VERILOG_TOP);
     json_put_text(json, "folder", "rtl");
     json_put_text(json, "test_bench", VERILOG_BENCH);
-    json_put_integer(json, "cycles_per_step", CYCLES_PER_STEP);
-    json_put_integer(json, "start_cycles", datapath->start_cycles);
-    json_put_integer(json, "restart_patience", (int64_t)1 << datapath->patience_bits);
+    machine_put(json, datapath);
     json_close(json);
 }
 
@@ -94,13 +93,15 @@ static void put_nodes(JsonWriter *json, const Job *job) {
     json_close(json);
 }
 
-static void put_gates(JsonWriter *json, const Job *job) {
+static void put_gates(JsonWriter *json, const Job *job, const Datapath *datapath) {
     json_open_array(json, "gates", JSON_LINES);
     for (int gate = 0; gate < job->circuit->gates; gate++) {
         const int row = job_gate_row(job, gate);
         json_open_object(json, NULL, JSON_INLINE);
         json_put_integer(json, "gate", gate);
         json_put_text(json, "row", row < 0 ? NULL : job->model->row_name[row]);
+        json_put_integer(json, "threshold", job->circuit->threshold[gate]);
+        json_put_integer(json, "shift", gate_shift(datapath, gate));
         json_put_bool(json, "equality", job->circuit->is_equality[gate]);
         json_close(json);
     }
@@ -123,7 +124,7 @@ bool manifest_write(FILE *stream, const void *context, Error *error) {
     put_number_formats(&json, manifest->datapath);
     put_variables(&json, job);
     put_nodes(&json, job);
-    put_gates(&json, job);
+    put_gates(&json, job, manifest->datapath);
     json_close(&json);
     return true;
 }

@@ -187,6 +187,7 @@ bool search_begin(Search *search, const Job *job, const SearchOptions *options, 
 static Run run_of(Search *search) {
     return (Run){.seed = search->options.seed,
                  .steps = search->options.steps,
+                 .hardware = search->options.hardware,
                  .deadline = search->options.deadline,
                  .latched = on_latched,
                  .progress = on_progress,

@@ -12,10 +12,11 @@ typedef struct SearchOptions {
     uint64_t seed;
     int64_t steps; // INT64_MAX for no limit
     Deadline deadline;
-    double started;      // the clock_seconds() that times are counted from
-    double target;       // NAN for none
-    const char *output;  // a solution file to keep current, or NULL
-    const double *start; // a value for each column of the model, or NULL
+    double started;                  // the clock_seconds() that times are counted from
+    double target;                   // NAN for none
+    const char *output;              // a solution file to keep current, or NULL
+    const struct Hardware *hardware; // for the digital engines, or NULL
+    const double *start;             // a value for each column of the model, or NULL
     bool wants_lp_bound;
     Observer observer;
 } SearchOptions;

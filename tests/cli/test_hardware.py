@@ -98,10 +98,10 @@ class Hardware(CliCase):
         self.assertIn("</title><img>", page.text)
 
     def test_cosim_exits_1_when_a_simulator_computes_something_else(self):
-        # This compiler is handed a gate cell whose first addition has become a subtraction.
+        # This compiler is handed a gate cell in which an addition has become a subtraction.
         self.mock(
             "iverilog",
-            "sed -i '0,/^[^/]*= .* + /{/^[^/]*= .* + /s/ + / - /}' rtl/soac_gate.v\n"
+            "sed -i 's/ + mu_step/ - mu_step/' rtl/soac_gate.v\n"
             'PATH=${PATH#*:} exec iverilog "$@"',
         )
         out, _ = self.soac("cosim", EXAMPLE, *self.untuned, "--steps=200", "-o", "report", code=1)

@@ -12,10 +12,12 @@ static DigitalCheck check_of(const Rig *rig, int64_t steps) {
 }
 
 // Returns the steps that were compared.
-static int64_t assert_passes(Compare *compare, const Rig *rig, int64_t steps) {
+static int64_t assert_passes_on(Compare *compare, const Rig *rig, Hardware hardware,
+                                int64_t steps) {
     Error error;
     Comparison comparison;
-    const DigitalCheck check = check_of(rig, steps);
+    DigitalCheck check = check_of(rig, steps);
+    check.hardware = &hardware;
     REQUIRE_OK(compare(&check, &comparison, &error), error);
     if (comparison.has_mismatch)
         fail_msg("%s of cell %d at step %g", comparison.mismatch.signal, comparison.mismatch.index,
@@ -25,10 +27,16 @@ static int64_t assert_passes(Compare *compare, const Rig *rig, int64_t steps) {
     return comparison.steps;
 }
 
+static int64_t assert_passes(Compare *compare, const Rig *rig, int64_t steps) {
+    return assert_passes_on(compare, rig, HARDWARE_DEFAULT, steps);
+}
+
 TEST(verilator_equals_the_model_through_restarts) {
     Rig *rig = easy_rig();
     rig_set_fade(rig, 0.05);
-    assert_int_equal(assert_passes(compare_verilator, rig, 20000), 20000);
+    assert_int_equal(assert_passes(compare_verilator, rig, 50000), 50000);
+    assert_int_equal(assert_passes_on(compare_verilator, rig, stream_of(4, MULTIPLIERS_ALL), 15000),
+                     15000);
     rig_free(rig);
 }
 
@@ -36,6 +44,8 @@ TEST(icarus_equals_the_model_on_degenerate_circuits) {
     for (int index = 0; index < EDGE_RIGS; index++) {
         Rig *rig = edge_rig(index);
         assert_int_equal(assert_passes(compare_icarus, rig, 100), 100);
+        assert_int_equal(assert_passes_on(compare_icarus, rig, stream_of(2, MULTIPLIERS_ALL), 20),
+                         20);
         rig_free(rig);
     }
 }
@@ -46,6 +56,10 @@ TEST(icarus_equals_the_model_for_any_parameters_and_weights) {
         Rig *rig = rig_random((uint64_t)round, 5, 3, (int64_t)1 << (6 * round + 1));
         rig_shuffle_params(rig, &random);
         assert_int_equal(assert_passes(compare_icarus, rig, 120), 120);
+        const Hardware stream =
+            round % 2 ? stream_of(1 << round / 2, MULTIPLIERS_ALL)
+                      : stream_of(1, round % 4 ? MULTIPLIERS_EIGHT : MULTIPLIERS_NONE);
+        assert_int_equal(assert_passes_on(compare_icarus, rig, stream, 40), 40);
         rig_free(rig);
     }
 }
@@ -56,16 +70,17 @@ TEST(one_wrong_operator_in_a_cell_is_caught_and_named) {
         const char *signal;
         CellKind cell;
     } cases[] = {
-        {{"rtl/soac_gate.v", "mu_kept + mu_step", "mu_kept - mu_step"}, "mu", CELL_GATE},
-        {{"rtl/soac_gate.v", "FADE_GAIN > 0", "0"}, "mu", CELL_GATE},
-        {{"rtl/soac_gate.v", "w_gain - w_loss", "w_gain + w_loss"}, "w", CELL_GATE},
+        {{"rtl/soac_gate.v", "mu_kept_3 + mu_step", "mu_kept_3 - mu_step"}, "mu", CELL_GATE},
+        {{"rtl/soac_gate.v", "- {mu_loss[MU-1]", "+ {mu_loss[MU-1]"}, "mu", CELL_GATE},
+        {{"rtl/soac_gate.v", "- {2'b0, w_loss}", "+ {2'b0, w_loss}"}, "w", CELL_GATE},
         {{"rtl/soac_gate.v", "lacks || exceeds", "lacks && exceeds"}, "w", CELL_GATE},
-        {{"rtl/soac_node.v", "= push + lean", "= push - lean"}, "p", CELL_NODE},
-        {{"rtl/soac_node.v", "z_gain - z_loss", "z_gain + z_loss"}, "z", CELL_NODE},
-        {{"rtl/soac_node.v", "z <= 0;", ""}, "z", CELL_NODE}, // unknown bits
-        {{"rtl/soac_objective.v", "cost - 1", "cost + 1"}, "bound", CELL_NONE},
-        {{"rtl/soac_float_grow.v", "significand + change", "significand - change"}, "g", CELL_NONE},
-        {{"rtl/soac_best.v", "<= read_out;", "<= ~read_out;"}, "solution", CELL_NODE},
+        {{"rtl/soac_gate.v", "total = mu_4 + s_4", "total = mu_4 - s_4"}, "pull", CELL_GATE},
+        {{"rtl/soac_node.v", "push_4 + lean_4", "push_4 - lean_4"}, "p", CELL_NODE},
+        {{"rtl/soac_node.v", "- {2'b0, z_loss}", "+ {2'b0, z_loss}"}, "z", CELL_NODE},
+        {{"rtl/soac_node.v", "start ? {Z{1'b0}} : z_5", "z_5"}, "z", CELL_NODE}, // unknown bits
+        {{"rtl/soac_judge.v", "lowers ? cost :", "lowers ? ~cost :"}, "bound", CELL_NONE},
+        {{"rtl/soac_objective.v", "+ {rate[", "- {rate["}, "g", CELL_NONE},
+        {{"rtl/soac_parallel.v", "<= read_out_4;", "<= ~read_out_4;"}, "solution", CELL_NODE},
     };
     Rig *rig = easy_rig();
     rig_set_fade(rig, 0.05);
@@ -107,33 +122,34 @@ TEST(the_model_follows_double_precision_for_any_parameters) {
         Rig *rig = round < EDGE_RIGS ? edge_rig(round)
                                      : rig_random((uint64_t)round, 20, 10, (int64_t)1 << round);
         rig_shuffle_params(rig, &random);
-        assert_in_range(assert_passes(compare_fixed, rig, 2000), 20, 2000);
+        assert_in_range(assert_passes(compare_fixed, rig, 2000), 100, 2000);
         rig_free(rig);
     }
 }
 
 static const char *spoil(Datapath *datapath, int fault) {
+    Settings *settings = &datapath->settings;
     switch (fault) {
     case 0:
-        datapath->beta.shift++;
+        settings->beta /= 2;
         return "mu";
     case 1:
-        datapath->alpha += datapath->alpha / 10;
+        datapath->set[0][SET_ALPHA] += datapath->set[0][SET_ALPHA] / 10;
         return "w";
     case 2:
-        datapath->objective.rate_broken /= 2;
+        datapath->set[0][SET_RATE] /= 2;
         return "g";
     case 3:
-        datapath->growth.shift++;
+        settings->growth /= 2;
         return "z";
     case 4:
-        datapath->friction.shift++;
+        settings->friction /= 2;
         return "p";
     case 5:
-        datapath->node[3].elastance.shift++;
+        datapath->node[3].shift++;
         return "p";
     case 6:
-        datapath->fade.mantissa = 0;
+        settings->fade = 0;
         return "mu";
     default:
         return NULL;

@@ -1,14 +1,15 @@
 #include "emit/verilog.h"
 
+#include "base/numeric.h"
 #include "base/process.h"
 #include "support/digital_rigs.h"
 #include "support/files.h"
 #include "support/testing.h"
 
-static Folder emitted(const Rig *rig, const Precision *precision) {
+static Folder emitted(const Rig *rig, const Hardware *hardware) {
     Error error;
     Folder folder = scratch_folder();
-    Datapath *datapath = datapath_new(rig->design, precision, &error);
+    Datapath *datapath = datapath_new(rig->design, hardware, &error);
     REQUIRE_OK(datapath &&
                    verilog_write_rtl(&folder, datapath, &rig->labels, NO_DEADLINE, &error) &&
                    verilog_write_bench(&folder, datapath, NO_DEADLINE, &error),
@@ -51,11 +52,18 @@ TEST(lints_clean_for_any_circuit_and_parameters) {
     }
 }
 
-TEST(the_bench_passes_at_the_shortest_and_longest_word_lengths) {
-    const Precision precisions[] = {{4, 4, 4, 3, 2, 12, 4}, {20, 20, 20, 16, 16, 24, 16}};
+static const Precision SHORTEST = {6, 6, 4, 2, 16, 12, 4}, LONGEST = {14, 14, 14, 8, 22, 18, 7};
+
+TEST(the_bench_passes_on_every_machine_at_the_shortest_and_longest_word_lengths) {
+    const Precision precisions[] = {
+        SHORTEST, LONGEST, {14, 6, 14, 2, 22, 12, 7}, {6, 14, 4, 8, 16, 18, 4}};
+    const Hardware machines[] = {HARDWARE_DEFAULT, stream_of(2, MULTIPLIERS_ALL),
+                                 stream_of(1, MULTIPLIERS_EIGHT), stream_of(1, MULTIPLIERS_NONE)};
     Rig *rig = rig_random(2, 4, 2, 50);
-    for (int k = 0; k < 2; k++) {
-        Folder folder = emitted(rig, &precisions[k]);
+    for (int k = 0; k < COUNT_OF(precisions) * COUNT_OF(machines); k++) {
+        Hardware hardware = machines[k % COUNT_OF(machines)];
+        hardware.precision = precisions[k / COUNT_OF(machines)];
+        Folder folder = emitted(rig, &hardware);
         run_script(&folder, LINT " && " BENCH);
         assert_log_has(&folder, "PASS");
         folder_remove(&folder);
@@ -64,9 +72,9 @@ TEST(the_bench_passes_at_the_shortest_and_longest_word_lengths) {
 }
 
 TEST(the_bench_fails_on_a_wrong_cell) {
-    RtlFault faults[] = {{"rtl/soac_node.v", "z_gain - z_loss", "z_gain + z_loss"},
-                         {"rtl/soac_restart.v", "run && filling == 0", "filling == 0"},
-                         {"rtl/soac_best.v", "step_done <= step", "step_done <= 1'b0"}};
+    RtlFault faults[] = {{"rtl/soac_node.v", "- {2'b0, z_loss}", "+ {2'b0, z_loss}"},
+                         {"rtl/soac_judge.v", "ticks + 16'd1", "ticks + 16'd2"},
+                         {"rtl/soac_parallel.v", "{finishes, improves}", "{1'b0, improves}"}};
     Rig *rig = rig_random(2, 4, 2, 50);
     for (int k = 0; k < 3; k++) {
         Error error;
@@ -95,25 +103,12 @@ TEST(names_stay_text) {
 
 TEST(synthesizes_for_ice40_without_a_latch) {
     Rig *rig = rig_from_rows(2, (const int64_t[]){1, 2}, 1, &(DenseRow){1, {1, 1}, 1});
-    Folder folder = emitted(rig, &(Precision){4, 4, 4, 3, 2, 12, 4});
+    Folder folder = emitted(rig, &(Hardware){SHORTEST, .lanes = 1});
     run_script(&folder,
                "yosys -q -p 'hierarchy -top soac_top; proc; select -assert-none t:$*latch*; "
                "synth_ice40 -top soac_top; check -assert; tee -q -o log stat' rtl/*.v");
     assert_log_has(&folder, "SB_LUT4");
     folder_remove(&folder);
-    rig_free(rig);
-}
-
-TEST(fade_is_built_only_when_it_is_used) {
-    Rig *rig = edge_rig(2);
-    for (int fades = 0; fades <= 1; fades++) {
-        rig_set_fade(rig, 0.1 * fades);
-        Folder folder = emitted(rig, NULL);
-        run_script(&folder, "yosys -q -p 'hierarchy -top soac_top; "
-                            "tee -q -o log select -count c:*scale_fade' rtl/*.v");
-        assert_log_has(&folder, fades ? "1 objects" : "0 objects");
-        folder_remove(&folder);
-    }
     rig_free(rig);
 }
 
@@ -135,11 +130,11 @@ TEST(writing_can_be_cancelled) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lints_clean_for_any_circuit_and_parameters),
-        cmocka_unit_test(the_bench_passes_at_the_shortest_and_longest_word_lengths),
+        cmocka_unit_test(
+            the_bench_passes_on_every_machine_at_the_shortest_and_longest_word_lengths),
         cmocka_unit_test(the_bench_fails_on_a_wrong_cell),
         cmocka_unit_test(names_stay_text),
         cmocka_unit_test(synthesizes_for_ice40_without_a_latch),
-        cmocka_unit_test(fade_is_built_only_when_it_is_used),
         cmocka_unit_test(writing_can_be_cancelled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,7 @@
 #include "fixed/machine.h"
 
 #include "engine/euler.h"
+#include "fixed/restart.h"
 #include "support/digital_rigs.h"
 #include "support/testing.h"
 
@@ -17,7 +18,12 @@ static int64_t run_checked(const Rig *rig, uint64_t seed, int steps) {
     Machine machine = machine_of(datapath, seed);
     int64_t best = INT64_MAX;
     for (int step = 0; step < steps; step++) {
+        const bool is_start = machine.replica[machine.next].judge.is_starting;
         machine_step(&machine);
+        if (is_start) {
+            assert_false(machine.improved);
+            continue;
+        }
         const int broken = circuit_broken_gates(rig->circuit, machine.bits);
         const int64_t cost = circuit_cost(rig->circuit, machine.bits);
         assert_int_equal(machine.broken, broken);
@@ -41,7 +47,7 @@ TEST(feasibility_and_cost_are_exact_even_with_huge_weights) {
     for (int round = 0; round < 60; round++) {
         Rig *rig = rig_random((uint64_t)round, 12, 5, (int64_t)1 << (round % 6 * 9 + 3));
         rig_shuffle_params(rig, &random);
-        found += run_checked(rig, (uint64_t)round, 1000) != INT64_MAX;
+        found += run_checked(rig, (uint64_t)round, 3000) != INT64_MAX;
         rig_free(rig);
     }
     assert_in_range(found, 20, 60);
@@ -65,8 +71,9 @@ TEST(reaches_the_optimum_of_small_and_degenerate_circuits) {
 // The costs at which a run ends in fixed point and in double precision, from one start.
 static void race(const Rig *rig, uint64_t seed, int64_t *fixed, int64_t *exact) {
     Error error;
-    Datapath *datapath = datapath_of(rig);
+    Datapath *datapath = datapath_on(rig, stream_of(1, MULTIPLIERS_ALL));
     Machine machine = machine_of(datapath, seed);
+    machine_step(&machine);
     State *state = state_new(rig->circuit, &error);
     Euler euler;
     REQUIRE_OK(state && euler_init(&euler, rig->design, &error), error);
@@ -116,14 +123,16 @@ TEST(w_and_z_decay_at_their_slowest_rates) {
     Rig *rig = slowest_rig();
     Datapath *datapath = datapath_of(rig);
     const WordFormats *f = &datapath->formats;
-    GateCell gate = {.w = word_of(1.1, f->w)};
-    NodeCell node = {.z = word_of(0.1, f->z)};
+    const CellContext context = {datapath, datapath->set[0], (int64_t[SATURATIONS]){0}};
+    GateCell gate = {.w = word_of(9, f->w)};
+    NodeCell node = {.z = word_of(8, f->z)};
     for (int step = 0; step < 10000; step++) {
-        gate_cell_step(datapath, 0, &gate, (GateInputs){.leak = datapath->objective.delta});
-        node_cell_step(datapath, 0, &node, (NodeInputs){0});
+        gate_cell_step(&context, 0, &gate, (GateInputs){.leak = datapath->set[0][SET_DELTA]});
+        node_cell_step(&context, 0, &node, (NodeInputs){0});
     }
-    assert_true(fabs(word_value(gate.w, f->w) - (1 + 0.1 * exp(-0.3))) < 3e-4);
-    assert_true(fabs(word_value(node.z, f->z) - 0.1 * exp(-2)) < 3e-4);
+    const Params *built = &datapath->built->params;
+    assert_true(fabs(word_value(gate.w, f->w) - (1 + 8 * exp(-1e4 * built->delta))) < 0.005);
+    assert_true(fabs(word_value(node.z, f->z) - 8 * exp(-1e4 * built->zeta)) < 0.005);
     datapath_free(datapath);
     rig_free(rig);
 }
@@ -131,13 +140,19 @@ TEST(w_and_z_decay_at_their_slowest_rates) {
 TEST(g_crosses_its_whole_range_at_the_slowest_rate) {
     Rig *rig = slowest_rig();
     Datapath *datapath = datapath_of(rig);
-    const ObjectiveConstants *own = &datapath->objective;
+    const CellContext context = {datapath, datapath->set[0], (int64_t[SATURATIONS]){0}};
+    const WordFormat format = datapath->formats.log_g;
     for (int rising = 0; rising < 2; rising++) {
-        ObjectiveCell cell = {.g_float = rising ? own->g_least : own->g_most};
+        ObjectiveCell cell = {.log_g = word_of(log2(rising ? G_LEAST : G_MOST), format)};
         int steps = 0;
-        for (; cell.g_float != (rising ? own->g_most : own->g_least) && steps < 2000000; steps++)
-            objective_cell_step(datapath, &cell, (ObjectiveInputs){.feasible = rising});
-        assert_true(fabs(steps * 2e-5 / log(G_MOST / G_LEAST) - 1) < 0.002);
+        for (int64_t before = 0; cell.log_g != before || steps < 2; steps++) {
+            before = cell.log_g;
+            objective_cell_step(&context, &cell, 0, datapath->set[0][SET_RATE + 2 * rising]);
+        }
+        assert_true(fabs(exp2(word_value(cell.log_g, format)) / (rising ? G_MOST : G_LEAST) - 1) <
+                    1e-4);
+        // The slowest rate is 7.6 last bits, and is built as 8.
+        assert_true(fabs(steps * 2e-5 / log(G_MOST / G_LEAST) - 7.564 / 8) < 0.002);
     }
     datapath_free(datapath);
     rig_free(rig);
@@ -146,25 +161,35 @@ TEST(g_crosses_its_whole_range_at_the_slowest_rate) {
 TEST(restarts_follow_lubys_sequence_and_wait_for_improvements) {
     static const int LUBY[] = {1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8, 1};
     Restart restart = RESTART_FIRST;
+    Judge judge = judge_first(0, false);
     for (int k = 0; k < COUNT_OF(LUBY); k++) {
-        for (int step = 0; step < 100; step++)
+        for (int step = 0; step < 100; step++) {
             assert_false(restart_step(&restart, step % 4 == 3, 2));
-        for (int step = 1; step <= 4 * LUBY[k]; step++)
+            judge_step(&judge, step % 4 == 3, -step, 4);
+            assert_false(judge.is_starting);
+        }
+        assert_int_equal(judge.set, k % PARAMETER_SETS);
+        for (int step = 1; step <= 4 * LUBY[k]; step++) {
             assert_int_equal(restart_step(&restart, false, 2), step == 4 * LUBY[k]);
+            judge_step(&judge, false, 0, 4);
+            assert_int_equal(judge.is_starting, step == 4 * LUBY[k]);
+            assert_int_equal(judge.has_bound, !judge.is_starting);
+        }
     }
 }
 
 TEST(starts_are_uniform_and_differ_by_seed) {
     Rig *rig = rig_random(5, 400, 100, 3);
     Datapath *datapath = datapath_of(rig);
-    const double span = rig->design->start_span * (double)word_one(datapath->formats.x);
+    const double span = datapath->built->start_span * (double)word_one(datapath->formats.x);
     int64_t previous = -1;
     for (uint64_t seed = 0; seed < 4; seed++) {
         Machine machine = machine_of(datapath, seed);
+        machine_step(&machine);
         int64_t sum = 0;
         for (int node = 0; node < 400; node++) {
-            assert_in_range(machine.node[node].x, 0, (int64_t)span + 1);
-            sum += machine.node[node].x;
+            assert_in_range(machine.last->node[node].x, 0, (int64_t)span + 1);
+            sum += machine.last->node[node].x;
         }
         assert_true(fabs((double)sum / 400 / span - 0.5) < 0.05);
         assert_int_not_equal(sum, previous);
@@ -172,6 +197,25 @@ TEST(starts_are_uniform_and_differ_by_seed) {
         machine_free(&machine);
     }
     datapath_free(datapath);
+    rig_free(rig);
+}
+
+TEST(a_stream_steps_alike_whatever_its_lanes_and_capacity) {
+    Rig *rig = rig_random(6, 40, 20, 5000);
+    Hardware roomy = stream_of(8, MULTIPLIERS_ALL);
+    roomy.capacity = (Capacity){1024, 1024, 64, 4096, 20, 24, 9};
+    Datapath *small = datapath_on(rig, stream_of(1, MULTIPLIERS_NONE)),
+             *large = datapath_on(rig, roomy);
+    Machine first = machine_of(small, 3), second = machine_of(large, 3);
+    for (int step = 0; step < 3000; step++) {
+        machine_step(&first);
+        machine_step(&second);
+        assert_memory_equal(first.last->node, second.last->node, 40 * sizeof(NodeCell));
+    }
+    machine_free(&first);
+    machine_free(&second);
+    datapath_free(small);
+    datapath_free(large);
     rig_free(rig);
 }
 
@@ -183,6 +227,7 @@ int main(void) {
         cmocka_unit_test(w_and_z_decay_at_their_slowest_rates),
         cmocka_unit_test(g_crosses_its_whole_range_at_the_slowest_rate),
         cmocka_unit_test(restarts_follow_lubys_sequence_and_wait_for_improvements),
+        cmocka_unit_test(a_stream_steps_alike_whatever_its_lanes_and_capacity),
         cmocka_unit_test(starts_are_uniform_and_differ_by_seed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,9 +4,17 @@
 #include "support/files.h"
 #include "support/testing.h"
 
+Hardware stream_of(int lanes, Multipliers multipliers) {
+    return (Hardware){PRECISION_DEFAULT, ARCH_STREAM, lanes, .multipliers = multipliers};
+}
+
 Datapath *datapath_of(const Rig *rig) {
+    return datapath_on(rig, HARDWARE_DEFAULT);
+}
+
+Datapath *datapath_on(const Rig *rig, Hardware hardware) {
     Error error;
-    Datapath *datapath = datapath_new(rig->design, NULL, &error);
+    Datapath *datapath = datapath_new(rig->design, &hardware, &error);
     REQUIRE_OK(datapath, error);
     return datapath;
 }

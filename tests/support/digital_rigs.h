@@ -6,6 +6,8 @@
 #include "support/rig.h"
 
 Datapath *datapath_of(const Rig *rig);
+Datapath *datapath_on(const Rig *rig, Hardware hardware);
+Hardware stream_of(int lanes, Multipliers multipliers);
 
 // Gates of every kind, and soon solved.
 Rig *easy_rig(void);

@@ -1,0 +1,22 @@
+// iCEBreaker. The green LED shows a run, and the red one a solution.
+`default_nettype none
+
+module soac_board (
+    input  wire clk_12mhz,
+    input  wire rx,
+    output wire tx,
+    output wire led_green_n,
+    output wire led_red_n
+);
+    wire clk, is_locked, busy, found;
+    SB_PLL40_PAD #(  // 768 MHz, divided by 2^DIVQ
+        .FEEDBACK_PATH("SIMPLE"), .DIVR(4'd0), .DIVF(7'd63), .DIVQ(`SOAC_DIVIDER),
+        .FILTER_RANGE(3'd1)
+    ) pll (
+        .PACKAGEPIN(clk_12mhz), .PLLOUTGLOBAL(clk), .LOCK(is_locked), .RESETB(1'b1), .BYPASS(1'b0)
+    );
+    soac_system #(`SOAC_CLOCKS_PER_BIT) system (clk, is_locked, rx, tx, busy, found);
+    assign {led_green_n, led_red_n} = ~{busy, found};
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,60 @@
+// An AXI4-Lite slave that takes one transfer at a time, and hands it to soac_control.
+`default_nettype none
+
+module soac_axi (
+    input wire clk,
+    input wire reset,
+
+    input  wire [25:0] awaddr,
+    input  wire        awvalid,
+    output wire        awready,
+    input  wire [ 3:0] wstrb,
+    input  wire        wvalid,
+    output wire        wready,
+    output wire [ 1:0] bresp,
+    output reg         bvalid,
+    input  wire        bready,
+    input  wire [25:0] araddr,
+    input  wire        arvalid,
+    output wire        arready,
+    output wire [ 1:0] rresp,
+    output reg         rvalid,
+    input  wire        rready,
+
+    output reg  [23:0] address,     // of a word
+    output wire        asks_write,  // for one clock; the write happens in the next
+    output reg         reads,       // until `has_read`
+    input  wire        may_write,
+    input  wire        may_read,
+    input  wire        has_read
+);
+    reg decodes_write, decodes_read, writes, was_write, is_refused;
+
+    wire is_idle = !(decodes_write || decodes_read || writes || reads || bvalid || rvalid);
+    wire takes_write = is_idle && awvalid && wvalid && !(arvalid && was_write);
+    wire takes_read = is_idle && arvalid && !takes_write;
+    wire unused_bytes = &{awaddr[1:0], araddr[1:0]};
+
+    assign asks_write = decodes_write && &wstrb;
+    assign {awready, wready, arready} = {writes, writes, decodes_read};
+    assign {bresp, rresp} = {2{is_refused, 1'b0}};  // OKAY or SLVERR
+
+    always @(posedge clk) begin
+        if (is_idle) address <= takes_write ? awaddr[25:2] : araddr[25:2];
+        if (decodes_write) is_refused <= !(asks_write && may_write);
+        if (decodes_read) is_refused <= !may_read;
+        if (reset) begin
+            {decodes_write, decodes_read, writes, reads, bvalid, rvalid, was_write} <= 0;
+        end else begin
+            decodes_write <= takes_write;
+            writes <= decodes_write;
+            bvalid <= writes || (bvalid && !bready);
+            decodes_read <= takes_read;
+            reads <= decodes_read || (reads && !has_read);
+            rvalid <= (reads && has_read) || (rvalid && !rready);
+            was_write <= takes_write || (was_write && !takes_read);
+        end
+    end
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,43 @@
+// out = 2^power, saturated. The power has 6 fraction bits.
+`default_nettype none
+
+module soac_exp2 #(
+    parameter integer OUT = 17, FRACTION = 9, CUT = 0
+) (
+    input  wire                  clk,
+    input  wire                  advance,
+    input  wire signed [   12:0] power,
+    output wire        [OUT-1:0] out       // CUT clocks later
+);
+    // round(512 * 2^((step + 1/2) / 64)) - 512, from step 63 down to step 0.
+    localparam [64*9-1:0] TABLE = {
+        9'd506, 9'd495, 9'd485, 9'd474, 9'd463, 9'd453, 9'd442, 9'd432,
+        9'd422, 9'd412, 9'd402, 9'd392, 9'd382, 9'd373, 9'd363, 9'd354,
+        9'd344, 9'd335, 9'd326, 9'd317, 9'd308, 9'd299, 9'd291, 9'd282,
+        9'd273, 9'd265, 9'd257, 9'd248, 9'd240, 9'd232, 9'd224, 9'd216,
+        9'd208, 9'd200, 9'd193, 9'd185, 9'd178, 9'd170, 9'd163, 9'd156,
+        9'd148, 9'd141, 9'd134, 9'd127, 9'd120, 9'd114, 9'd107, 9'd100,
+        9'd94, 9'd87, 9'd81, 9'd74, 9'd68, 9'd62, 9'd55, 9'd49,
+        9'd43, 9'd37, 9'd31, 9'd26, 9'd20, 9'd14, 9'd8, 9'd3
+    };
+    localparam integer TOP_OCTAVE = OUT - FRACTION - 1;
+
+    wire [8:0] entry[0:63];
+    genvar step;
+    generate
+        for (step = 0; step < 64; step = step + 1) begin : steps
+            assign entry[step] = TABLE[9*step+:9];
+        end
+    endgenerate
+
+    wire [8:0] fraction;
+    wire [7:0] down;  // octaves below the top one
+    soac_delay #(17, CUT) cut (
+        clk, advance, {entry[power[5:0]], TOP_OCTAVE[7:0] - {power[12], power[12:6]}},
+        {fraction, down}
+    );
+    wire [OUT-1:0] shifted = {1'b1, fraction, {(OUT - 10) {1'b0}}} >> down[4:0];
+    assign out = down[7] ? {OUT{1'b1}} : |down[6:5] ? 0 : shifted;
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,254 @@
+// One lane of a stream: its schedule, the gates and nodes that live in it, and a cell of each sort.
+// After the clock in which a slot is fetched:
+//   1  the slot is read          4  this lane offers a word to all      8  the row enters its cell
+//   2  its address is read       7  the row's sums and state are ready
+`default_nettype none
+
+module soac_lane #(
+    parameter integer STYLE = 1,  // see soac_multiply
+    parameter integer VOLTAGE = 10, SIGNAL = 10, COEFFICIENT = 10, GAIN = 4, RATE = 18,
+    parameter integer OPERAND = 16, RANGE = 6,
+    parameter integer LANES = 2, GATES = 4, NODES = 16, KINDS = 2, SLOTS = 64,  // in this lane
+    parameter integer WEIGHT_BITS = 7, COST_BITS = 9, SUM_BITS = 5,
+    parameter integer COUNT = 4, EXCESS_SUM = 24, COST_SUM = 16,
+    // These follow.
+    parameter integer PULL = RANGE + SIGNAL + 4, HOLD = OPERAND - 1,
+    parameter integer OFFER = (PULL > VOLTAGE + 2 ? PULL : VOLTAGE + 2) + HOLD
+) (
+    input wire clk,
+    input wire is_idle,
+
+    // The bus. A bit of `writes` for each region, and the entry within this lane.
+    input  wire [15:0] writes,
+    input  wire [17:0] entry,
+    input  wire [17:0] kind_entry,
+    input  wire [ 1:0] slice,
+    input  wire [31:0] data,
+    input  wire [17:0] solution_address,
+    output wire        solution_bit,
+
+    input  wire [$clog2(SLOTS)-1:0] slot_address,  // or the bus's entry, while idle
+    input  wire                     fetches,
+    output wire                     fetched_last,
+    input  wire                     issues,        // the slot that was fetched
+    input  wire                     opens,         // the gates' half begins
+    input  wire                     turns,         // the nodes' half begins
+    input  wire                     serves_nodes,
+    input  wire                     latches,
+
+    output reg  [      OFFER-1:0] offer,
+    input  wire [LANES*OFFER-1:0] offers,
+
+    // What all cells share.
+    input wire [   GAIN+3:0] beta,
+    input wire [   GAIN+3:0] fade,
+    input wire [   GAIN+3:0] friction,
+    input wire [   RATE-5:0] growth,
+    input wire [  RATE-10:0] zeta,
+    input wire [VOLTAGE-1:0] start_mask,
+    input wire               start,
+    input wire [   RATE-4:0] leak,
+    input wire [   RATE-7:0] delta,
+    input wire [   RATE-4:0] alpha_delta,
+    input wire [  OPERAND:0] g,
+    input wire [       31:0] random,
+
+    // Over this lane's rows. The cost is that of the read-out which the next step begins with.
+    output reg        [     COUNT-1:0] broken_sum,
+    output reg signed [EXCESS_SUM-1:0] excess_sum,
+    output reg signed [  COST_SUM-1:0] cost_sum
+);
+    localparam integer THRESHOLDS = 2, COSTS = 3, GATE_KINDS = 4, NODE_CONSTANTS = 5;
+    localparam integer KIND_CONSTANTS = 6, SCHEDULE = 8;
+
+    localparam integer A_FRACTION = WEIGHT_BITS < COEFFICIENT ? WEIGHT_BITS : COEFFICIENT;
+    localparam integer SQUARE_FRACTION =
+        2 * A_FRACTION < COEFFICIENT ? 2 * A_FRACTION : COEFFICIENT;
+    localparam integer WEIGHT = WEIGHT_BITS + 2, COST = COST_BITS + 2, VALUE = OFFER - HOLD;
+    localparam integer LACK = WEIGHT + SUM_BITS, SHORTFALL = A_FRACTION + VOLTAGE + SUM_BITS + 2;
+    localparam integer PULL_SUM = PULL + A_FRACTION + SUM_BITS;
+    localparam integer HOLD_SUM = OPERAND + SQUARE_FRACTION + SUM_BITS;
+    localparam integer FIRST_SUM = PULL_SUM > SHORTFALL ? PULL_SUM : SHORTFALL;
+    localparam integer SECOND_SUM = HOLD_SUM > LACK ? HOLD_SUM : LACK;
+    localparam integer MU = SIGNAL + 8, W = RANGE + RATE, X = VOLTAGE + 1, P = VOLTAGE + 7;
+    localparam integer KIND = 4 * SIGNAL + 2 * GAIN + 35, OWN = VOLTAGE + GAIN + 4;
+    localparam integer GATE = $clog2(GATES), NODE = $clog2(NODES), ROW = GATE > NODE ? GATE : NODE;
+    localparam integer KIND_INDEX = $clog2(KINDS), SOURCE = $clog2(LANES);
+    localparam integer SLOT = WEIGHT + SOURCE + ROW + 1, PASS = STYLE == 1 ? 1 : 0;
+    localparam integer GATE_CLOCKS = STYLE == 1 ? 7 : 16, NODE_CLOCKS = STYLE == 1 ? 7 : 12;
+    localparam integer EARLY_CLOCKS = STYLE == 1 ? 2 : 5;
+
+    function is_high(input [X-1:0] voltage);  // above 1/2, without a carry chain
+        is_high = voltage[VOLTAGE] || (voltage[VOLTAGE-1] && |voltage[VOLTAGE-2:0]);
+    endfunction
+
+    wire unused_bus = &{writes, entry, kind_entry, solution_address};
+
+    // A slot is {weight, source, address, last}.
+    wire [SLOT-1:0] fetched;
+    reg  [SLOT-1:0] slot;
+    soac_table #(SLOT, SLOTS, 1) schedule (
+        clk, writes[SCHEDULE], slot_address, slice, data, fetches, slot_address, fetched
+    );
+    assign fetched_last = fetched[0];
+    always @(posedge clk) slot <= issues ? fetched : 0;
+
+    wire [X-1:0] x_read;
+    wire signed [PULL-1:0] pull_read;
+    wire [HOLD-1:0] hold_read;
+    always @(posedge clk)
+        offer <= serves_nodes ? {{(VALUE - PULL) {pull_read[PULL-1]}}, pull_read, hold_read} :
+            {{(VALUE - X) {1'b0}}, x_read, hold_read[HOLD-1:1], is_high(x_read)};
+
+    wire [OFFER-1:0] chosen, taken;
+    genvar at;
+    generate
+        if (LANES == 1) begin : alone
+            assign chosen = offers;
+        end else begin : crossing
+            wire [SOURCE-1:0] source;
+            wire [OFFER-1:0] offered[0:LANES-1];
+            for (at = 0; at < LANES; at = at + 1) begin : lanes
+                assign offered[at] = offers[at*OFFER+:OFFER];
+            end
+            soac_delay #(SOURCE, 2) pass_source (clk, 1'b1, slot[ROW+1+:SOURCE], source);
+            assign chosen = offered[source];
+        end
+    endgenerate
+    soac_delay #(OFFER, PASS) cross_over (clk, 1'b1, chosen, taken);
+
+    wire ends_row;
+    wire clears = is_idle || opens;
+    wire signed [FIRST_SUM-1:0] first_sum;
+    wire signed [SECOND_SUM-1:0] second_sum;
+    soac_mac #(
+        .STYLE(STYLE), .WEIGHT(WEIGHT), .COEFFICIENT(A_FRACTION + 2), .SQUARE(SQUARE_FRACTION + 2),
+        .SIGNAL(VALUE), .HOLD(HOLD), .FIRST_SUM(FIRST_SUM), .SECOND_SUM(SECOND_SUM)
+    ) mac (
+        .clk(clk), .clear(clears), .serves_nodes(serves_nodes),
+        .weight(slot[SLOT-1-:WEIGHT]), .is_last(slot[0]), .signal(taken[HOLD+:VALUE]),
+        .hold(taken[HOLD-1:0]), .ends_row(ends_row), .first_sum(first_sum), .second_sum(second_sum)
+    );
+
+    // Rows end in order, so two counters are all the addressing that they need.
+    reg [GATE_CLOCKS+1:0] ended;  // bit 1 is the clock in which a row enters its cell
+    reg [ROW-1:0] row_in, row_out;
+    wire reads_gate = ends_row && !serves_nodes, reads_node = ends_row && serves_nodes;
+    wire writes_gate = ended[GATE_CLOCKS+1] && !serves_nodes;
+    wire writes_node = ended[NODE_CLOCKS+1] && serves_nodes;
+    always @(posedge clk) begin
+        ended <= clears ? 0 : {ended[GATE_CLOCKS:0], ends_row};
+        if (opens || turns) row_in <= 0;
+        else if (ends_row) row_in <= row_in + 1;
+        if (opens || turns) row_out <= 0;
+        else if (writes_gate || writes_node) row_out <= row_out + 1;
+    end
+
+    // The gates.
+    wire [GATE-1:0] gate_in = row_in[GATE-1:0], gate_out = row_out[GATE-1:0];
+    wire signed [LACK-2:0] threshold;
+    wire [KIND_INDEX-1:0] kind_index;
+    wire [KIND-1:0] kind;
+    wire [MU+W-1:0] gate_read, gate_state, gate_next;
+    wire [PULL+HOLD-1:0] outputs_next;
+    soac_table #(LACK - 1, GATES) thresholds (
+        clk, writes[THRESHOLDS], entry[GATE-1:0], slice, data, reads_gate, gate_in, threshold
+    );
+    soac_table #(KIND_INDEX, GATES) gate_kinds (
+        clk, writes[GATE_KINDS], entry[GATE-1:0], slice, data, reads_gate, gate_in, kind_index
+    );
+    soac_table #(KIND, KINDS) kinds (
+        clk, writes[KIND_CONSTANTS], kind_entry[KIND_INDEX-1:0], slice, data, ended[0], kind_index,
+        kind
+    );
+    soac_ram #(MU + W, GATES)
+        gates (clk, writes_gate, gate_out, gate_next, reads_gate, gate_in, gate_read);
+    soac_ram #(PULL + HOLD, GATES) outputs (
+        clk, writes_gate, gate_out, outputs_next, serves_nodes, slot[1+:GATE],
+        {pull_read, hold_read}
+    );
+
+    wire signed [SHORTFALL-1:0] offset;
+    reg signed [SHORTFALL-1:0] shortfall;
+    reg signed [LACK-1:0] lack;
+    soac_shift #(LACK - 1, WEIGHT_BITS - A_FRACTION - VOLTAGE, SHORTFALL) align (threshold, offset);
+    always @(posedge clk) begin
+        shortfall <= offset - first_sum[SHORTFALL-1:0];
+        lack <= {threshold[LACK-2], threshold} - second_sum[LACK-1:0];
+    end
+    soac_delay #(MU + W, PASS) pass_gate (clk, 1'b1, gate_read, gate_state);
+
+    wire broken;
+    wire signed [RANGE+SIGNAL+2:0] excess;
+    soac_gate #(
+        .STYLE(STYLE), .SIGNAL(SIGNAL), .GAIN(GAIN), .RATE(RATE), .OPERAND(OPERAND), .RANGE(RANGE),
+        .SHORTFALL(SHORTFALL), .SHORTFALL_FRACTION(A_FRACTION + VOLTAGE), .LACK(LACK)
+    ) gate (
+        .clk(clk), .advance(1'b1), .enters(ended[0]),
+        .kind(kind), .beta(beta), .fade(fade), .mu(gate_state[W+:MU]),
+        .w(gate_state[W-1:0]), .shortfall(shortfall), .lack(lack), .leak(leak), .start(start),
+        .delta(delta), .alpha_delta(alpha_delta), .broken(broken), .excess(excess),
+        .mu_next(gate_next[W+:MU]), .w_next(gate_next[W-1:0]), .pull(outputs_next[HOLD+:PULL]),
+        .hold(outputs_next[HOLD-1:0])
+    );
+    always @(posedge clk)
+        if (opens) begin
+            {broken_sum, excess_sum} <= 0;
+        end else if (ended[EARLY_CLOCKS+1] && !serves_nodes && !start) begin
+            if (broken) broken_sum <= broken_sum + 1;
+            excess_sum <= excess_sum +
+                {{(EXCESS_SUM - RANGE - SIGNAL - 3) {excess[RANGE+SIGNAL+2]}}, excess};
+        end
+
+    // The nodes.
+    wire [NODE-1:0] node_in = row_in[NODE-1:0], node_out = row_out[NODE-1:0];
+    wire signed [COST-1:0] cost_read, cost, cost_out;
+    wire [OWN-1:0] own_read, own;
+    wire [P+W-1:0] node_read, node_state, node_next;
+    wire [X-1:0] x, x_next;
+    wire signed [PULL_SUM-1:0] pull_sum;
+    wire signed [HOLD_SUM-1:0] hold_sum;
+    soac_table #(COST, NODES)
+        costs (clk, writes[COSTS], entry[NODE-1:0], slice, data, reads_node, node_in, cost_read);
+    soac_table #(OWN, NODES) constants (
+        clk, writes[NODE_CONSTANTS], entry[NODE-1:0], slice, data, reads_node, node_in, own_read
+    );
+    soac_ram #(P + W, NODES)
+        nodes (clk, writes_node, node_out, node_next, reads_node, node_in, node_read);
+    soac_ram #(X, NODES) voltages (
+        clk, writes_node, node_out, x_next, ends_row || !serves_nodes,
+        serves_nodes ? node_in : slot[1+:NODE], x_read
+    );
+    soac_delay #(COST + OWN + P + W + X + PULL_SUM + HOLD_SUM, PASS) pass_node (
+        clk, 1'b1,
+        {cost_read, own_read, node_read, x_read, first_sum[PULL_SUM-1:0], second_sum[HOLD_SUM-1:0]},
+        {cost, own, node_state, x, pull_sum, hold_sum}
+    );
+
+    soac_node #(
+        .STYLE(STYLE), .VOLTAGE(VOLTAGE), .SIGNAL(SIGNAL), .GAIN(GAIN), .RATE(RATE),
+        .OPERAND(OPERAND), .RANGE(RANGE), .COST(COST), .PULL_SUM(PULL_SUM),
+        .PULL_SUM_FRACTION(A_FRACTION + SIGNAL), .HOLD_SUM(HOLD_SUM),
+        .HOLD_SUM_FRACTION(SQUARE_FRACTION + HOLD - RANGE)
+    ) node (
+        .clk(clk), .advance(1'b1), .enters(ended[0]),
+        .own(own), .friction(friction), .growth(growth), .zeta(zeta),
+        .start_mask(start_mask), .x(x), .p(node_state[W+:P]), .z(node_state[W-1:0]),
+        .pull_sum(pull_sum), .hold_sum(hold_sum), .cost(cost), .g(g), .start(start),
+        .random(random), .x_next(x_next), .p_next(node_next[W+:P]), .z_next(node_next[W-1:0])
+    );
+
+    wire read_out;
+    soac_delay #(COST + 1, PASS * NODE_CLOCKS)
+        pass_cost (clk, 1'b1, {cost, is_high(x)}, {cost_out, read_out});
+    soac_ram #(1, NODES) solution (
+        clk, writes_node && latches, node_out, read_out, 1'b1, solution_address[NODE-1:0],
+        solution_bit
+    );
+    always @(posedge clk)
+        if (turns) cost_sum <= 0;
+        else if (writes_node && is_high(x_next))
+            cost_sum <= cost_sum + {{(COST_SUM - COST) {cost_out[COST-1]}}, cost_out};
+endmodule
+
+`default_nettype wire

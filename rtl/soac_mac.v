@@ -1,0 +1,70 @@
+// One lane's share of a crossbar: it adds up a row's terminals, one in each clock.
+// A terminal's weight comes two clocks before its signals, or three unless the stream is compact.
+// `ends_row` is high four clocks after the weight of the last, and the clock after that the sums
+// change. They then stay until the next row ends.
+`default_nettype none
+
+module soac_mac #(
+    parameter integer STYLE = 1,  // see soac_multiply
+    parameter integer WEIGHT = 9, COEFFICIENT = 9, SQUARE = 12, SIGNAL = 20, HOLD = 15,
+    parameter integer FIRST_SUM = 34, SECOND_SUM = 32
+) (
+    input wire clk,
+    input wire clear,
+    input wire serves_nodes,
+
+    input wire signed [WEIGHT-1:0] weight,
+    input wire                     is_last,
+    input wire signed [SIGNAL-1:0] signal,  // x, or pull
+    input wire        [  HOLD-1:0] hold,    // or the read-out, in the lowest bit
+
+    output wire                        ends_row,
+    output reg signed [ FIRST_SUM-1:0] first_sum,  // a.x, or a.pull
+    output reg signed [SECOND_SUM-1:0] second_sum  // weight.q, or a^2.hold
+);
+    localparam integer LEAD = STYLE == 1 ? 3 : 2, M = 4 - LEAD, DROPPED = WEIGHT - COEFFICIENT;
+    localparam [WEIGHT-1:0] ONE = 1, HALF = ONE << DROPPED >> 1;
+
+    wire [WEIGHT-1:0] rounded = weight + HALF;
+    wire unused_fraction = &rounded;
+    wire signed [COEFFICIENT-1:0] a = rounded[DROPPED+:COEFFICIENT];
+    wire signed [COEFFICIENT-1:0] a_due;
+    wire [SQUARE-2:0] square, square_due;
+    soac_multiply #(
+        .A(COEFFICIENT), .B(COEFFICIENT), .SHIFT(2 * COEFFICIENT - 2 - SQUARE), .OUT(SQUARE - 1),
+        .STYLE(STYLE), .CYCLES(2), .ROUNDS(1), .B_IS_SIGNED(1), .IS_HELD(0)
+    ) squaring (clk, 1'b1, 1'b0, a, a, square);
+    soac_delay #(SQUARE - 1, LEAD - 2) pass_square (clk, 1'b1, square, square_due);
+    soac_delay #(COEFFICIENT, LEAD) pass_a (clk, 1'b1, a, a_due);
+
+    wire signed [WEIGHT-1:0] weight_due, counted;
+    wire signed [FIRST_SUM-1:0] first_term;
+    wire signed [SECOND_SUM-1:0] held;
+    soac_delay #(WEIGHT, LEAD) pass_weight (clk, 1'b1, weight, weight_due);
+    soac_delay #(WEIGHT, M) counting (clk, 1'b1, hold[0] ? weight_due : {WEIGHT{1'b0}}, counted);
+    soac_multiply #(
+        .A(SIGNAL), .B(COEFFICIENT), .SHIFT(0), .OUT(FIRST_SUM), .STYLE(STYLE), .CYCLES(M),
+        .B_IS_SIGNED(1), .IS_HELD(0)
+    ) weighing (clk, 1'b1, 1'b0, signal, a_due, first_term);
+    soac_multiply #(
+        .A(HOLD + 1), .B(SQUARE - 1), .SHIFT(0), .OUT(SECOND_SUM), .STYLE(STYLE), .CYCLES(M),
+        .IS_WIDE(1), .IS_HELD(0)
+    ) holding (clk, 1'b1, 1'b0, {1'b0, hold}, square_due, held);
+    wire signed [SECOND_SUM-1:0] second_term =
+        serves_nodes ? held : {{(SECOND_SUM - WEIGHT) {counted[WEIGHT-1]}}, counted};
+
+    reg [3:0] was_last;
+    assign ends_row = was_last[3];
+
+    reg signed [FIRST_SUM-1:0] first_part;
+    reg signed [SECOND_SUM-1:0] second_part;
+    wire signed [FIRST_SUM-1:0] first_new = first_part + first_term;
+    wire signed [SECOND_SUM-1:0] second_new = second_part + second_term;
+    always @(posedge clk) begin
+        was_last <= clear ? 4'b0 : {was_last[2:0], is_last};
+        {first_part, second_part} <= clear || ends_row ? 0 : {first_new, second_new};
+        if (ends_row) {first_sum, second_sum} <= {first_new, second_new};
+    end
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,80 @@
+// out = a b / 2^SHIFT, after CYCLES clocks. The caller sees to it that the result fits.
+//
+// STYLE, here and in every cell, is the machine that it is part of:
+//   0  parallel: few stages, and constant factors that synthesis folds into adders
+//   1  stream: many stages, each product left to the device's multipliers
+//   2  compact stream for a device with eight 16-bit multipliers, for the products marked IS_WIDE
+//   3  compact stream for a device with none
+// A compact stream holds a cell's inputs until its outputs are taken, so they need no delay,
+// and a product can take several clocks on a few adders. Its b is then never signed.
+`default_nettype none
+
+module soac_multiply #(
+    parameter integer A = 8, B = 4, SHIFT = 2, OUT = 10,
+    parameter integer STYLE = 1, CYCLES = 2,
+    parameter integer ROUNDS = 0,  // to the nearest, with ties upward; otherwise downward
+    parameter integer B_IS_SIGNED = 0, B_IS_CONSTANT = 0, IS_WIDE = 0,
+    parameter integer IS_HELD = STYLE >= 2 ? 1 : 0
+) (
+    input  wire                  clk,
+    input  wire                  advance,
+    input  wire                  prepare,  // held factors come in the next clock
+    input  wire signed [  A-1:0] a,
+    input  wire        [  B-1:0] b,
+    output wire signed [OUT-1:0] out
+);
+    localparam integer ROW = ROUNDS == 0 || A > SHIFT ? A : SHIFT + 1, BITS = ROW + B;
+    localparam [BITS-1:0] ONE = 1;
+    localparam signed [BITS-1:0] HALF = ROUNDS != 0 && SHIFT > 0 ? ONE << SHIFT >> 1 : 0;
+    localparam IN_LOGIC = STYLE == 3 || (STYLE == 2 && (IS_WIDE == 0 || A > 16 || B > 15));
+
+    wire signed [BITS-1:0] product;
+    wire unused_in_some_styles = &{advance, prepare};
+
+    genvar at;
+    generate
+        if (IN_LOGIC && IS_HELD != 0) begin : folded
+            wire signed [ROW-1:0] factor = {{(ROW - A) {a[A-1]}}, a};
+            soac_serial #(ROW, B, CYCLES, HALF[ROW-1:0]) serial (clk, prepare, factor, b, product);
+        end else if (IN_LOGIC) begin : adders
+            for (at = 0; at < B; at = at + 1) begin : row
+                localparam integer CUT = (at + 1) * CYCLES / B - at * CYCLES / B;
+                wire [ROW-1:0] factor, factor_on, upper, upper_on;
+                wire [B-1:0] bits, bits_on, lower, lower_on;
+                if (at == 0) begin : first
+                    assign {factor, bits} = {{(ROW - A) {a[A-1]}}, a, b};
+                    assign {upper, lower} = {HALF[ROW-1:0], {B{1'b0}}};
+                end else begin : later
+                    assign {factor, bits} = {row[at-1].factor_on, row[at-1].bits_on};
+                    assign {upper, lower} = {row[at-1].upper_on, row[at-1].lower_on};
+                end
+                wire [ROW:0] kept = {upper[ROW-1], upper}, term = {factor[ROW-1], factor};
+                wire [ROW:0] added = at == B - 1 && B_IS_SIGNED != 0 ? kept - term : kept + term;
+                wire [BITS:0] sum = {bits[at] ? added : kept, lower};
+                wire unused = &{sum[0], bits, factor_on, bits_on};
+                soac_delay #(BITS, CUT) cut (clk, advance, sum[BITS:1], {upper_on, lower_on});
+                soac_delay #(ROW + B, CUT)
+                    carry (clk, advance, {factor, bits}, {factor_on, bits_on});
+            end
+            assign product = {row[B-1].upper_on, row[B-1].lower_on};
+        end else if (STYLE == 2) begin : block
+            wire signed [BITS-1:0] early;
+            soac_product #(A, B + 1, BITS, HALF)
+                dsp (clk, a, {B_IS_SIGNED != 0 && b[B-1], b}, early);
+            soac_delay #(BITS, IS_HELD != 0 ? 0 : CYCLES - 1) cut (clk, advance, early, product);
+        end else begin : operator
+            wire signed [B:0] factor = {B_IS_SIGNED != 0 && b[B-1], b};
+            wire signed [BITS-1:0] exact;
+            if (STYLE == 0 && B_IS_CONSTANT != 0) begin : constant
+                assign exact = a * (* soac_constant *) factor;
+            end else begin : general
+                assign exact = a * factor;
+            end
+            soac_delay #(BITS, CYCLES) cut (clk, advance, exact + HALF, product);
+        end
+    endgenerate
+
+    soac_shift #(BITS, SHIFT, OUT) align (product, out);
+endmodule
+
+`default_nettype wire

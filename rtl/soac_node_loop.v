@@ -1,0 +1,65 @@
+// A node of the parallel machine, with its cost and the registers that bring each replica's state
+// round again. The voltage leaves in clock 0 of a step, and sums come in clock 3.
+`default_nettype none
+
+`ifndef SOAC_FLATTEN
+(* keep_hierarchy *)  // synthesis maps the cell once, without folding in each node's constants
+`endif
+module soac_node_loop #(
+    parameter integer VOLTAGE = 10, SIGNAL = 10, GAIN = 4, RATE = 18, OPERAND = 16, RANGE = 6,
+    parameter integer COST = 2, COST_SUM = 8, SHORTFALL = 16,
+    parameter integer PULL_SUM = 24, PULL_SUM_FRACTION = 10, HOLD_SUM = 20, HOLD_SUM_FRACTION = 9,
+    parameter [GAIN+3:0] FRICTION = 26,
+    parameter [RATE-5:0] GROWTH = 192,
+    parameter [RATE-10:0] ZETA = 40,
+    parameter [VOLTAGE-1:0] START_MASK = 31
+) (
+    input wire clk,
+    input wire reset,
+    input wire advance,
+
+    // A node's own constants are ports, so that all nodes are one module.
+    input wire [VOLTAGE+GAIN+3:0] own_constants,
+    input wire [        COST-1:0] own_cost,  // until the bus writes another
+    input wire                    own_write,
+    input wire [             1:0] slice,
+    input wire [            31:0] data,
+
+    input wire             start,
+    input wire [OPERAND:0] g,
+    input wire [     31:0] random,
+
+    // To and from the crossbars, each as wide as its sum.
+    output wire signed [SHORTFALL-1:0] wired_x,
+    output wire                        wired_q,
+    output wire signed [ COST_SUM-1:0] wired_cost,  // 0 unless q is 1
+    input  wire signed [ PULL_SUM-1:0] wired_pull_sum,
+    input  wire signed [ HOLD_SUM-1:0] wired_hold_sum
+);
+    localparam integer X = VOLTAGE + 1, P = VOLTAGE + 7, Z = RANGE + RATE;
+
+    wire signed [COST-1:0] cost;
+    soac_word #(COST) store (clk, reset, own_cost, own_write, slice, data, cost);
+
+    wire [X-1:0] x, x_3;
+    wire signed [P-1:0] p, p_3;
+    wire [Z-1:0] z, z_3;
+    soac_delay #(X + P + Z, 3) loop (clk, advance, {x, p, z}, {x_3, p_3, z_3});
+    soac_node #(
+        .STYLE(0), .VOLTAGE(VOLTAGE), .SIGNAL(SIGNAL), .GAIN(GAIN), .RATE(RATE), .OPERAND(OPERAND),
+        .RANGE(RANGE), .COST(COST), .PULL_SUM(PULL_SUM), .PULL_SUM_FRACTION(PULL_SUM_FRACTION),
+        .HOLD_SUM(HOLD_SUM), .HOLD_SUM_FRACTION(HOLD_SUM_FRACTION)
+    ) node (
+        .clk(clk), .advance(advance), .enters(1'b0),
+        .own(own_constants), .friction(FRICTION), .growth(GROWTH),
+        .zeta(ZETA), .start_mask(START_MASK), .x(x_3), .p(p_3), .z(z_3), .pull_sum(wired_pull_sum),
+        .hold_sum(wired_hold_sum), .cost(cost), .g(g), .start(start), .random(random), .x_next(x),
+        .p_next(p), .z_next(z)
+    );
+
+    assign wired_x = {{(SHORTFALL - X) {1'b0}}, x};
+    assign wired_q = x[VOLTAGE] || (x[VOLTAGE-1] && |x[VOLTAGE-2:0]);  // x > 1/2, with no carry
+    assign wired_cost = wired_q ? {{(COST_SUM - COST) {cost[COST-1]}}, cost} : 0;
+endmodule
+
+`default_nettype wire

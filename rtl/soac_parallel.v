@@ -1,0 +1,157 @@
+// All of the parallel machine but its gates, nodes and crossbars, which soac_top holds.
+//
+// A step takes five clocks, and five replicas follow each other round the ring. A name's last
+// digit is the clock of the step in which it is valid:
+//   0  the crossbar into the gates     3  the crossbar into the nodes
+//   1  mu, w and the knee              4  the force, p and x
+//   2  pull and hold; the objective    5  the results, which are clock 0 of the replica's next step
+`default_nettype none
+
+module soac_parallel #(
+    parameter [16*32-1:0] FACTS = 0, ENTRIES = 0,  // see soac_control
+    parameter integer SIGNAL = 10, RATE = 18, OPERAND = 16, RANGE = 6,
+    parameter integer NODES = 1, COST_SUM = 8, COUNT = 4, EXCESS_SUM = 24,
+    parameter [8:0] RHO_GAIN = 205,
+    parameter [4:0] RHO_SHIFT = 0,
+    parameter [11:0] G_SCALE = 0,
+    parameter [15:0] PATIENCE = 2048,
+    parameter [32*32-1:0] SETS = 0  // four parameter sets of eight words
+) (
+    input wire clk,
+    input wire reset,
+
+    // From soac_axi.
+    input  wire [23:0] address,
+    input  wire [31:0] data,
+    input  wire        asks_write,
+    input  wire        reads,
+    output wire        may_write,
+    output wire        may_read,
+    output wire        has_read,
+    output wire [31:0] value,
+
+    // To and from the cells.
+    output wire                         advance,
+    output wire        [          15:0] writes,
+    output wire        [      RATE-4:0] leak_0,
+    input  wire        [     NODES-1:0] read_out_0,
+    input  wire signed [  COST_SUM-1:0] cost_0,
+    output wire                         start_1,
+    output wire        [      RATE-7:0] delta_1,
+    output wire        [      RATE-4:0] alpha_delta_1,
+    input  wire        [     COUNT-1:0] broken_1,
+    input  wire signed [EXCESS_SUM-1:0] excess_sum_1,
+    output wire        [     OPERAND:0] g_3,
+    output wire                         start_4,
+    output wire        [          31:0] random_4,
+
+    // As the ports of soac_top.
+    output wire                    busy,
+    output reg                     step_done,
+    output wire        [     31:0] broken,
+    output reg                     improved,
+    output wire                    found,
+    output wire signed [     63:0] cost,
+    output reg         [NODES-1:0] solution
+);
+    localparam integer LOG_G = RATE + 5, JUDGE = COST_SUM + 45;
+    localparam [2:0] G_START = 4, ALPHA = 5, DELTA = 6;
+
+    wire begins, is_cold, improves;
+    wire [30:0] seed;
+    wire signed [COST_SUM-1:0] best_cost;
+    wire [17:0] solution_address;
+    wire [NODES+31:0] solution_from = {32'b0, solution} >> {solution_address, 5'b0};
+    reg [31:0] solution_bits;
+    always @(posedge clk) solution_bits <= solution_from[31:0];
+    soac_control #(FACTS, ENTRIES, COST_SUM, 32) control (
+        .clk(clk), .reset(reset), .address(address), .data(data), .asks_write(asks_write),
+        .reads(reads), .may_write(may_write), .may_read(may_read), .has_read(has_read),
+        .value(value), .writes(writes), .solution_address(solution_address),
+        .solution_bits(solution_bits), .begins(begins), .is_cold(is_cold), .seed(seed),
+        .may_step(advance), .busy(busy), .is_stepping(1'b0), .improves(improves),
+        .is_latching(1'b0), .found(found), .cost(best_cost)
+    );
+
+    // Steps that the last run left in the ring finish, but are not judged.
+    reg [4:0] is_live;
+    reg [1:0] first_set;
+    always @(posedge clk)
+        if (reset || begins) {is_live, first_set} <= 0;
+        else if (advance) {is_live, first_set} <= {is_live[3:0], 1'b1, first_set + 2'd1};
+    soac_random random (clk, begins, seed, advance && is_live[4], random_4);
+
+    wire [LOG_G-1:0] word[0:31];
+    genvar at;
+    generate
+        for (at = 0; at < 32; at = at + 1) begin : sets
+            assign word[at] = SETS[32*at+:LOG_G];
+        end
+    endgenerate
+
+    // The parameter set and the start are the judge's three lowest bits.
+    wire [JUDGE-1:0] first, judge_0, judge_1, judge_2, judge_next, judge_4;
+    wire [JUDGE-1:0] entering = is_live[4] ? judge_4 : first;
+    wire [RATE-5:0] rho_3, rho_4;
+    wire [LOG_G-1:0] delta = word[{entering[2:1], DELTA}], delta_0 = word[{judge_0[2:1], DELTA}];
+    wire [LOG_G-1:0] alpha_delta_0 = word[{judge_0[2:1], ALPHA}] + delta_0;
+    wire unused_bits = &{solution_from, delta, alpha_delta_0};
+    soac_delay #(JUDGE + RATE - 3, 1)
+        into_0 (clk, advance, {entering, {1'b0, rho_4} + delta[RATE-4:0]}, {judge_0, leak_0});
+    soac_delay #(JUDGE + 2 * RATE - 9, 1) into_1 (
+        clk, advance, {judge_0, delta_0[RATE-7:0], alpha_delta_0[RATE-4:0]},
+        {judge_1, delta_1, alpha_delta_1}
+    );
+    assign start_1 = judge_1[0];
+
+    wire [COUNT-1:0] broken_2, broken_5;
+    wire signed [EXCESS_SUM-1:0] excess_sum_2;
+    wire signed [COST_SUM-1:0] cost_2, cost_4;
+    soac_delay #(COST_SUM, 2) pass_cost (clk, advance, cost_0, cost_2);
+    soac_delay #(JUDGE + COUNT + EXCESS_SUM, 1) into_2 (
+        clk, advance, {judge_1, start_1 ? {COUNT{1'b0}} : broken_1, excess_sum_1},
+        {judge_2, broken_2, excess_sum_2}
+    );
+
+    wire start_2, is_over, lowers_4;
+    wire [1:0] set_index;
+    wire is_feasible = !start_2 && broken_2 == 0, lowers = is_feasible && !is_over;
+    soac_judge #(COST_SUM) judge (
+        .patience(PATIENCE), .is_cold(is_cold), .first_set(first_set), .first(first),
+        .state(judge_2), .cost(cost_2), .start(start_2), .set_index(set_index), .is_over(is_over),
+        .lowers(lowers), .next(judge_next)
+    );
+
+    wire signed [LOG_G-1:0] log_g_2, log_g_3;
+    soac_objective #(
+        .STYLE(0), .SIGNAL(SIGNAL), .RATE(RATE), .OPERAND(OPERAND), .RANGE(RANGE),
+        .EXCESS_SUM(EXCESS_SUM)
+    ) objective (
+        .clk(clk), .advance(advance), .prepare(1'b0), .rho_gain(RHO_GAIN), .rho_shift(RHO_SHIFT),
+        .g_scale(G_SCALE), .start(start_2), .excess_sum(excess_sum_2), .log_g(log_g_2),
+        .rate(word[{set_index, start_2 ? G_START : {1'b0, is_feasible, is_over}}]),
+        .rho_next(rho_3), .log_g_next(log_g_3), .log_g_taken(log_g_3), .g(g_3)
+    );
+    soac_delay #(LOG_G, 4) pass_g (clk, advance, log_g_3, log_g_2);
+    soac_delay #(RATE - 4, 1) pass_rho (clk, advance, rho_3, rho_4);
+    soac_delay #(JUDGE + COST_SUM + 2, 2) into_4 (
+        clk, advance, {judge_next, cost_2, lowers, start_2}, {judge_4, cost_4, lowers_4, start_4}
+    );
+
+    wire [NODES-1:0] read_out_4;
+    wire finishes = advance && is_live[4];
+    soac_delay #(NODES, 4) pass_read_out (clk, advance, read_out_0, read_out_4);
+    soac_delay #(COUNT, 3) pass_broken (clk, advance, broken_2, broken_5);
+    soac_best #(COST_SUM) best (
+        clk, reset || begins, finishes && lowers_4, cost_4, improves, found, best_cost
+    );
+    always @(posedge clk) begin
+        {step_done, improved} <= reset ? 2'b00 : {finishes, improves};
+        if (reset) solution <= 0;
+        else if (improves) solution <= read_out_4;
+    end
+    assign broken = {{(32 - COUNT) {1'b0}}, broken_5};
+    assign cost = {{(64 - COST_SUM) {best_cost[COST_SUM-1]}}, best_cost};
+endmodule
+
+`default_nettype wire

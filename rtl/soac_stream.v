@@ -1,0 +1,222 @@
+// The stream machine: the circuit is data in block RAM, and LANES terminals pass in each clock.
+// A step runs once through the schedule: the gates' half, the objective gate, the nodes' half.
+// The schedule has idle slots wherever a pipeline must empty, so every step is equally long.
+`default_nettype none
+
+module soac_stream #(
+    parameter [16*32-1:0] FACTS = 0, ENTRIES = 0,  // see soac_control
+    parameter integer STYLE = 1,  // see soac_multiply
+    parameter integer VOLTAGE = 10, SIGNAL = 10, COEFFICIENT = 10, GAIN = 4, RATE = 18,
+    parameter integer OPERAND = 16, RANGE = 6,
+    parameter integer LANES = 1, GATES = 8, NODES = 64, KINDS = 2, SLOTS = 64,
+    parameter integer WEIGHT_BITS = 7, COST_BITS = 9, SUM_BITS = 5
+) (
+    input wire clk,
+    input wire reset,
+
+    // From soac_axi.
+    input  wire [23:0] address,
+    input  wire [31:0] data,
+    input  wire        asks_write,
+    input  wire        reads,
+    output wire        may_write,
+    output wire        may_read,
+    output wire        has_read,
+    output wire [31:0] value,
+
+    // As the ports of soac_top.
+    output wire               busy,
+    output reg                step_done,
+    output wire        [31:0] broken,
+    output reg                improved,
+    output wire               found,
+    output wire signed [63:0] cost
+);
+    localparam integer KIND_CONSTANTS = 6, SETS = 7, SETTINGS = 9;
+    localparam [2:0] G_START = 4, ALPHA = 5, DELTA = 6;
+    localparam integer COUNT = $clog2(GATES + 1), EXCESS_SUM = COUNT + RANGE + SIGNAL + 3;
+    localparam integer COST_SUM = $clog2(NODES) + COST_BITS + 2, JUDGE = COST_SUM + 45;
+    localparam integer LOG_G = RATE + 5, SLOT = $clog2(SLOTS), LANE = $clog2(LANES);
+    localparam integer PULL = RANGE + SIGNAL + 4, PASS = STYLE == 1 ? 1 : 0;
+    localparam integer OFFER = (PULL > VOLTAGE + 2 ? PULL : VOLTAGE + 2) + OPERAND - 1;
+
+    wire begins, is_cold, may_step, improves;
+    reg is_stepping, latches;
+    wire [15:0] writes;
+    wire [30:0] seed;
+    wire [17:0] solution_address;
+    wire [LANES-1:0] solution_bits;
+    wire signed [COST_SUM-1:0] best_cost;
+    soac_control #(FACTS, ENTRIES, COST_SUM, LANES) control (
+        .clk(clk), .reset(reset), .address(address), .data(data), .asks_write(asks_write),
+        .reads(reads), .may_write(may_write), .may_read(may_read), .has_read(has_read),
+        .value(value), .writes(writes), .solution_address(solution_address),
+        .solution_bits(solution_bits), .begins(begins), .is_cold(is_cold), .seed(seed),
+        .may_step(may_step), .busy(busy), .is_stepping(is_stepping), .improves(improves),
+        .is_latching(latches), .found(found), .cost(best_cost)
+    );
+    wire [1:0] slice = address[19:18];
+    wire [17:0] index = address[17:0], entry = index >> LANE;
+
+    reg [SLOT-1:0] turn_mark, end_mark;  // nine slots before the turn, and two before the end
+    reg [GAIN+3:0] beta, fade, friction;
+    reg [RATE-5:0] growth;
+    reg [RATE-10:0] zeta;
+    reg [VOLTAGE-1:0] start_mask;
+    reg [8:0] rho_gain;
+    reg [4:0] rho_shift;
+    reg [11:0] g_scale;
+    reg [15:0] patience;
+    always @(posedge clk)
+        if (writes[SETTINGS])
+            case (index[3:0])
+                0: turn_mark <= data[SLOT-1:0];
+                1: end_mark <= data[SLOT-1:0];
+                2: beta <= data[GAIN+3:0];
+                3: fade <= data[GAIN+3:0];
+                4: friction <= data[GAIN+3:0];
+                5: growth <= data[RATE-5:0];
+                6: zeta <= data[RATE-10:0];
+                7: start_mask <= data[VOLTAGE-1:0];
+                8: rho_gain <= data[8:0];
+                9: rho_shift <= data[4:0];
+                10: g_scale <= data[11:0];
+                default: patience <= data[15:0];
+            endcase
+
+    // The sequence of a step. A compact stream waits before it ends a row while its cell is in use.
+    reg [SLOT-1:0] slot_address;
+    reg [4:0] cooling;
+    reg [3:0] opened;
+    reg [7:0] nears_turn;
+    reg has_fetched, turns, closes, serves_nodes;
+    wire [LANES-1:0] fetched_last;
+    wire ends_row = has_fetched && |fetched_last;
+    wire waits = STYLE != 1 && ends_row && cooling != 0;
+    wire launches = may_step && (!is_stepping || closes);
+    always @(posedge clk) begin
+        if (launches) slot_address <= 0;
+        else if (!is_stepping) slot_address <= entry[SLOT-1:0];
+        else if (!waits) slot_address <= slot_address + 1;
+        is_stepping <= !reset && (launches || (is_stepping && !closes));
+        has_fetched <= is_stepping;
+        cooling <= !is_stepping ? 0 : cooling != 0 ? cooling - 1 : !ends_row ? 0 :
+            serves_nodes ? 13 : 16;
+        opened <= {opened[2:0], launches};
+        nears_turn <= is_stepping ? {nears_turn[6:0], slot_address == turn_mark} : 0;
+        turns <= nears_turn[7];
+        closes <= is_stepping && slot_address == end_mark;
+        serves_nodes <= !launches && (serves_nodes || nears_turn[7]);
+        latches <= is_stepping && !closes && (latches || improves);
+        {step_done, improved} <= reset ? 2'b00 : {closes, closes && latches};
+    end
+
+    wire [31:0] random;
+    soac_random generator (clk, begins, seed, closes, random);
+
+    // The table of parameter sets gives delta and alpha as a step opens, and then the rate of g.
+    reg [JUDGE-1:0] judge_state;
+    reg start, is_feasible, is_over;
+    wire start_due, is_over_due;
+    wire [1:0] set_index;
+    wire [LOG_G-1:0] word_read, word;
+    wire [2:0] word_name = opened[0] ? DELTA : opened[1] ? ALPHA :
+        start ? G_START : {1'b0, is_feasible, is_over};
+    soac_table #(LOG_G, 32) sets (
+        clk, writes[SETS], index[4:0], slice, data, is_stepping, {set_index, word_name}, word_read
+    );
+    soac_delay #(LOG_G, PASS) pass_word (clk, 1'b1, word_read, word);
+
+    reg [RATE-7:0] delta;
+    reg [RATE-4:0] alpha_delta, leak;
+    reg [RATE-5:0] rho;
+    reg signed [LOG_G-1:0] log_g;
+    wire [OPERAND:0] g;
+    always @(posedge clk) begin
+        if (opened[0]) start <= start_due;
+        if (opened[1+PASS]) delta <= word[RATE-7:0];
+        if (opened[2+PASS]) alpha_delta <= word[RATE-4:0] + {3'b0, delta};
+        leak <= {1'b0, rho} + {3'b0, delta};
+    end
+
+    wire [LANES*OFFER-1:0] offers;
+    genvar at;
+    generate
+        for (at = 0; at < LANES; at = at + 1) begin : lanes
+            wire is_addressed = index - (entry << LANE) == at;
+            wire [COUNT-1:0] broken_sum, broken_total;
+            wire [EXCESS_SUM-1:0] excess_sum, excess_total;
+            wire [COST_SUM-1:0] cost_sum, cost_total;
+            soac_lane #(
+                .STYLE(STYLE), .VOLTAGE(VOLTAGE), .SIGNAL(SIGNAL), .COEFFICIENT(COEFFICIENT),
+                .GAIN(GAIN), .RATE(RATE), .OPERAND(OPERAND), .RANGE(RANGE), .LANES(LANES),
+                .GATES(GATES / LANES), .NODES(NODES / LANES), .KINDS(KINDS), .SLOTS(SLOTS),
+                .WEIGHT_BITS(WEIGHT_BITS), .COST_BITS(COST_BITS), .SUM_BITS(SUM_BITS),
+                .COUNT(COUNT), .EXCESS_SUM(EXCESS_SUM), .COST_SUM(COST_SUM)
+            ) lane (
+                .clk(clk), .is_idle(!has_fetched),
+                .writes(is_addressed ? writes : writes & 16'd1 << KIND_CONSTANTS), .entry(entry),
+                .kind_entry(index), .slice(slice), .data(data),
+                .solution_address(solution_address), .solution_bit(solution_bits[at]),
+                .slot_address(slot_address), .fetches(!waits), .fetched_last(fetched_last[at]),
+                .issues(has_fetched && !waits), .opens(opened[0]), .turns(turns),
+                .serves_nodes(serves_nodes), .latches(latches), .offer(offers[at*OFFER+:OFFER]),
+                .offers(offers), .beta(beta), .fade(fade), .friction(friction), .growth(growth),
+                .zeta(zeta), .start_mask(start_mask), .start(start), .leak(leak), .delta(delta),
+                .alpha_delta(alpha_delta), .g(g), .random(random), .broken_sum(broken_sum),
+                .excess_sum(excess_sum), .cost_sum(cost_sum)
+            );
+            if (at == 0) begin : first
+                assign broken_total = broken_sum;
+                assign excess_total = excess_sum;
+                assign cost_total = cost_sum;
+            end else begin : later
+                assign broken_total = lanes[at-1].broken_total + broken_sum;
+                assign excess_total = lanes[at-1].excess_total + excess_sum;
+                assign cost_total = lanes[at-1].cost_total + cost_sum;
+            end
+        end
+    endgenerate
+
+    wire [COUNT-1:0] count;
+    wire signed [EXCESS_SUM-1:0] excess;
+    wire signed [COST_SUM-1:0] read_out_cost;
+    soac_delay #(COUNT + EXCESS_SUM + COST_SUM, PASS) totals (
+        clk, 1'b1,
+        {lanes[LANES-1].broken_total, lanes[LANES-1].excess_total, lanes[LANES-1].cost_total},
+        {count, excess, read_out_cost}
+    );
+
+    // By the turn these have settled on the gates' results.
+    wire [JUDGE-1:0] judge_first, judge_next;
+    wire [RATE-5:0] rho_next;
+    wire signed [LOG_G-1:0] log_g_next;
+    wire lowers = is_feasible && !is_over;
+    soac_judge #(COST_SUM) judge (
+        .patience(patience), .is_cold(is_cold), .first_set(2'd0), .first(judge_first),
+        .state(judge_state), .cost(read_out_cost), .start(start_due), .set_index(set_index),
+        .is_over(is_over_due), .lowers(lowers), .next(judge_next)
+    );
+    soac_objective #(
+        .STYLE(STYLE), .SIGNAL(SIGNAL), .RATE(RATE), .OPERAND(OPERAND), .RANGE(RANGE),
+        .EXCESS_SUM(EXCESS_SUM)
+    ) objective (
+        .clk(clk), .advance(1'b1), .prepare(nears_turn[0]),
+        .rho_gain(rho_gain), .rho_shift(rho_shift), .g_scale(g_scale),
+        .start(start), .excess_sum(excess), .log_g(log_g), .rate(word), .rho_next(rho_next),
+        .log_g_next(log_g_next), .log_g_taken(log_g), .g(g)
+    );
+    soac_best #(COST_SUM)
+        best (clk, reset || begins, turns && lowers, read_out_cost, improves, found, best_cost);
+    always @(posedge clk) begin
+        {is_feasible, is_over} <= {!start && count == 0, is_over_due};
+        if (begins) judge_state <= judge_first;
+        else if (turns) judge_state <= judge_next;
+        if (turns) {rho, log_g} <= {rho_next, log_g_next};
+    end
+
+    assign broken = {{(32 - COUNT) {1'b0}}, count};
+    assign cost = {{(64 - COST_SUM) {best_cost[COST_SUM-1]}}, best_cost};
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,32 @@
+// A memory that the bus writes in slices of 32 bits, and the machine reads whole.
+`default_nettype none
+
+module soac_table #(
+    parameter integer BITS = 40, DEPTH = 4,
+    parameter integer IS_ONE_PORT = 0,  // both addresses are the same wires
+    parameter integer ADDRESS = $clog2(DEPTH)
+) (
+    input  wire               clk,
+    input  wire               write,
+    input  wire [ADDRESS-1:0] write_address,
+    input  wire [        1:0] slice,
+    input  wire [       31:0] data,
+    input  wire               read,
+    input  wire [ADDRESS-1:0] read_address,
+    output wire [   BITS-1:0] out
+);
+    wire unused_bits = &data;
+
+    genvar at;
+    generate
+        for (at = 0; 32 * at < BITS; at = at + 1) begin : slices
+            localparam integer WIDTH = BITS - 32 * at < 32 ? BITS - 32 * at : 32;
+            soac_ram #(WIDTH, DEPTH, IS_ONE_PORT) part (
+                clk, write && slice == at, write_address, data[WIDTH-1:0], read, read_address,
+                out[32*at+:WIDTH]
+            );
+        end
+    endgenerate
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,94 @@
+// What is settled when a machine is synthesized: its architecture, word lengths and capacity.
+#pragma once
+
+#include "circuit/circuit.h"
+
+// The word lengths that are a matter of choice. docs/verilog.md describes each.
+typedef struct Precision {
+    int voltage;     // fraction bits of x and p
+    int signal;      // fraction bits of s, mu and pull
+    int coefficient; // the most fraction bits of a crossbar's coefficient
+    int gain;        // significant bits of a constant factor
+    int rate;        // fraction bits of the slow memories w, z and log g
+    int operand;     // bits of a signal where it enters a multiplier
+    int range;       // integer bits of w and of k z
+} Precision;
+
+#define PRECISION_DEFAULT                                                                          \
+    ((Precision){.voltage = 10,                                                                    \
+                 .signal = 10,                                                                     \
+                 .coefficient = 10,                                                                \
+                 .gain = 4,                                                                        \
+                 .rate = 18,                                                                       \
+                 .operand = 16,                                                                    \
+                 .range = 6})
+
+#define PRECISION_COUNT ((int)(sizeof(Precision) / sizeof(int)))
+
+typedef struct PrecisionInfo {
+    const char *name;
+    size_t offset;
+    int least, most;
+} PrecisionInfo;
+
+extern const PrecisionInfo PRECISION_INFO[PRECISION_COUNT];
+
+int precision_get(const Precision *precision, int index);
+void precision_set(Precision *precision, int index, int bits);
+
+typedef struct Capacity {
+    int gates, nodes;
+    int kinds;       // of gate: those of one kind share their constants
+    int slots;       // of each lane's schedule
+    int weight_bits; // no weight exceeds 2^this in magnitude
+    int cost_bits;   // nor any cost 2^this
+    int sum_bits;    // a gate's or node's coefficients add up to less than 2^this
+} Capacity;
+
+#define CAPACITY_COUNT ((int)(sizeof(Capacity) / sizeof(int)))
+
+const char *capacity_name(int index);
+int capacity_get(const Capacity *capacity, int index);
+void capacity_set(Capacity *capacity, int index, int value);
+
+typedef enum Architecture {
+    ARCH_PARALLEL, // a cell for each gate and node
+    ARCH_STREAM,   // a cell of each sort for each lane, and the circuit in memory
+} Architecture;
+
+#define ARCHITECTURE_NAMES "parallel|stream"
+const char *architecture_name(Architecture architecture);
+
+// Which of a stream's products are left to the device's multipliers. The others are rows of adders.
+typedef enum Multipliers {
+    MULTIPLIERS_ALL,
+    MULTIPLIERS_EIGHT,
+    MULTIPLIERS_NONE,
+} Multipliers;
+
+typedef struct Hardware {
+    Precision precision;
+    Architecture architecture;
+    int lanes;               // of a stream: a power of two
+    Multipliers multipliers; // any but ALL makes a stream compact
+    Capacity capacity;       // zeroed for just what the circuit needs
+    int clock_khz;           // for the host to read; 0 when unknown
+} Hardware;
+
+#define HARDWARE_DEFAULT ((Hardware){.precision = PRECISION_DEFAULT, .lanes = 1})
+
+#define MOST_LANES 16
+
+// The parallel pipeline has this many stages, and a replica in each.
+#define PARALLEL_REPLICAS 5
+
+static inline int hardware_replicas(const Hardware *hardware) {
+    return hardware->architecture == ARCH_PARALLEL ? PARALLEL_REPLICAS : 1;
+}
+
+// A compact stream has one lane, whose cells take one row at a time and so need no delay lines.
+static inline bool hardware_is_compact(const Hardware *hardware) {
+    return hardware->architecture == ARCH_STREAM && hardware->multipliers != MULTIPLIERS_ALL;
+}
+
+bool hardware_check(const Hardware *hardware, Error *error);
