@@ -23,3 +23,13 @@ bench: $(BUILD)/soac $(BENCH_VENV)/installed
 	    --time $(BENCH_TIME) --seeds $(BENCH_SEEDS) --threads $(BENCH_THREADS) \
 	    --solvers $(BENCH_SOLVERS) --series "$(BENCH_SERIES)" --out "$(BENCH_OUT)" \
 	    $(if $(BENCH_BEST),--best "$(BENCH_BEST)") $(BENCH_FLAGS)
+
+# What a step costs in each kernel. BENCH_MODELS names files here, not folders.
+BENCH_STEPS ?= 10000
+
+$(BUILD)/step_cost: $(BUILD)/tests/bench/step_cost.o $(BUILD)/libsoac.a
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+.PHONY: bench-steps
+bench-steps: $(BUILD)/step_cost
+	$< $(BENCH_STEPS) $(BENCH_MODELS)

@@ -15,6 +15,8 @@
 #define SPARSE_PENALTY 1.6
 // The replicas of one team together hold no more nodes and gates than this.
 #define MOST_CELLS 4e6
+// A deep team gains more from steps than from replicas, so it takes one pack even without AVX-512.
+#define DEEP_LANES 8
 
 // The work of a sparse step once the first commotion is over.
 static bool probe(const Layout *sparse, int64_t *step_work, Error *error) {
@@ -57,7 +59,7 @@ bool plan_init(Plan *plan, const Circuit *circuit, Error *error) {
     if (may_be_dense && (ratio < 10 || (dense_work < CHEAP_DENSE_WORK && ratio < 16)))
         plan->wide = dense;
     if (may_be_dense && ratio < 4)
-        plan->deep = dense;
+        plan->deep = (Lineup){dense.layout, .size = DEEP_LANES, .step_work = dense_work};
     return true;
 }
 

@@ -12,8 +12,8 @@ typedef struct Lineup {
 typedef struct Plan {
     Lineup wide; // the most steps in all: for trying many parameter sets
     Lineup deep; // the most steps of one replica: for a long run
-    Pool pool;
     int elite_room;
+    Pool pool;
 } Plan;
 
 bool plan_init(Plan *plan, const Circuit *circuit, Error *error);

@@ -6,7 +6,11 @@
 
 #define FIRST_ROUND 2500 // in typical steps
 #define ROUND_GROWTH 1.2
-#define SETTLING_SHARE 0.4
+#define SETTLING_SHARE 0.4 // of a round, in which broken gates are not held against a replica
+
+#define FLOOR_SHARE 0.03 // of the work
+#define SWEEP_WORK 60    // for each terminal
+#define MOST_SWEEPS 30
 
 static void next_round(Team *team);
 
@@ -37,10 +41,17 @@ static void report(Team *team, int winner) {
         flock->found.cost < team->scouted_cost ? flock->found.cost : team->scouted_cost;
     if (flock->found.cost != NO_COST)
         find_copy(&team->report.find, &flock->found, team->circuit);
+}
 
+static void raise_floor(Team *team, int winner) {
+    Flock *flock = &team->flock;
+    const double work = team->round_work * (double)team->step_work * flock->packs;
+    const int sweeps = (int)fmin(
+        FLOOR_SHARE * work / (SWEEP_WORK * (1.0 + team->circuit->terminals)), MOST_SWEEPS);
     flock_get_state(flock, winner, flock->state);
     design_resize(flock->design, &flock->params[winner]);
-    const int64_t floor = multiplier_floor(flock->design, flock->state, team->floor_scratch);
+    const int64_t floor =
+        multiplier_floor(flock->design, flock->state, sweeps, &team->floor_scratch);
     team->floor = floor > team->floor ? floor : team->floor;
 }
 
@@ -50,6 +61,7 @@ static void next_round(Team *team) {
     Params sets[MAX_FLOCK];
     team_rank(team, order, sets);
     report(team, order[0]);
+    raise_floor(team, order[0]);
     breed_generation(sets, size, &team->random);
     // Breeding settles on what reliably gives the best cost so far, which may never give a better
     // one. So the longer it gains nothing, the more places go back to the guesses.
@@ -60,6 +72,9 @@ static void next_round(Team *team) {
         sets[place] = team_guess(team);
     if (size > 4 && team->board.best->cost != NO_COST)
         sets[size - guessed - 1] = team->board.best->params;
+    // Ranking favours what cools within a round, so one place tries the winner cooled more slowly.
+    if (size > 4)
+        sets[size - guessed - 2] = params_slowed(&sets[0], 2 + 6 * random_uniform(&team->random));
     restart_all(team, sets, ROUND_GROWTH * team->round_work);
 }
 

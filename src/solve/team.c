@@ -11,7 +11,8 @@ bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, ui
                    .step_work = lineup->step_work,
                    .floor = circuit->floor};
     guess_params(circuit, team->guesses, GUESSES, &team->random);
-    team->floor_scratch = POOL_NEW(&team->pool, double, circuit->nodes);
+    if (!elite_room)
+        team->floor_scratch = floor_scratch(circuit, &team->pool);
     return (!team->pool.failed || FAIL_MEMORY(error)) && find_init(&team->best, circuit, error) &&
            (!elite_room || elite_init(&team->elite, circuit, elite_room, error)) &&
            find_init(&team->report.find, circuit, error) &&

@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 #include "solve/elite.h"
+#include "solve/floor.h"
 #include "solve/guess.h"
 #include "solve/plan.h"
 
@@ -50,7 +51,7 @@ struct Team {
     int64_t scouted_cost; // the least of all finished rounds
     int stale_rounds;
     int64_t floor;
-    double *floor_scratch;
+    FloorScratch floor_scratch;
 
     // Of refiners:
     bool roams; // works on all of its elite alike, and takes only the scouts' finds into it
@@ -64,6 +65,7 @@ struct Team {
     Pool pool;
 };
 
+// Scouts have an `elite_room` of 0.
 bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, uint64_t seed,
                Error *error);
 void team_free(Team *team);
