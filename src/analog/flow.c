@@ -12,8 +12,7 @@ Flow flow_new(const Design *design, Softness softness, Pool *pool) {
                   .outputs = POOL_NEW(pool, GateOutput, design->circuit->gates)};
 }
 
-// Returns how far the comparators are, in all, from having decided.
-static double read_out(const Flow *flow, const Point *at) {
+static void read_out(const Flow *flow, const Point *at) {
     const Circuit *circuit = flow->design->circuit;
     double cost = 0, undecided = 0;
     for (int j = 0; j < circuit->nodes; j++) {
@@ -23,7 +22,7 @@ static double read_out(const Flow *flow, const Point *at) {
         undecided += fmin(q, 1 - q);
     }
     *at->value[SIGNAL_COST] = cost;
-    return undecided;
+    *at->value[SIGNAL_UNDECIDED] = undecided;
 }
 
 static double shared_decay(const double *w, int gates) {
@@ -55,6 +54,7 @@ static double flow_gates(const Flow *flow, const Point *at) {
         at->rate[SIGNAL_W][i] = w_rate(params, w[i], fabs(v), rho);
         at->value[SIGNAL_SHORTFALL][i] = shortfall;
         at->value[SIGNAL_LACK][i] = lack;
+        at->value[SIGNAL_VIOLATION][i] = fabs(v);
         at->value[SIGNAL_PULL][i] = flow->outputs[i].pull;
         at->value[SIGNAL_HOLD][i] = flow->outputs[i].hold;
     }
@@ -62,7 +62,7 @@ static double flow_gates(const Flow *flow, const Point *at) {
     return broken;
 }
 
-static void flow_objective(const Flow *flow, const Point *at, double broken, double undecided) {
+static void flow_objective(const Flow *flow, const Point *at, double broken) {
     const double unit = cost_unit(flow->design->circuit);
     const double excess = *at->value[SIGNAL_COST] - *at->value[SIGNAL_BOUND];
     const double feasible = fmax(1 - broken, 0), over = clamp(excess / unit, 0, 1);
@@ -73,17 +73,19 @@ static void flow_objective(const Flow *flow, const Point *at, double broken, dou
         railed(&flow->softness, growth, *at->value[SIGNAL_LOG_G], log(G_LEAST), log(G_MOST));
 
     // Undecided comparators can meet every gate at a cost that no assignment has.
-    const double valid = feasible * fmax(1 - undecided / ANALOG_RESOLUTION, 0);
+    const double valid =
+        feasible * clamp(2 - 2 * *at->value[SIGNAL_UNDECIDED] / ANALOG_RESOLUTION, 0, 1);
     *at->rate[SIGNAL_BOUND] = flow->softness.rail_rate * valid * fmin(excess - unit, 0);
 }
 
 static void flow_nodes(const Flow *flow, const Point *at) {
     const Design *design = flow->design;
     const double *x = at->value[SIGNAL_X], *p = at->value[SIGNAL_P], *z = at->value[SIGNAL_Z];
-    const double g = exp(*at->value[SIGNAL_LOG_G]);
+    const double g = *at->value[SIGNAL_G] = exp(*at->value[SIGNAL_LOG_G]);
     for (int j = 0; j < design->circuit->nodes; j++) {
         const double current = node_current(design->circuit, j, flow->outputs, x[j], g);
-        at->value[SIGNAL_CURRENT][j] = current;
+        at->value[SIGNAL_CURRENT][j] =
+            current + design->drive * z[j] * (x[j] - 0.5) / design->elastance[j];
         at->rate[SIGNAL_Z][j] = z_rate(&design->params, x[j], z[j]);
         at->rate[SIGNAL_P][j] = p_rate(design, j, current, x[j], p[j], z[j]);
         at->rate[SIGNAL_X][j] = railed(&flow->softness, p[j], x[j], 0, 1);
@@ -96,8 +98,8 @@ void flow_evaluate(const Flow *flow, double *values, double *rates) {
         at.value[kind] = values + flow->signals.start[kind];
     for (int kind = 0; kind < FIRST_WIRE; kind++)
         at.rate[kind] = rates + flow->signals.start[kind];
-    const double undecided = read_out(flow, &at);
+    read_out(flow, &at);
     const double broken = flow_gates(flow, &at);
-    flow_objective(flow, &at, broken, undecided);
+    flow_objective(flow, &at, broken);
     flow_nodes(flow, &at);
 }

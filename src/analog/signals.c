@@ -15,10 +15,13 @@ const SignalInfo SIGNAL_INFO[SIGNAL_KINDS] = {
     [SIGNAL_Q] = {"q", OWNER_NODE},
     [SIGNAL_SHORTFALL] = {"shortfall", OWNER_GATE},
     [SIGNAL_LACK] = {"lack", OWNER_GATE},
+    [SIGNAL_VIOLATION] = {"violation", OWNER_GATE},
     [SIGNAL_PULL] = {"pull", OWNER_GATE},
     [SIGNAL_HOLD] = {"hold", OWNER_GATE},
     [SIGNAL_RHO] = {"rho", OWNER_CIRCUIT},
+    [SIGNAL_UNDECIDED] = {"undecided", OWNER_CIRCUIT},
     [SIGNAL_COST] = {"cost", OWNER_CIRCUIT},
+    [SIGNAL_G] = {"g", OWNER_CIRCUIT},
     [SIGNAL_CURRENT] = {"current", OWNER_NODE},
 };
 

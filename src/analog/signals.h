@@ -16,11 +16,14 @@ typedef enum SignalKind {
     SIGNAL_Q,
     SIGNAL_SHORTFALL, // b - a.x
     SIGNAL_LACK,      // b - a.q
+    SIGNAL_VIOLATION, // |v|
     SIGNAL_PULL,
     SIGNAL_HOLD,
     SIGNAL_RHO,
-    SIGNAL_COST,    // f.q
-    SIGNAL_CURRENT, // I
+    SIGNAL_UNDECIDED, // how far the comparators are, in all, from having decided
+    SIGNAL_COST,      // f.q
+    SIGNAL_G,
+    SIGNAL_CURRENT, // the force on a node over its elastance: I, and the latch memory's push
     SIGNAL_KINDS
 } SignalKind;
 
@@ -53,9 +56,15 @@ void signals_from_state(const Signals *signals, const State *state, double *valu
 void signals_to_state(const Signals *signals, const double *values, State *state);
 
 typedef struct NetName {
-    char text[24];
+    char text[32];
 } NetName;
 
 // Such as "x12" or "bound"; `cell` is ignored for a signal of the whole circuit.
 NetName net_name(SignalKind kind, int cell);
 NetName signal_net_name(const Signals *signals, int index);
+
+// A net to read from a simulator.
+typedef struct Probe {
+    NetName net;
+    double scale; // volts per unit
+} Probe;

@@ -62,6 +62,8 @@ bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *er
 }
 
 void cli_free(Cli *cli) {
+    cell_library_free(cli->library);
+    network_free(cli->network);
     design_free(cli->design);
     job_free(cli->job);
     model_free(cli->model);

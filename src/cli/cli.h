@@ -4,6 +4,7 @@
 #include "circuit/design.h"
 #include "cli/console.h"
 #include "cli/options.h"
+#include "emit/netlist_library.h"
 #include "fixed/hardware.h"
 #include "job/job.h"
 
@@ -26,6 +27,8 @@ typedef struct Cli {
     Model *model;
     Job *job;
     Design *design;
+    Network *network;     // at the component level
+    CellLibrary *library; // from --spice-lib
 
     ExitCode exit_code; // of a command that returns true
 } Cli;
@@ -34,6 +37,7 @@ typedef struct Cli {
 typedef bool CommandRun(Cli *cli, Error *error);
 
 CommandRun run_info, run_check, run_solve, run_tune, run_compile, run_sim, run_cosim, run_convert;
+CommandRun run_tolerance, run_characterize;
 
 // Each step needs the one before it.
 bool cli_read_model(Cli *cli, Error *error);

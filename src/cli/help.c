@@ -43,7 +43,7 @@ static void print_overview(FILE *stream) {
           "Commands (see `soac COMMAND --help`):\n",
           stream);
     for (CommandId command = 0; command < COMMANDS; command++)
-        fprintf(stream, "  %-9s%s\n", COMMAND_INFO[command].name, COMMAND_INFO[command].summary);
+        fprintf(stream, "  %-14s%s\n", COMMAND_INFO[command].name, COMMAND_INFO[command].summary);
 }
 
 void help_print(FILE *stream, CommandId command) {

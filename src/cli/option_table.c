@@ -8,7 +8,8 @@
 
 #define IN(command) (1U << (command))
 #define SEARCHES (IN(SOLVE) | IN(SIM))
-#define RUNS (SEARCHES | IN(TUNE) | IN(COMPILE) | IN(COSIM))
+#define RUNS (SEARCHES | IN(TUNE) | IN(COMPILE) | IN(COSIM) | IN(TOLERANCE))
+#define NETLISTS (IN(COMPILE) | IN(SIM) | IN(COSIM) | IN(CHARACTERIZE))
 #define MACHINES (IN(COMPILE) | IN(SIM) | IN(COSIM))
 #define ALL (IN(COMMANDS) - 1)
 #define EVERYWHERE (ALL | IN(COMMANDS))
@@ -28,7 +29,8 @@ const Option OPTIONS[] = {
            "keep the best solution in this file; - is stdout", .letter = 'o'),
     OPTION("output", "F.json", VALUE_PATH, output, IN(TUNE), "the parameter file to write",
            .letter = 'o', .is_required = true),
-    OPTION("output", "DIR", VALUE_PATH, output, IN(COMPILE) | IN(COSIM), "the folder to write",
+    OPTION("output", "DIR", VALUE_PATH, output,
+           IN(COMPILE) | IN(COSIM) | IN(TOLERANCE) | IN(CHARACTERIZE), "the folder to write",
            .letter = 'o', .is_required = true),
 
     OPTION("time", "S", VALUE_SECONDS, time, IN(SOLVE),
@@ -53,7 +55,8 @@ const Option OPTIONS[] = {
            .least = 1, .most = 1024),
 
     OPTION("params", "F.json", VALUE_PATH, params, IN(SOLVE), "begin tuning from these parameters"),
-    OPTION("params", "F.json", VALUE_PATH, params, IN(COMPILE) | IN(SIM) | IN(COSIM),
+    OPTION("params", "F.json", VALUE_PATH, params,
+           IN(COMPILE) | IN(SIM) | IN(COSIM) | IN(TOLERANCE),
            "use these parameters instead of tuning"),
     OPTION("save-params", "F.json", VALUE_PATH, save_params, IN(SOLVE),
            "write the parameters of the replica that did best"),
@@ -69,7 +72,47 @@ const Option OPTIONS[] = {
            "terminals that a stream takes in one clock: 1, 2, 4, 8 or 16", .least = 1,
            .most = MOST_LANES),
 
-    OPTION("sense", "min|max", VALUE_CHOICE, sense, ALL, "override the model's sense"),
+    OPTION("level", "behavioral|component", VALUE_CHOICE, level, NETLISTS,
+           "the netlist's: ideal cells (default), or real parts"),
+    OPTION("supply", "V", VALUE_RANGE, supply, NETLISTS | IN(TOLERANCE),
+           "the parts' supplies, plus and minus (default " TEXT_OF(PARTS_SUPPLY) ")", .lowest = 1.5,
+           .highest = 18),
+    OPTION("tau", "S", VALUE_RANGE, tau, NETLISTS | IN(TOLERANCE),
+           "seconds in the analog time unit (default " TEXT_OF(PARTS_TAU) ")", .lowest = 1e-8,
+           .highest = 1),
+    OPTION("spice-lib", "FILE", VALUE_PATH, spice_lib, NETLISTS,
+           "subcircuits that replace the library's of the same names"),
+    OPTION("clock", "HZ", VALUE_RANGE, clock, IN(COSIM),
+           "the digital clock to assume (default " TEXT_OF(COSIM_CLOCK) ")", .lowest = 1,
+           .highest = 1e11),
+
+    OPTION("samples", "N", VALUE_WHOLE, samples, IN(TOLERANCE),
+           "circuits to sample (default " TEXT_OF(TOLERANCE_SAMPLES) ")", .least = 1,
+           .most = 10000000),
+    OPTION("steps", "N", VALUE_WHOLE, steps, IN(TOLERANCE),
+           "time units that each may take (default " TEXT_OF(TOLERANCE_STEPS) ")", .least = 1,
+           .most = 10000000),
+    OPTION("target", "V", VALUE_NUMBER, target, IN(TOLERANCE),
+           "the objective to reach (default: what 3 in 4 ideal runs do)"),
+    OPTION("confirm", "N", VALUE_WHOLE, confirm, IN(TOLERANCE),
+           "run the first N samples again in ngspice", .most = 10000),
+    OPTION("mismatch", "X", VALUE_RANGE, imperfection[IMPERFECTION_MISMATCH], IN(TOLERANCE),
+           "relative sigma of resistors and capacitors (default 0.001)", .highest = 1),
+    OPTION("offset", "V", VALUE_RANGE, imperfection[IMPERFECTION_OFFSET], IN(TOLERANCE),
+           "sigma of the amplifiers' offsets (default 1e-4)", .highest = 1),
+    OPTION("leakage", "A", VALUE_RANGE, imperfection[IMPERFECTION_LEAKAGE], IN(TOLERANCE),
+           "of a capacitor at full scale (default 1e-9)", .highest = 1e-5),
+    OPTION("noise", "V", VALUE_RANGE, imperfection[IMPERFECTION_NOISE], IN(TOLERANCE),
+           "rms at each amplifier's input (default 1e-4)", .highest = 1),
+    OPTION("bandwidth", "HZ", VALUE_RANGE, imperfection[IMPERFECTION_BANDWIDTH], IN(TOLERANCE),
+           "of the amplifiers; 0 for no limit (default 1e7)", .highest = 1e12),
+    OPTION("memristor-spread", "X", VALUE_RANGE, imperfection[IMPERFECTION_MEMRISTOR],
+           IN(TOLERANCE), "relative sigma of conductance and rates (default 0.1)", .highest = 1),
+    OPTION("ideal", NULL, VALUE_NONE, ideal, IN(TOLERANCE),
+           "turn off every imperfection that is not given"),
+
+    OPTION("sense", "min|max", VALUE_CHOICE, sense, ALL & ~IN(CHARACTERIZE),
+           "override the model's sense"),
     OPTION("integer-bound", "N", VALUE_WHOLE, integer_bound, RUNS | IN(INFO),
            "keep unbounded integers within N, which restricts the model", .least = 1,
            .most = (uint64_t)1 << 52),
@@ -118,6 +161,7 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
                  "Without --params, a short and reproducible tuning run picks the parameters.\n",
                  "  soac compile model.mps -o chip\n"
                  "  ngspice -b chip/circuit.cir\n"
+                 "  soac compile model.mps -o board --level component --supply 12 --tau 1e-3\n"
                  "  verilator --lint-only -Wall --top-module soac_top chip/rtl/*.v\n"},
     [SIM] = {"sim",
              {"MODEL"},
@@ -132,7 +176,27 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
                "Holds ngspice and the fixed-point model to the reference, and Verilator and\n"
                "Icarus to the fixed-point model. Writes report.json and report.html.\n"
                "Exits 1 on a mismatch.\n",
-               "  soac cosim model.mps -o report\n"},
+               "  soac cosim model.mps -o report\n"
+               "  soac cosim model.mps -o report --spice-lib my_gate.lib\n"
+               "  soac cosim model.mps -o report --level component --tau 1e-5\n"},
+    [TOLERANCE] =
+        {"tolerance",
+         {"MODEL"},
+         "find the yield of the analog circuit with imperfect parts",
+         "Samples component-level circuits, integrates them in C, and reports yield, time\n"
+         "to solution and the imperfection that hurts most. Exits 1 if ngspice\n"
+         "disagrees with a sample.\n",
+         "  soac tolerance model.mps -o study\n"
+         "  soac tolerance model.mps -o study --mismatch 0.01 --offset 1e-3 --confirm 2\n"
+         "  soac tolerance model.mps -o study --ideal --bandwidth 1e6 --tau 1e-5\n"},
+    [CHARACTERIZE] =
+        {"characterize",
+         {NULL},
+         "plot one gate, one node and the memristor against the ideal",
+         "Runs each cell alone in ngspice, and plots its transfer curves, step responses\n"
+         "or hysteresis loop. Exits 1 if one departs from its equations.\n",
+         "  soac characterize -o cells\n"
+         "  soac characterize -o cells --level component --spice-lib my_opamp.lib\n"},
     [CONVERT] = {"convert",
                  {"IN", "OUT"},
                  "convert a model to MPS, LP or OPB",

@@ -51,6 +51,10 @@ static bool set_value(Options *options, const Option *option, const char *text, 
     case VALUE_SECONDS:
         return (parse_real(text, real) && *real > 0) ||
                bad_value(option, "a positive number of seconds", text, error);
+    case VALUE_RANGE:
+        return (parse_real(text, real) && *real >= option->lowest && *real <= option->highest) ||
+               FAIL(error, ERROR_INPUT, "--%s takes a number from %g to %g, not '%s'", option->name,
+                    option->lowest, option->highest, text);
     case VALUE_WHOLE:
         return (parse_whole(text, whole) && *whole >= option->least && *whole <= option->most) ||
                FAIL(error, ERROR_INPUT,
@@ -148,6 +152,9 @@ static bool check_complete(const Options *options, Error *error) {
 
 bool options_parse(Options *options, int count, char **arguments, Error *error) {
     *options = (Options){.command = COMMANDS, .target = NAN, .seed = 1};
+    for (const Option *option = OPTIONS; option->name; option++)
+        if (option->kind == VALUE_RANGE)
+            *(double *)((char *)options + option->offset) = NAN;
     for (int at = 1; at < count && strcmp(arguments[at], "--") != 0; at++)
         options->json |= strcmp(arguments[at], "--json") == 0;
     bool takes_options = true;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "parts/variation.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -14,11 +15,13 @@ typedef enum CommandId {
     COMPILE,
     SIM,
     COSIM,
+    TOLERANCE,
+    CHARACTERIZE,
     CONVERT,
     COMMANDS
 } CommandId;
 
-// What is not given is NULL, false, 0 or, for the target, NAN; but the seed is 1.
+// What is not given is NULL, false, 0 or, for a number other than the time, NAN; but the seed is 1.
 typedef struct Options {
     CommandId command; // COMMANDS for none
     const char *operand[2];
@@ -28,6 +31,11 @@ typedef struct Options {
     double time, target;
     uint64_t steps, threads, seed, integer_bound;
     bool no_presolve, pb_output, quiet, json, help, version;
+
+    const char *level, *spice_lib;
+    double supply, tau, clock, imperfection[IMPERFECTIONS];
+    uint64_t samples, confirm;
+    bool ideal;
 } Options;
 
 typedef enum ValueKind {
@@ -36,6 +44,7 @@ typedef enum ValueKind {
     VALUE_CHOICE, // one of the words in the value's name
     VALUE_NUMBER,
     VALUE_SECONDS,
+    VALUE_RANGE, // a number from `lowest` to `highest`
     VALUE_WHOLE, // from `least` to `most`
 } ValueKind;
 
@@ -48,6 +57,7 @@ typedef struct Option {
     char letter;       // of the short form, if there is one
     bool is_required;
     uint64_t least, most;
+    double lowest, highest;
 } Option;
 
 extern const Option OPTIONS[]; // ends with a NULL name
@@ -65,6 +75,10 @@ extern const CommandInfo COMMAND_INFO[COMMANDS];
 #define SIM_SECONDS 60
 // When --time is not given.
 #define COSIM_SECONDS 600
+
+#define COSIM_CLOCK 12e6
+#define TOLERANCE_SAMPLES 1000
+#define TOLERANCE_STEPS 1000
 
 static inline bool option_serves(const Option *option, CommandId command) {
     return option->commands >> command & 1;

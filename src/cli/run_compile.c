@@ -1,9 +1,10 @@
-#include "cli/cli.h"
-#include "emit/netlist.h"
+#include "cli/technology.h"
 #include "emit/verilog.h"
 #include "job/compile.h"
 #include "job/manifest.h"
 #include "job/params_file.h"
+#include "parts/bill.h"
+#include "parts/ranging.h"
 
 static void print_json(Cli *cli) {
     JsonWriter json = cli_open_result(cli);
@@ -18,6 +19,9 @@ static void print_json(Cli *cli) {
 static void print_words(const Cli *cli) {
     print_safely(stdout, "wrote %s:\n", cli->options.output);
     printf("  %-15sthe SPICE netlist, for ngspice -b\n", NETLIST_FILE);
+    if (cli->network)
+        printf("  %-15sits bill of materials; the power is an estimated %.3g W\n", BILL_FILE,
+               bill_of(cli->network).watts);
     printf("  %-15sthe Verilog, with top module %s\n", "rtl/", VERILOG_TOP);
     printf("  %-15sa self-checking test bench\n", VERILOG_BENCH);
     printf("  %-15sparameters, number formats and the map from names to nodes\n", MANIFEST_FILE);
@@ -26,13 +30,14 @@ static void print_words(const Cli *cli) {
 bool run_compile(Cli *cli, Error *error) {
     const Options *options = &cli->options;
     const Deadline deadline = cli_deadline(cli, INFINITY);
-    if (!folder_probe(options->output, error) || !cli_read_model(cli, error) ||
-        !cli_build_job(cli, NO_DEADLINE, error))
+    if (!folder_probe(options->output, error) || !cli_read_library(cli, error) ||
+        !cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
         return false;
     if (!cli->job->circuit)
         return cli_report_conflict(cli);
-    if (!cli_pick_design(cli, 1, deadline, error) ||
-        !compile_folder(cli->job, cli->design, &cli->hardware, options->seed, options->output,
+    if ((cli_is_component(cli) && !network_accepts(cli->job->circuit, error)) ||
+        !cli_pick_design(cli, 1, deadline, error) || !cli_build_network(cli, deadline, error) ||
+        !compile_folder(cli->job, cli->design, &cli->hardware, cli_technology(cli), options->seed, options->output,
                         deadline, error))
         return false;
     if (options->json)

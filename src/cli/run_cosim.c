@@ -1,4 +1,4 @@
-#include "cli/cli.h"
+#include "cli/technology.h"
 #include "report/findings.h"
 #include "report/report.h"
 
@@ -24,37 +24,46 @@ static void print_result(Cli *cli, const Cosim *cosim) {
     if (cli->options.json) {
         JsonWriter json = cli_open_result(cli);
         report_put_results(&json, cosim);
-        json_put_text(&json, "output", cli->options.output);
-        json_put_number(&json, "seconds", cli_seconds(cli));
-        cli_close_result(cli, &json);
+        cli_close_report(cli, &json);
         return;
     }
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
         print_comparison(&cosim->comparison[check], &cli->job->labels);
+    printf("Median time to %s:\n", finding_target(cli->job, cosim->race.target).text);
+    for (const RaceLane *lane = cosim->race.lane; lane < cosim->race.lane + CONTENDERS; lane++)
+        printf("        %-18s%s\n", lane->name,
+               finding_median(&lane->tally, lane->step_seconds, "s").text);
     print_safely(stdout, "%s; see %s/" REPORT_HTML "\n",
                  cosim_passed(cosim) ? "The engines agree" : "The engines disagree",
                  cli->options.output);
 }
 
-bool run_cosim(Cli *cli, Error *error) {
-    const CosimOptions options = {.hardware = &cli->hardware,
-                                  .seed = cli->options.seed,
+static bool cosimulate(Cli *cli, Deadline deadline, Error *error) {
+    const CosimOptions options = {.hardware = &cli->hardware, .seed = cli->options.seed,
                                   .steps = (int64_t)cli->options.steps,
+                                  .technology = cli_technology(cli),
+                                  .tau = cli_parts(cli).tau,
+                                  .clock = given_or(cli->options.clock, COSIM_CLOCK),
                                   .threads = cli_threads(cli),
-                                  .deadline = cli_deadline(cli, COSIM_SECONDS),
+                                  .deadline = deadline,
                                   .observer = cli->observer};
-    if (!folder_probe(cli->options.output, error) || !cli_read_model(cli, error) ||
-        !cli_build_job(cli, NO_DEADLINE, error))
-        return false;
-    if (!cli->job->circuit)
-        return cli_report_conflict(cli);
-    Cosim cosim = {0};
-    const bool ok = cosim_accepts(cli->job->circuit, error) &&
-                    cli_pick_design(cli, COSIM_TUNING_SHARE, options.deadline, error) &&
-                    cosim_run(&cosim, cli->job, cli->design, &options, error) &&
+    Cosim cosim;
+    const bool ok = cosim_run(&cosim, cli->job, cli->design, &options, error) &&
                     report_write(&cosim, cli->options.output, error);
     if (ok)
         print_result(cli, &cosim);
     cosim_free(&cosim);
     return ok;
+}
+
+bool run_cosim(Cli *cli, Error *error) {
+    const Deadline deadline = cli_deadline(cli, COSIM_SECONDS);
+    if (!folder_probe(cli->options.output, error) || !cli_read_library(cli, error) ||
+        !cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
+        return false;
+    if (!cli->job->circuit)
+        return cli_report_conflict(cli);
+    return cosim_accepts(cli->job->circuit, error) &&
+           cli_pick_design(cli, COSIM_TUNING_SHARE, deadline, error) &&
+           cli_build_network(cli, deadline, error) && cosimulate(cli, deadline, error);
 }

@@ -1,8 +1,10 @@
 // solve and sim: the same search, by the solver or by one engine.
 #include "cli/search_result.h"
 #include "cli/signals.h"
+#include "cli/technology.h"
 #include "format/solution.h"
 #include "job/engines.h"
+#include "job/forecast.h"
 #include "job/params_file.h"
 
 #define SIM_TUNING_SHARE (1.0 / 3)
@@ -73,9 +75,14 @@ static bool simulate(Cli *cli, Search *search, Error *error) {
     const Engine *engine = engine_named(cli->options.engine);
     if (engine->accepts && !engine->accepts(cli->job->circuit, error))
         return false;
-    if (!cli_pick_design(cli, SIM_TUNING_SHARE, search->options.deadline, error))
+    if (!cli_pick_design(cli, SIM_TUNING_SHARE, search->options.deadline, error) ||
+        !cli_build_network(cli, search->options.deadline, error))
         return error->kind == ERROR_STOPPED;
+    search->options.technology = cli_technology(cli);
     observer_note(&cli->observer, "running the circuit on the %s engine", engine->name);
+    if (engine->run == ngspice_run)
+        forecast_search(&cli->observer, cli->job->circuit, cli_technology(cli),
+                        search->options.steps, search->options.deadline.at - clock_seconds());
     return search_simulate(search, engine->run, cli->design, error);
 }
 
@@ -83,7 +90,8 @@ bool run_sim(Cli *cli, Error *error) {
     const SearchOptions options = search_options(cli, SIM_SECONDS);
     Search search = {0};
     const bool ok = cli_claim_output(cli, cli->options.output, error) &&
-                    cli_read_model(cli, error) && cli_build_job(cli, options.deadline, error) &&
+                    cli_read_library(cli, error) && cli_read_model(cli, error) &&
+                    cli_build_job(cli, options.deadline, error) &&
                     search_begin(&search, cli->job, &options, error) &&
                     simulate(cli, &search, error) && search_end(&search, error);
     if (ok)

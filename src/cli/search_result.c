@@ -26,6 +26,8 @@ static void put_history(JsonWriter *json, const Incumbent *incumbent) {
 static void put_means(JsonWriter *json, const Cli *cli, const SolveOutcome *outcome) {
     if (cli->options.engine)
         json_put_text(json, "engine", cli->options.engine);
+    if (cli->options.level)
+        json_put_text(json, "level", cli->options.level);
     if (cli->design)
         params_put(json, &cli->design->params);
     if (!outcome)

@@ -2,15 +2,27 @@
 // are compared over short windows, each of which starts both from one state.
 #pragma once
 
-#include "base/deadline.h"
+#include "analog/recording.h"
 #include "cosim/comparison.h"
+#include "emit/netlist.h"
 
 #define ANALOG_CHECK_WINDOWS 5
 #define ANALOG_WINDOW_LENGTH 10 // time units
 #define ANALOG_CHECK_LATE "the check of ngspice against the reference did not finish in time"
 
+// The states and read-outs of both engines, at the same times through all windows.
+typedef struct Waveforms {
+    Recording ngspice, reference;
+    Probe *probe;
+} Waveforms;
+
+void waveforms_free(Waveforms *waveforms); // harmless on zeroed ones
+
 typedef struct AnalogCheck {
     const Design *design;
+    Technology technology;
+    Waveforms *waveforms; // zeroed, to be filled; or NULL
+    int threads;          // windows that ngspice runs side by side
     uint64_t seed;
     int windows;       // along the run; one more starts from a state that exercises every cell
     Deadline deadline; // passing it is an ERROR_TOOL: a check is never cut short in silence

@@ -10,18 +10,24 @@ typedef enum AnalogMeasure {
     MEASURE_FAST_MEMORY,
     MEASURE_SLOW_MEMORY,
     MEASURE_BOUND,
+    // These two hold a cell to its own inputs.
     MEASURE_WIRE,
+    MEASURE_DRIFT,
     // These two describe the windows, and are only reported.
     MEASURE_SENSITIVITY,
     MEASURE_PASSED_OVER,
     ANALOG_MEASURES
 } AnalogMeasure;
 
-void analog_add_measures(Comparison *comparison);
+#define ANALOG_SETTLING 0.05 // time units by which an amplifier may lag
 
-// Judges the signals of the kinds from `first` up to `end`.
-void analog_judge(Comparison *comparison, const Signals *signals, SignalKind first, SignalKind end,
-                  double time, const double *values, const double *expected);
+void analog_add_measures(Comparison *comparison, bool is_component);
+AnalogMeasure analog_state_measure(SignalKind kind);
+CellKind analog_cell_kind(SignalOwner owner);
+
+// Judges the signals of one kind.
+void analog_judge(Comparison *comparison, const Signals *signals, SignalKind kind,
+                  AnalogMeasure measure, double time, const double *values, const double *expected);
 
 // The largest difference between two sets of states, as a share of its tolerance.
 double analog_distance(const Signals *signals, const double *values, const double *expected);

@@ -3,10 +3,7 @@
 #include "cosim/analog.h"
 #include "cosim/analog_judge.h"
 
-#define CANDIDATES 10 // a slot is as long as this many windows
-#define NUDGE 1e-4    // volts: about ngspice's error in a window that does not amplify it
-#define CALM 0.1      // a sensitivity that leaves room for ten times that error
-#define LOOKS 100     // at the two trajectories, in one window
+#define LOOKS 100 // at the two trajectories, in one window
 #define NUDGED_TOLERANCE 1e-7
 
 bool window_picker_init(WindowPicker *picker, const Design *design, uint64_t seed,
@@ -49,7 +46,7 @@ static void nudge(WindowPicker *picker) {
     const SignalKind kinds[] = {SIGNAL_X, SIGNAL_P, SIGNAL_MU};
     for (int at = 0; at < COUNT_OF(kinds); at++)
         for (int k = start[kinds[at]]; k < start[kinds[at] + 1]; k++)
-            picker->nudged.values[k] += NUDGE * (2 * random_uniform(&picker->random) - 1);
+            picker->nudged.values[k] += WINDOW_NUDGE * (2 * random_uniform(&picker->random) - 1);
     reference_refresh(&picker->nudged);
 }
 
@@ -81,8 +78,9 @@ typedef bool Proposer(WindowPicker *picker, double time, Error *error);
 // If no candidate is calm, the calmest is held to the same tolerances all the same.
 static bool pick(WindowPicker *picker, int slot, Proposer *propose, Error *error) {
     picker->window.sensitivity = INFINITY;
-    for (int tried = 0; tried < CANDIDATES && picker->window.sensitivity > CALM; tried++) {
-        const double time = (double)ANALOG_WINDOW_LENGTH * (slot * CANDIDATES + tried);
+    for (int tried = 0; tried < WINDOW_CANDIDATES && picker->window.sensitivity > WINDOW_CALM;
+         tried++) {
+        const double time = (double)ANALOG_WINDOW_LENGTH * (slot * WINDOW_CANDIDATES + tried);
         if (!propose(picker, time, error) || !weigh_candidate(picker, time, error))
             return false;
         picker->window.passed_over = tried;

@@ -8,6 +8,10 @@
 #include "base/random.h"
 #include "engine/reference.h"
 
+#define WINDOW_CANDIDATES 10 // a slot is as long as this many windows
+#define WINDOW_NUDGE 1e-4    // volts: about ngspice's error in a window that does not amplify it
+#define WINDOW_CALM 0.1      // a sensitivity that leaves room for ten times that error
+
 typedef struct Window {
     State *start;
     double time;        // along the run

@@ -6,7 +6,7 @@
 
 #include "circuit/state.h"
 
-#define COMPARISON_MEASURES 8
+#define COMPARISON_MEASURES 10
 #define TRACED_CELLS 32    // nodes, and gates; spread evenly over a circuit that has more
 #define TRACE_SAMPLES 1024 // a longer trace is thinned evenly,
 #define TRACE_OPENING 128  // but for this opening of an unbroken run
@@ -34,6 +34,12 @@ typedef struct Reading {
     double time;
     double value, expected; // the engine's, and the baseline's
 } Reading;
+
+// The library cell that a mismatch is traced to.
+typedef struct Culprit {
+    const char *cell;  // its subcircuit or module; NULL when no one cell is at fault
+    char instance[48]; // empty when any of them may be
+} Culprit;
 
 typedef struct Snapshot {
     float x[TRACED_CELLS], z[TRACED_CELLS], mu[TRACED_CELLS], w[TRACED_CELLS];
@@ -65,6 +71,7 @@ typedef struct Comparison {
     bool has_mismatch;
     Reading mismatch; // the first reading beyond its tolerance
     int mismatch_measure;
+    Culprit culprit;
 
     int samples;
     Sample *sample;

@@ -14,7 +14,7 @@
 #define LEAST_PROGRESS 1e-3 // time units
 #define MOMENT_SECONDS 0.05
 #define EXIT_SECONDS 10
-#define TIME_ROUNDING 1e-9 // ngspice ends a few roundings away from the stop time
+#define TIME_ROUNDING 1e-10 // ngspice ends a few roundings away from the stop time
 
 bool ngspice_accepts(const Circuit *circuit, Error *error) {
     if (circuit->nodes + circuit->gates <= MOST_CELLS && circuit->terminals <= MOST_TERMINALS)
@@ -53,6 +53,25 @@ bool ngspice_start(Ngspice *ngspice, const Transient *transient, Error *error) {
     return ngspice->process != NULL;
 }
 
+static Transient transient_of(const Netlist *netlist, const char *text, const Probe *probe,
+                              int count) {
+    return (Transient){.netlist = text,
+                       .duration = netlist->duration,
+                       .tau = technology_tau(netlist->technology),
+                       .probe = probe,
+                       .count = count};
+}
+
+bool ngspice_start_netlist(Ngspice *ngspice, const Netlist *netlist, const Probe *probe, int count,
+                           Error *error) {
+    *ngspice = (Ngspice){0};
+    char *text = netlist_text(netlist, error);
+    const Transient transient = transient_of(netlist, text, probe, count);
+    const bool ok = text && ngspice_start(ngspice, &transient, error);
+    free(text);
+    return ok;
+}
+
 void ngspice_close(Ngspice *ngspice) {
     process_close(ngspice->process);
     folder_remove(&ngspice->folder);
@@ -68,7 +87,7 @@ static bool take_point(Ngspice *ngspice, Error *error) {
     for (size_t at = 0; at < ngspice->frame_bytes / sizeof(double); at++)
         if (!isfinite(ngspice->frame[at]))
             return FAIL(error, ERROR_TOOL, "ngspice diverged after time %g", ngspice->time);
-    const bool is_last = ngspice->frame[0] >= ngspice->duration - TIME_ROUNDING;
+    const bool is_last = ngspice->frame[0] >= ngspice->duration * (1 - TIME_ROUNDING);
     ngspice->time = is_last ? ngspice->duration : ngspice->frame[0];
     return true;
 }
@@ -111,4 +130,37 @@ NgspiceEvent ngspice_next(Ngspice *ngspice, Error *error) {
                  "sudo apt install libngspice0 ngspice");
     }
     return NGSPICE_FAILED;
+}
+
+static bool record_points(Ngspice *ngspice, Recording *recording, Deadline deadline, Error *error) {
+    while (!deadline_passed(deadline)) {
+        const NgspiceEvent event = ngspice_next(ngspice, error);
+        if (event == NGSPICE_DONE || event == NGSPICE_FAILED)
+            return event == NGSPICE_DONE;
+        if (event == NGSPICE_POINT &&
+            !recording_add(recording, ngspice->time, ngspice->values, error))
+            return false;
+    }
+    return deadline_cancelled(deadline) ? FAIL_STOPPED(error)
+                                        : FAIL(error, ERROR_TOOL, "ngspice did not finish in time");
+}
+
+bool ngspice_record(const Transient *transient, Recording *recording, Deadline deadline,
+                    Error *error) {
+    *recording =
+        (Recording){.probe = transient->probe, .count = transient->count, .tau = transient->tau};
+    Ngspice ngspice;
+    const bool ok = ngspice_start(&ngspice, transient, error) &&
+                    record_points(&ngspice, recording, deadline, error);
+    ngspice_close(&ngspice);
+    return ok;
+}
+
+bool ngspice_record_netlist(const Netlist *netlist, const Probe *probe, int count,
+                            Recording *recording, Deadline deadline, Error *error) {
+    char *text = netlist_text(netlist, error);
+    const Transient transient = transient_of(netlist, text, probe, count);
+    const bool ok = text && ngspice_record(&transient, recording, deadline, error);
+    free(text);
+    return ok;
 }

@@ -2,22 +2,23 @@
 // The library is global state and may crash, so it lives in a child process.
 #pragma once
 
-#include "analog/signals.h"
-#include "base/output.h"
+#include "analog/recording.h"
 #include "base/process.h"
+#include "emit/netlist.h"
 
 typedef struct Transient {
     const char *netlist; // the text
-    double duration;     // at which the netlist's analysis ends
-    const Signals *signals;
-    int first, count;    // the signals to read
+    double duration;     // in time units, at which the netlist's analysis ends
+    double tau;          // the netlist's seconds in one time unit
+    const Probe *probe;  // the nets to read
+    int count;
     const char *library; // NULL for the system's
     double patience;     // seconds without progress that count as a hang; 0 for the usual
 } Transient;
 
 typedef struct Ngspice {
-    double time;
-    const double *values; // at `time`; values[0] is signal `first`
+    double time;          // in time units
+    const double *values; // of the probes at `time`, in the equations' units
 
     double duration, patience;
     double mark_time, mark_clock; // when it last made progress, by both clocks
@@ -32,6 +33,8 @@ bool ngspice_accepts(const Circuit *circuit, Error *error);
 
 // Call ngspice_close afterwards in any case.
 bool ngspice_start(Ngspice *ngspice, const Transient *transient, Error *error);
+bool ngspice_start_netlist(Ngspice *ngspice, const Netlist *netlist, const Probe *probe, int count,
+                           Error *error);
 void ngspice_close(Ngspice *ngspice); // harmless on a zeroed one
 
 typedef enum NgspiceEvent {
@@ -42,3 +45,10 @@ typedef enum NgspiceEvent {
 } NgspiceEvent;
 
 NgspiceEvent ngspice_next(Ngspice *ngspice, Error *error);
+
+// A whole analysis at once. After a failure, `recording` holds the points before it; the caller
+// frees it in any case. Passing the deadline is an ERROR_TOOL.
+bool ngspice_record(const Transient *transient, Recording *recording, Deadline deadline,
+                    Error *error);
+bool ngspice_record_netlist(const Netlist *netlist, const Probe *probe, int count,
+                            Recording *recording, Deadline deadline, Error *error);

@@ -87,11 +87,13 @@ static int on_point(const SpicePoint *point, int count, int library, void *conte
         relay->has_points = true;
         relay->column[0] = find_column(point, "time");
         for (int at = 0; at < transient->count; at++)
-            relay->column[1 + at] =
-                find_column(point, signal_net_name(transient->signals, transient->first + at).text);
+            relay->column[1 + at] = find_column(point, transient->probe[at].net.text);
     }
-    for (int at = 0; at <= transient->count; at++)
-        fwrite(&point->value[relay->column[at]]->real, sizeof(double), 1, relay->frames);
+    for (int at = 0; at <= transient->count; at++) {
+        const double scale = at ? transient->probe[at - 1].scale : transient->tau;
+        const double value = point->value[relay->column[at]]->real / scale;
+        fwrite(&value, sizeof value, 1, relay->frames);
+    }
     if (fflush(relay->frames) != 0)
         _exit(EXIT_FAILURE);
     return 0;

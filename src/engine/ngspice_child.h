@@ -2,5 +2,5 @@
 #pragma once
 
 // Takes a Transient. For each time point it writes one frame of doubles to standard output: the
-// time, then the signals. The library's complaints go to standard error. Returns the exit code.
+// time, then the probes. The library's complaints go to standard error. Returns the exit code.
 int ngspice_child(void *argument);

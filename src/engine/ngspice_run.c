@@ -22,22 +22,22 @@ static bool follow(Ngspice *ngspice, Watch *watch, Error *error) {
 
 static bool simulate(const Design *design, const State *start, Watch *watch, Error *error) {
     const Netlist netlist = {.design = design,
+                             .technology = watch_run_of(watch)->technology,
                              .start = start,
                              .duration = clamp(watch_duration(watch), 1, LONGEST_ANALYSIS),
                              .accuracy = ACCURACY_SEARCH};
-    char *text = netlist_text(&netlist, error);
-    if (!text)
-        return false;
     const Signals signals = signals_of(design->circuit);
-    const Transient transient = {.netlist = text,
-                                 .duration = netlist.duration,
-                                 .signals = &signals,
-                                 .first = signals.start[SIGNAL_Q],
-                                 .count = design->circuit->nodes};
+    const int nodes = design->circuit->nodes;
+    Probe *probe = calloc((size_t)nodes + 1, sizeof *probe);
+    if (!probe)
+        return FAIL_MEMORY(error);
+    for (int j = 0; j < nodes; j++)
+        probe[j] = signal_probe(netlist.technology, &signals, signals.start[SIGNAL_Q] + j);
     Ngspice ngspice;
-    const bool ok = ngspice_start(&ngspice, &transient, error) && follow(&ngspice, watch, error);
+    const bool ok = ngspice_start_netlist(&ngspice, &netlist, probe, nodes, error) &&
+                    follow(&ngspice, watch, error);
     ngspice_close(&ngspice);
-    free(text);
+    free(probe);
     return ok;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/deadline.h"
+#include "emit/technology.h"
 
 #include <stdint.h>
 
@@ -16,6 +17,7 @@ typedef struct Run {
     uint64_t seed;
     int64_t steps; // INT64_MAX for no limit
     Deadline deadline;
+    Technology technology; // of ngspice's netlist
     // The circuit's latch holds a new assignment, one byte for each node. The caller checks it.
     bool (*latched)(void *context, const uint8_t *bits, int64_t step);
     // Comes several times a second where steps allow, and once at the end.

@@ -67,6 +67,10 @@ bool watch_goes_on(Watch *watch) {
     return !watch->is_stopped;
 }
 
+const Run *watch_run_of(const Watch *watch) {
+    return watch->run;
+}
+
 double watch_duration(const Watch *watch) {
     return (double)(watch->run->steps - watch->began);
 }

@@ -19,5 +19,7 @@ void watch_read(Watch *watch, double time, const double *voltages);
 // Reports progress when it is due. False once the attempt is over.
 bool watch_goes_on(Watch *watch);
 
+const Run *watch_run_of(const Watch *watch);
+
 // The attempt's time at which the run's steps are used up.
 double watch_duration(const Watch *watch);

@@ -1,17 +1,24 @@
 #include "job/compile.h"
 
-#include "emit/netlist.h"
 #include "emit/verilog.h"
 #include "job/manifest.h"
+#include "parts/bill.h"
 
-bool compile_folder(const Job *job, const Design *design, const Hardware *hardware, uint64_t seed,
+static bool write_bill(const Folder *folder, const Network *network, Error *error) {
+    const Bill bill = bill_of(network);
+    return folder_write(folder, BILL_FILE, bill_write, &bill, error);
+}
+
+bool compile_folder(const Job *job, const Design *design, const Hardware *hardware, Technology technology, uint64_t seed,
                     const char *target, Deadline deadline, Error *error) {
     Datapath *datapath = datapath_new(design, hardware, error);
-    const Manifest manifest = {.job = job, .datapath = datapath, .seed = seed};
+    const Manifest manifest = {
+        .job = job, .datapath = datapath, .network = technology.network, .seed = seed};
     const Labels *labels = &job->labels;
     Folder folder = {0};
     const bool ok = datapath && folder_stage(&folder, target, error) &&
-                    netlist_emit(design, labels, seed, &folder, deadline, error) &&
+                    netlist_emit(design, technology, labels, seed, &folder, deadline, error) &&
+                    (!technology.network || write_bill(&folder, technology.network, error)) &&
                     verilog_write_rtl(&folder, datapath, labels, deadline, error) &&
                     verilog_write_bench(&folder, datapath, deadline, error) &&
                     folder_write(&folder, MANIFEST_FILE, manifest_write, &manifest, error) &&

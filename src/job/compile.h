@@ -1,10 +1,10 @@
 // Writes a design as one self-contained folder: netlist, Verilog, test bench and manifest.
 #pragma once
 
-#include "circuit/design.h"
+#include "emit/netlist.h"
 #include "fixed/hardware.h"
 #include "job/job.h"
 
 // `seed` sets the netlist's initial voltages. Nothing is published after a cancellation.
-bool compile_folder(const Job *job, const Design *design, const Hardware *hardware, uint64_t seed,
+bool compile_folder(const Job *job, const Design *design, const Hardware *hardware, Technology technology, uint64_t seed,
                     const char *target, Deadline deadline, Error *error);

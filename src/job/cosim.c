@@ -1,8 +1,8 @@
 #include "job/cosim.h"
 
-#include "cosim/analog.h"
 #include "cosim/digital.h"
 #include "engine/ngspice.h"
+#include "job/forecast.h"
 
 #include <pthread.h>
 #include <string.h>
@@ -24,6 +24,9 @@ static bool compare(const Worker *worker, Comparison *comparison, Error *error) 
     const AnalogCheck analog = {.design = worker->cosim->design,
                                 .seed = options->seed,
                                 .windows = ANALOG_CHECK_WINDOWS,
+                                .technology = options->technology,
+                                .waveforms = &worker->cosim->waveforms,
+                                .threads = options->threads,
                                 .deadline = options->deadline};
     DigitalCheck digital = {.design = worker->cosim->design,
                             .hardware = options->hardware,
@@ -96,9 +99,7 @@ bool cosim_accepts(const Circuit *circuit, Error *error) {
     return ngspice_accepts(circuit, error);
 }
 
-bool cosim_run(Cosim *cosim, const Job *job, const Design *design, const CosimOptions *options,
-               Error *error) {
-    *cosim = (Cosim){.job = job, .design = design, .seed = options->seed};
+static bool run_checks(Cosim *cosim, const CosimOptions *options, Error *error) {
     Supervisor supervisor = {0};
     CosimOptions relayed = *options;
     relayed.deadline.cancel = &supervisor.has_failed;
@@ -120,7 +121,23 @@ bool cosim_run(Cosim *cosim, const Job *job, const Design *design, const CosimOp
     return !supervisor.has_failed;
 }
 
+bool cosim_run(Cosim *cosim, const Job *job, const Design *design, const CosimOptions *options,
+               Error *error) {
+    *cosim = (Cosim){
+        .job = job, .design = design, .seed = options->seed, .technology = options->technology};
+    const double waves = ceil((ANALOG_CHECK_WINDOWS + 1.0) / options->threads);
+    forecast_ngspice(&options->observer, "the analog check", job->circuit, options->technology,
+                     waves * ANALOG_WINDOW_LENGTH * CHECK_SLOWDOWN);
+    if (!run_checks(cosim, options, error))
+        return false;
+    observer_note(&options->observer, "timing the analog and the digital circuit over %d seeds",
+                  RACE_SEEDS);
+    const RacePlan plan = {design, options->seed, options->tau, options->clock, options->deadline};
+    return race_run(&plan, &cosim->race, error);
+}
+
 void cosim_free(Cosim *cosim) {
+    waveforms_free(&cosim->waveforms);
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
         comparison_free(&cosim->comparison[check]);
 }

@@ -1,7 +1,8 @@
 // Runs every cross-check of one design, side by side where there are threads to spare.
 #pragma once
 
-#include "cosim/comparison.h"
+#include "cosim/analog.h"
+#include "cosim/race.h"
 #include "job/job.h"
 #include "job/observer.h"
 
@@ -17,6 +18,8 @@ typedef struct CosimOptions {
     const struct Hardware *hardware; // NULL for the default
     uint64_t seed;
     int64_t steps; // of the digital runs; 0 for the usual
+    Technology technology;
+    double tau, clock; // seconds and Hz, for the times to solution
     int threads;
     Deadline deadline;
     Observer observer;
@@ -28,6 +31,9 @@ typedef struct Cosim {
     uint64_t seed;
     Comparison comparison[CROSS_CHECKS];
     double seconds[CROSS_CHECKS];
+    Technology technology;
+    Waveforms waveforms;
+    Race race;
 } Cosim;
 
 // Refuses a circuit that one of the engines would, before any time is spent on tuning it.

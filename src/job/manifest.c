@@ -6,6 +6,7 @@
 #include "job/machine_json.h"
 #include "job/params_file.h"
 #include "job/summary.h"
+#include "parts/bill.h"
 
 #define MANIFEST_VERSION 1
 
@@ -20,13 +21,27 @@ static void put_objective(JsonWriter *json, const Presolved *presolved) {
 }
 
 static void put_spice(JsonWriter *json, const Manifest *manifest) {
+    const Circuit *circuit = manifest->job->circuit;
+    const Network *network = manifest->network;
+    const Technology technology = {.network = network};
+    const Signals signals = signals_of(circuit);
     json_open_object(json, "spice", JSON_LINES);
     json_put_text(json, "netlist", NETLIST_FILE);
     json_put_integer(json, "version", NETLIST_VERSION);
     json_put_unsigned(json, "seed", manifest->seed);
     json_put_number(json, "comparator_slope", ANALOG_SOFTNESS.slope);
     json_put_number(json, "rail_rate", ANALOG_SOFTNESS.rail_rate);
-    json_put_number(json, "cost_per_volt", manifest->job->circuit->cost_scale);
+    json_put_text(json, "level", level_name(network));
+    json_put_number(json, "tau", technology_tau(technology));
+    json_put_number(json, "swing", network ? parts_swing(&network->parts) : 1);
+    json_put_number(json, "cost_per_volt",
+                    circuit->cost_scale /
+                        signal_probe(technology, &signals, signals.start[SIGNAL_COST]).scale);
+    if (network) {
+        json_put_number(json, "supply", network->parts.supply);
+        json_put_text(json, "bill_of_materials", BILL_FILE);
+        json_put_number(json, "estimated_watts", bill_of(network).watts);
+    }
     json_close(json);
 }
 

@@ -4,12 +4,14 @@
 #include "base/output.h"
 #include "fixed/datapath.h"
 #include "job/job.h"
+#include "parts/network.h"
 
 #define MANIFEST_FILE "manifest.json"
 
 typedef struct Manifest {
     const Job *job;
     const Datapath *datapath;
+    const Network *network; // of the component level; or NULL
     uint64_t seed;
 } Manifest;
 

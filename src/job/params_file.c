@@ -82,7 +82,8 @@ static bool check_members(const Document *document, json_t *root, Error *error) 
     const json_t *version = json_object_get(root, "version");
     if (version && json_number_value(version) != PARAMS_VERSION)
         return FAIL_AT(document, "version", error, "only version %d can be read", PARAMS_VERSION);
-    if (has_format(root, MANIFEST_FORMAT) || has_format(root, REPORT_FORMAT))
+    if (has_format(root, MANIFEST_FORMAT) || has_format(root, REPORT_FORMAT) ||
+        has_format(root, TOLERANCE_FORMAT))
         return true;
     if (json_object_get(root, "format") && !has_format(root, PARAMS_FORMAT))
         return FAIL_AT(document, "format", error, "the format is not \"%s\"", PARAMS_FORMAT);

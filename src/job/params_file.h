@@ -8,6 +8,7 @@
 // These hold a "parameters" object too, and can be read in place of a parameter file.
 #define MANIFEST_FORMAT "soac-manifest"
 #define REPORT_FORMAT "soac-report"
+#define TOLERANCE_FORMAT "soac-tolerance"
 
 // What the file leaves out takes its default.
 bool params_read(const char *path, Params *params, Error *error);

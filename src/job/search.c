@@ -189,6 +189,7 @@ static Run run_of(Search *search) {
                  .steps = search->options.steps,
                  .hardware = search->options.hardware,
                  .deadline = search->options.deadline,
+                 .technology = search->options.technology,
                  .latched = on_latched,
                  .progress = on_progress,
                  .context = search};

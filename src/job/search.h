@@ -18,6 +18,7 @@ typedef struct SearchOptions {
     const struct Hardware *hardware; // for the digital engines, or NULL
     const double *start;             // a value for each column of the model, or NULL
     bool wants_lp_bound;
+    Technology technology; // as in a Run
     Observer observer;
 } SearchOptions;
 

@@ -33,9 +33,15 @@ Finding finding_mismatch(const Comparison *comparison, const Labels *labels) {
         snprintf(owner, sizeof owner, " of %s %d (%.200s)",
                  reading->cell == CELL_NODE ? "node" : "gate", reading->index,
                  reading_label(reading, labels));
+    const Culprit *culprit = &comparison->culprit;
+    char cell[128] = "";
+    if (culprit->cell)
+        snprintf(cell, sizeof cell, "; the cell at fault is %s%s%s", culprit->cell,
+                 *culprit->instance ? ", instance " : "", culprit->instance);
     Finding finding;
-    snprintf(finding.text, sizeof finding.text, "%s%s at time %.10g is %.12g in %s but %.12g in %s",
-             reading->signal, owner, reading->time, reading->value, comparison->engine,
-             reading->expected, comparison->baseline);
+    snprintf(finding.text, sizeof finding.text,
+             "%s%s at time %.10g is %.12g in %s but %.12g in %s%s", reading->signal, owner,
+             reading->time, reading->value, comparison->engine, reading->expected,
+             comparison->baseline, cell);
     return finding;
 }

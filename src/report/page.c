@@ -1,44 +1,14 @@
-#include "base/assets.h"
-#include "base/version.h"
-#include "report/findings.h"
 #include "report/markup.h"
 #include "report/panels.h"
+#include "report/plot.h"
 #include "report/report.h"
 
 #include <inttypes.h>
 
-static void write_badge(FILE *stream, bool passed) {
-    fputs(passed ? "<span class=\"badge pass\">pass</span>"
-                 : "<span class=\"badge fail\">fail</span>",
-          stream);
-}
-
-static void write_head(FILE *stream, const Cosim *cosim) {
-    fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-          "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
-          stream);
-    markup_text(stream, cosim->job->model->name, MARKUP_WHOLE);
-    fprintf(stream, ": soac cosimulation</title>\n<style>\n%s</style>\n</head>\n<body>\n",
-            asset_text("src/report/report.css"));
-}
-
-static void write_header(FILE *stream, const Cosim *cosim) {
-    const Model *model = cosim->job->model;
-    const Circuit *circuit = cosim->job->circuit;
-    fputs("<header><p class=\"kicker\">soac cosimulation</p>\n<h1>", stream);
-    markup_text(stream, model->name, MARKUP_WHOLE);
-    write_badge(stream, cosim_passed(cosim));
-    fprintf(stream,
-            "</h1>\n<p>%d rows and %d columns, compiled to a circuit of %d gates, %d nodes and %d "
-            "terminals. Seed %" PRIu64 ". Every figure here is simulated.</p></header>\n",
-            model->rows, model->columns, circuit->gates, circuit->nodes, circuit->terminals,
-            cosim->seed);
-}
-
 static void write_card(FILE *stream, const Comparison *comparison) {
     fprintf(stream, "<a class=\"card\" href=\"#%s\"><h3>%s", comparison->engine,
             comparison->engine);
-    write_badge(stream, comparison_passed(comparison));
+    frame_badge(stream, comparison_passed(comparison));
     fprintf(stream,
             "</h3>\n<p>against %s<br>%s</p>\n"
             "<table><tr><th></th><th>largest</th><th>allowed</th></tr>\n",
@@ -65,7 +35,7 @@ static void write_mismatch(FILE *stream, const Comparison *comparison, const Lab
 static void write_section(FILE *stream, const Comparison *comparison, const Job *job) {
     fprintf(stream, "<section id=\"%s\"><h2>%s against %s", comparison->engine, comparison->engine,
             comparison->baseline);
-    write_badge(stream, comparison_passed(comparison));
+    frame_badge(stream, comparison_passed(comparison));
     fprintf(stream, "</h2>\n<p>%" PRId64 " values compared over %s. %s", comparison->readings,
             finding_extent(comparison).text,
             comparison->windows ? "The search is chaotic, so each window starts both engines from "
@@ -88,22 +58,45 @@ static void write_section(FILE *stream, const Comparison *comparison, const Job 
     fputs("</div></section>\n", stream);
 }
 
-static void write_parameters(FILE *stream, const Params *params) {
-    fputs("<section><h2>Parameters</h2>\n<dl>\n", stream);
-    for (int index = 0; index < PARAM_COUNT; index++) {
-        fputs("<div title=\"", stream);
-        markup_text(stream, PARAM_INFO[index].help, MARKUP_WHOLE);
-        fprintf(stream, "\"><dt>%s</dt><dd>%.4g</dd></div>\n", PARAM_INFO[index].name,
-                param_get(params, index));
+static void write_race(FILE *stream, const Race *race, const Job *job) {
+    static const char *const styles[CONTENDERS] = {"hue0", "hue4"};
+    fprintf(
+        stream,
+        "<section><h2>Analog against digital</h2>\n<p>Time to %s, from %d seeds and within %" PRId64
+        " steps. The analog circuit is ideal, with a time unit of %s; the fixed-point machine has "
+        "a clock of %s. Both rates are assumed, and the times scale with them. Brackets hold "
+        "95%% confidence intervals.</p>\n<div class=\"card\"><table><tr><th></th><th>reached</th>"
+        "<th>median steps</th><th>median time</th></tr>\n",
+        finding_target(job, race->target).text, RACE_SEEDS, race->steps,
+        finding_quantity(race->tau, "s").text, finding_quantity(race->clock, "Hz").text);
+    for (const RaceLane *lane = race->lane; lane < race->lane + CONTENDERS; lane++)
+        fprintf(stream, "<tr><td>%s</td><td>%s</td><td>%s</td><td>%s</td></tr>\n", lane->name,
+                finding_yield(&lane->tally).text, finding_median(&lane->tally, 1, "").text,
+                finding_median(&lane->tally, lane->step_seconds, "s").text);
+    fputs("</table></div>\n<div class=\"panels\">\n", stream);
+    for (int in_steps = 0; in_steps <= 1; in_steps++) {
+        Curve curve[CONTENDERS];
+        Plot plot = {.title = in_steps ? "In steps" : "In physical time",
+                     .x_label = in_steps ? "steps, or time units" : "seconds",
+                     .y_label = "% of seeds at the target",
+                     .is_x_logarithmic = !in_steps,
+                     .is_share = true};
+        for (int at = 0; at < CONTENDERS; at++)
+            plot.series[at] = plot_trials(
+                &curve[at], race->lane[at].trial, RACE_SEEDS, (double)race->steps,
+                in_steps ? 1 : race->lane[at].step_seconds, race->lane[at].name, styles[at]);
+        plot_draw(stream, &plot);
     }
-    fputs("</dl></section>\n", stream);
+    fputs("</div></section>\n", stream);
 }
 
 bool report_write_html(FILE *stream, const void *context, Error *error) {
     (void)error;
     const Cosim *cosim = context;
-    write_head(stream, cosim);
-    write_header(stream, cosim);
+    frame_open(stream, cosim->technology.network ? "cosimulation, component level" : "cosimulation",
+               cosim->job->model->name);
+    frame_badge(stream, cosim_passed(cosim));
+    frame_describe(stream, cosim->job, cosim->seed);
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
         write_mismatch(stream, &cosim->comparison[check], &cosim->job->labels);
     fputs("<nav>\n", stream);
@@ -112,9 +105,8 @@ bool report_write_html(FILE *stream, const void *context, Error *error) {
     fputs("</nav>\n", stream);
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
         write_section(stream, &cosim->comparison[check], cosim->job);
-    write_parameters(stream, &cosim->design->params);
-    fputs("<footer>Written by soac " SOAC_VERSION ". The same results are in " REPORT_JSON
-          ".</footer>\n</body>\n</html>\n",
-          stream);
+    write_race(stream, &cosim->race, cosim->job);
+    frame_parameters(stream, &cosim->design->params);
+    frame_close(stream);
     return true;
 }

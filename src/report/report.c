@@ -1,11 +1,6 @@
 #include "report/report.h"
 
-#include "base/version.h"
 #include "job/params_file.h"
-#include "job/summary.h"
-#include "report/findings.h"
-
-#define REPORT_VERSION 1
 
 static void put_mismatch(JsonWriter *json, const Comparison *comparison, const Labels *labels) {
     if (!comparison->has_mismatch) {
@@ -15,6 +10,9 @@ static void put_mismatch(JsonWriter *json, const Comparison *comparison, const L
     const Reading *reading = &comparison->mismatch;
     json_open_object(json, "mismatch", JSON_LINES);
     json_put_text(json, "measure", comparison->measure[comparison->mismatch_measure].name);
+    json_put_text(json, "cell", comparison->culprit.cell);
+    json_put_text(json, "instance",
+                  *comparison->culprit.instance ? comparison->culprit.instance : NULL);
     json_put_text(json, "signal", reading->signal);
     if (reading->cell != CELL_NONE) {
         json_put_integer(json, reading->cell == CELL_NODE ? "node" : "gate", reading->index);
@@ -57,35 +55,54 @@ static void put_comparison(JsonWriter *json, const Cosim *cosim, CrossCheck chec
     json_close(json);
 }
 
+static void put_race(JsonWriter *json, const Race *race, const Job *job) {
+    json_open_object(json, "time_to_solution", JSON_LINES);
+    frame_put_target(json, job, race->target);
+    json_put_integer(json, "steps", race->steps);
+    json_put_number(json, "tau", race->tau);
+    json_put_number(json, "clock", race->clock);
+    for (const RaceLane *lane = race->lane; lane < race->lane + CONTENDERS; lane++) {
+        json_open_object(json, lane->name, JSON_LINES);
+        frame_put_tally(json, &lane->tally, lane->step_seconds);
+        json_open_array(json, "seconds", JSON_INLINE);
+        for (int at = 0; at < RACE_SEEDS; at++)
+            json_put_number(json, NULL, lane->trial[at].time * lane->step_seconds);
+        json_close(json);
+        json_close(json);
+    }
+    json_close(json);
+}
+
 void report_put_results(JsonWriter *json, const Cosim *cosim) {
     json_put_text(json, "status", cosim_passed(cosim) ? "passed" : "failed");
     json_put_bool(json, "passed", cosim_passed(cosim));
     json_put_unsigned(json, "seed", cosim->seed);
+    json_put_text(json, "level", level_name(cosim->technology.network));
     params_put(json, &cosim->design->params);
     json_open_array(json, "comparisons", JSON_LINES);
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
         put_comparison(json, cosim, check);
     json_close(json);
+    put_race(json, &cosim->race, cosim->job);
 }
 
 static bool write_json(FILE *stream, const void *context, Error *error) {
     (void)error;
     const Cosim *cosim = context;
-    JsonWriter json = json_open_document(stream, REPORT_FORMAT, REPORT_VERSION);
-    json_put_text(&json, "soac", SOAC_VERSION);
-    summary_put_model(&json, cosim->job->model);
-    summary_put_circuit(&json, cosim->job->circuit);
+    JsonWriter json = frame_open_json(stream, REPORT_FORMAT, cosim->job);
     report_put_results(&json, cosim);
     json_close(&json);
     return true;
 }
 
 bool report_write(const Cosim *cosim, const char *target, Error *error) {
-    Folder folder;
-    const bool ok = folder_stage(&folder, target, error) &&
-                    folder_write(&folder, REPORT_JSON, write_json, cosim, error) &&
-                    folder_write(&folder, REPORT_HTML, report_write_html, cosim, error) &&
-                    folder_publish(&folder, target, error);
-    folder_remove(&folder);
-    return ok;
+    const Waveforms *waveforms = &cosim->waveforms;
+    const ReportFile files[] = {
+        {REPORT_JSON, write_json, cosim},
+        {REPORT_HTML, report_write_html, cosim},
+        {"waveforms/ngspice.raw", recording_write_raw, &waveforms->ngspice},
+        {"waveforms/ngspice.csv", recording_write_csv, &waveforms->ngspice},
+        {"waveforms/reference.raw", recording_write_raw, &waveforms->reference},
+        {"waveforms/reference.csv", recording_write_csv, &waveforms->reference}};
+    return report_publish(target, files, COUNT_OF(files), error);
 }

@@ -17,13 +17,6 @@ static char *text_of(const Rig *rig, const Labels *labels) {
     return text;
 }
 
-static int count_of(const char *text, const char *part) {
-    int count = 0;
-    for (const char *at = strstr(text, part); at; at = strstr(at + 1, part))
-        count++;
-    return count;
-}
-
 static void drop_comments(char *text) {
     char *kept = text;
     for (const char *line = text; *line;) {
@@ -36,10 +29,13 @@ static void drop_comments(char *text) {
 }
 
 // Runs the emitted file as a user would, and returns one of the figures that it prints.
-static double batch_measure(const Rig *rig, const Labels *labels, const char *name) {
+static double seeded_measure(const Rig *rig, const Labels *labels, uint64_t seed,
+                             const char *name) {
     Error error;
     Folder folder = scratch_folder();
-    REQUIRE_OK(netlist_emit(rig->design, labels, 1, &folder, NO_DEADLINE, &error), error);
+    REQUIRE_OK(
+        netlist_emit(rig->design, (Technology){0}, labels, seed, &folder, NO_DEADLINE, &error),
+        error);
     const Command command = {.argv = (const char *[]){"ngspice", "-n", "-b", NETLIST_FILE, NULL},
                              .folder = folder.path,
                              .package = "ngspice"};
@@ -56,6 +52,10 @@ static double batch_measure(const Rig *rig, const Labels *labels, const char *na
     process_close(process);
     folder_remove(&folder);
     return value;
+}
+
+static double batch_measure(const Rig *rig, const Labels *labels, const char *name) {
+    return seeded_measure(rig, labels, 1, name);
 }
 
 TEST(each_gate_and_node_is_one_instance) {
@@ -83,6 +83,15 @@ TEST(a_batch_run_without_a_solution_shows_no_cost) {
     const DenseRow rows[] = {{2, {1, 1}, PROGRAM_NO_UPPER}, {PROGRAM_NO_LOWER, {1, 1}, 1}};
     Rig *rig = rig_from_rows(2, (const int64_t[]){1, 2}, COUNT_OF(rows), rows);
     assert_true(batch_measure(rig, NULL, "best_cost") == 1e9);
+    rig_free(rig);
+}
+
+// Steps this long send Newton's method far astray in a lively circuit, and it must find its way
+// back.
+TEST(long_batch_runs_finish_from_any_start) {
+    Rig *rig = rig_mixed_gates();
+    for (uint64_t seed = 2; seed <= 12; seed++)
+        assert_true(seeded_measure(rig, NULL, seed, "fewest_broken") < 0.01);
     rig_free(rig);
 }
 
@@ -117,6 +126,7 @@ int main(void) {
         cmocka_unit_test(each_gate_and_node_is_one_instance),
         cmocka_unit_test(in_a_batch_run_the_circuit_tightens_its_own_bound_to_the_optimum),
         cmocka_unit_test(a_batch_run_without_a_solution_shows_no_cost),
+        cmocka_unit_test(long_batch_runs_finish_from_any_start),
         cmocka_unit_test(edge_cases_run_in_batch),
         cmocka_unit_test(names_reach_only_comments),
     };

@@ -10,9 +10,8 @@
 
 // Reads net x0 to the end of the analysis, and gives its last value.
 static bool simulate(Transient transient, double *last, Error *error) {
-    Rig *rig = rig_from_rows(1, NULL, 0, NULL);
-    const Signals signals = signals_of(rig->circuit);
-    transient.signals = &signals;
+    transient.probe = &(Probe){{"x0"}, 1};
+    transient.tau = 1;
     transient.count = 1;
     Ngspice ngspice;
     REQUIRE_OK(ngspice_start(&ngspice, &transient, error), *error);
@@ -23,7 +22,6 @@ static bool simulate(Transient transient, double *last, Error *error) {
             *last = ngspice.values[0];
     }
     ngspice_close(&ngspice);
-    rig_free(rig);
     return event == NGSPICE_DONE;
 }
 

@@ -1,0 +1,83 @@
+#include "cli/technology.h"
+#include "parts/ranging.h"
+#include "report/tolerance_report.h"
+
+#include <inttypes.h>
+
+static void print_row(const char *name, const char *size, const Population *population,
+                      double tau) {
+    printf("  %-18s%-9s%-8d%-25s%s\n", name, size, population->tally.trials,
+           finding_yield(&population->tally).text,
+           finding_median(&population->tally, tau, "s").text);
+}
+
+static void print_words(const Cli *cli, const Tolerance *study) {
+    const double tau = study->plan.network->parts.tau;
+    printf("Circuits that reach %s within %" PRId64 " time units, with 95%% intervals:\n",
+           finding_target(cli->job, study->plan.target).text, study->plan.duration);
+    printf("  %-27s%-8s%-25s%s\n", "", "samples", "yield", "median time");
+    print_row("ideal parts", "", &study->ideal, tau);
+    print_row("all imperfections", "", &study->all, tau);
+    for (int kind = 0; kind < IMPERFECTIONS; kind++)
+        if (study->alone[kind].trial)
+            print_row(IMPERFECTION_INFO[kind].name, finding_imperfection(study, kind).text,
+                      &study->alone[kind], tau);
+    for (int at = 0; at < study->confirmations; at++) {
+        const SampleCheck *check = &study->check[at];
+        printf("%s  sample %d in ngspice: x within %.2g, states within %.2g of their tolerances; "
+               "target %s\n",
+               sample_agrees(check) ? "pass" : "FAIL", at, check->voltage, check->share,
+               isfinite(check->trial.time) ? "reached" : "missed");
+    }
+    print_safely(stdout, "%s; see %s/" REPORT_HTML "\n", finding_worst(study).text,
+                 cli->options.output);
+}
+
+static void print_result(Cli *cli, const Tolerance *study) {
+    cli->exit_code = tolerance_is_confirmed(study) ? EXIT_OK : EXIT_NEGATIVE;
+    if (!cli->options.json) {
+        print_words(cli, study);
+        return;
+    }
+    JsonWriter json = cli_open_result(cli);
+    tolerance_put_results(&json, study);
+    cli_close_report(cli, &json);
+}
+
+static bool study_design(Cli *cli, int samples, Deadline deadline, Error *error) {
+    const Options *given = &cli->options;
+    ToleranceOptions options = {
+        .plan = {.network = cli->network,
+                 .seed = given->seed,
+                 .count = samples,
+                 .duration = given->steps ? (int64_t)given->steps : TOLERANCE_STEPS,
+                 .target = cli_target_cost(cli),
+                 .threads = cli_threads(cli),
+                 .deadline = deadline},
+        .confirmations = (int)given->confirm,
+        .observer = cli->observer};
+    for (int kind = 0; kind < IMPERFECTIONS; kind++)
+        options.plan.imperfections.size[kind] =
+            given_or(given->imperfection[kind], given->ideal ? 0 : IMPERFECTION_INFO[kind].usual);
+    Tolerance study;
+    const bool ok = tolerance_run(&study, cli->job, &options, error) &&
+                    tolerance_report_write(&study, given->output, error);
+    if (ok)
+        print_result(cli, &study);
+    tolerance_free(&study);
+    return ok;
+}
+
+bool run_tolerance(Cli *cli, Error *error) {
+    const Deadline deadline = cli_deadline(cli, INFINITY);
+    const int samples = cli->options.samples ? (int)cli->options.samples : TOLERANCE_SAMPLES;
+    if ((int)cli->options.confirm > samples)
+        return FAIL(error, ERROR_INPUT, "--confirm cannot rerun more than the %d samples", samples);
+    if (!folder_probe(cli->options.output, error) || !cli_read_model(cli, error) ||
+        !cli_build_job(cli, NO_DEADLINE, error))
+        return false;
+    if (!cli->job->circuit)
+        return cli_report_conflict(cli);
+    return network_accepts(cli->job->circuit, error) && cli_pick_design(cli, 1, deadline, error) &&
+           cli_build_network(cli, deadline, error) && study_design(cli, samples, deadline, error);
+}

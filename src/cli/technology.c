@@ -1,0 +1,77 @@
+#include "cli/technology.h"
+
+#include "base/tally.h"
+#include "cli/signals.h"
+#include "parts/ranging.h"
+
+#include <string.h>
+
+#define TARGET_TOLERANCE 1e-12 // as in a search
+
+bool cli_is_component(const Cli *cli) {
+    const Options *options = &cli->options;
+    return options->command == TOLERANCE ||
+           (options->level && strcmp(options->level, level_name(true)) == 0);
+}
+
+Parts cli_parts(const Cli *cli) {
+    Parts parts = PARTS_DEFAULT;
+    parts.supply = given_or(cli->options.supply, parts.supply);
+    parts.tau = given_or(cli->options.tau, parts.tau);
+    return parts;
+}
+
+bool cli_read_library(Cli *cli, Error *error) {
+    const Options *options = &cli->options;
+    if (options->engine && strcmp(options->engine, "ngspice") != 0 &&
+        (options->level || options->spice_lib))
+        return FAIL(error, ERROR_INPUT, "--%s needs --engine ngspice",
+                    options->level ? "level" : "spice-lib");
+    const bool has_idle_tau = !isnan(options->tau) && options->command != COSIM;
+    if (!cli_is_component(cli) && (has_idle_tau || !isnan(options->supply)))
+        return FAIL(error, ERROR_INPUT, "--%s needs --level component",
+                    has_idle_tau ? "tau" : "supply");
+    if (!options->spice_lib)
+        return true;
+    cli_exit_on_signal(cli);
+    cli->library = cell_library_read(options->spice_lib, cli_is_component(cli), error);
+    signals_defer();
+    for (int at = 0; cell_library_replaced(cli->library, at); at++)
+        observer_note(&cli->observer, "--spice-lib replaces %s",
+                      cell_library_replaced(cli->library, at));
+    return cli->library != NULL;
+}
+
+bool cli_build_network(Cli *cli, Deadline deadline, Error *error) {
+    if (!cli_is_component(cli))
+        return true;
+    const Parts parts = cli_parts(cli);
+    observer_note(&cli->observer, "scaling the signals to the rails");
+    cli->network = network_new(cli->design, &parts, deadline, error);
+    return cli->network != NULL;
+}
+
+Technology cli_technology(const Cli *cli) {
+    return (Technology){cli->network, cli->library};
+}
+
+int64_t cli_target_cost(const Cli *cli) {
+    const double target = cli->options.target;
+    if (isnan(target))
+        return NO_TARGET;
+    int64_t met = circuit_least_cost(cli->job->circuit) - 1;
+    int64_t missed = circuit_most_cost(cli->job->circuit) + 1;
+    while (missed - met > 1) {
+        const int64_t cost = met + (missed - met) / 2;
+        const double excess =
+            cli->model->sense * (presolved_objective(cli->job->presolved, cost) - target);
+        *(excess <= TARGET_TOLERANCE * fmax(1, fabs(target)) ? &met : &missed) = cost;
+    }
+    return met;
+}
+
+void cli_close_report(const Cli *cli, JsonWriter *json) {
+    json_put_text(json, "output", cli->options.output);
+    json_put_number(json, "seconds", cli_seconds(cli));
+    cli_close_result(cli, json);
+}

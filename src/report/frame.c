@@ -1,0 +1,138 @@
+#include "report/frame.h"
+
+#include "base/assets.h"
+#include "base/numeric.h"
+#include "base/version.h"
+#include "job/summary.h"
+#include "report/markup.h"
+
+#include <inttypes.h>
+
+#define REPORT_VERSION 1
+
+bool report_publish(const char *target, const ReportFile *files, int count, Error *error) {
+    Folder folder;
+    bool ok = folder_stage(&folder, target, error);
+    for (int at = 0; ok && at < count; at++)
+        ok = folder_write(&folder, files[at].name, files[at].write, files[at].context, error);
+    ok = ok && folder_publish(&folder, target, error);
+    folder_remove(&folder);
+    return ok;
+}
+
+void frame_open(FILE *stream, const char *kind, const char *subject) {
+    fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+          "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
+          stream);
+    markup_text(stream, subject, MARKUP_WHOLE);
+    fprintf(stream,
+            ": soac %s</title>\n<style>\n%s</style>\n</head>\n<body>\n"
+            "<header><p class=\"kicker\">soac %s</p>\n<h1>",
+            kind, asset_text("src/report/report.css"), kind);
+    markup_text(stream, subject, MARKUP_WHOLE);
+}
+
+void frame_badge(FILE *stream, bool passed) {
+    fputs(passed ? "<span class=\"badge pass\">pass</span>"
+                 : "<span class=\"badge fail\">fail</span>",
+          stream);
+}
+
+void frame_describe(FILE *stream, const Job *job, uint64_t seed) {
+    const Circuit *circuit = job->circuit;
+    fprintf(stream,
+            "</h1>\n<p>%d rows and %d columns, compiled to a circuit of %d gates, %d nodes and %d "
+            "terminals. Seed %" PRIu64 ". Every figure here is simulated.</p></header>\n",
+            job->model->rows, job->model->columns, circuit->gates, circuit->nodes,
+            circuit->terminals, seed);
+}
+
+void frame_parameters(FILE *stream, const Params *params) {
+    fputs("<section><h2>Parameters</h2>\n<dl>\n", stream);
+    for (int index = 0; index < PARAM_COUNT; index++) {
+        fputs("<div title=\"", stream);
+        markup_text(stream, PARAM_INFO[index].help, MARKUP_WHOLE);
+        fprintf(stream, "\"><dt>%s</dt><dd>%.4g</dd></div>\n", PARAM_INFO[index].name,
+                param_get(params, index));
+    }
+    fputs("</dl></section>\n", stream);
+}
+
+void frame_close(FILE *stream) {
+    fputs("<footer>Written by soac " SOAC_VERSION ". The same results are in " REPORT_JSON
+          ".</footer>\n</body>\n</html>\n",
+          stream);
+}
+
+JsonWriter frame_open_json(FILE *stream, const char *format, const Job *job) {
+    JsonWriter json = json_open_document(stream, format, REPORT_VERSION);
+    json_put_text(&json, "soac", SOAC_VERSION);
+    if (job) {
+        summary_put_model(&json, job->model);
+        summary_put_circuit(&json, job->circuit);
+    }
+    return json;
+}
+
+static void put_estimate(JsonWriter *json, const char *key, Estimate estimate, double unit) {
+    json_open_object(json, key, JSON_INLINE);
+    json_put_number(json, "value", estimate.value * unit);
+    json_put_number(json, "least", estimate.least * unit);
+    json_put_number(json, "most", estimate.most * unit);
+    json_close(json);
+}
+
+void frame_put_tally(JsonWriter *json, const Tally *tally, double unit) {
+    json_put_integer(json, "runs", tally->trials);
+    json_put_integer(json, "hits", tally->hits);
+    put_estimate(json, "yield", tally->yield, 1);
+    put_estimate(json, "median_steps", tally->median, 1);
+    if (unit > 0)
+        put_estimate(json, "median_seconds", tally->median, unit);
+}
+
+void frame_put_target(JsonWriter *json, const Job *job, int64_t target) {
+    json_put_number(json, "target",
+                    target == ANY_SOLUTION ? NAN : presolved_objective(job->presolved, target));
+}
+
+Finding finding_target(const Job *job, int64_t target) {
+    Finding finding = {"a feasible solution"};
+    if (target != ANY_SOLUTION && job->has_objective)
+        snprintf(finding.text, sizeof finding.text, "an objective of %.12g or better",
+                 presolved_objective(job->presolved, target));
+    return finding;
+}
+
+Finding finding_yield(const Tally *tally) {
+    Finding finding;
+    snprintf(finding.text, sizeof finding.text, "%.1f%% (%.1f to %.1f)", 100 * tally->yield.value,
+             100 * tally->yield.least, 100 * tally->yield.most);
+    return finding;
+}
+
+Finding finding_quantity(double value, const char *symbol) {
+    static const char *const prefixes[] = {"f", "p", "n", "u", "m", "", "k", "M", "G", "T"};
+    enum {
+        UNPREFIXED = 5
+    };
+    const double thousands = *symbol && value > 0 ? floor(log10(value * 1.0005) / 3) : 0;
+    const int power = (int)clamp(thousands, -UNPREFIXED, COUNT_OF(prefixes) - 1 - UNPREFIXED);
+    Finding finding;
+    snprintf(finding.text, sizeof finding.text,
+             value >= 999.5 && !*symbol ? "%.0f%s%s%s" : "%.3g%s%s%s", value / pow(1000, power),
+             *symbol ? " " : "", prefixes[UNPREFIXED + power], symbol);
+    return finding;
+}
+
+Finding finding_median(const Tally *tally, double unit, const char *symbol) {
+    const Estimate *median = &tally->median;
+    Finding finding = {"not reached"};
+    if (isfinite(median->value))
+        snprintf(finding.text, sizeof finding.text, "%.40s (%.40s %s%.40s)",
+                 finding_quantity(median->value * unit, symbol).text,
+                 finding_quantity(median->least * unit, symbol).text,
+                 isfinite(median->most) ? "to " : "or more",
+                 isfinite(median->most) ? finding_quantity(median->most * unit, symbol).text : "");
+    return finding;
+}
