@@ -9,11 +9,17 @@
 #include <unistd.h>
 
 static CommandRun *const RUN[COMMANDS] = {
-    [INFO] = run_info,           [CHECK] = run_check,
-    [SOLVE] = run_solve,         [TUNE] = run_tune,
-    [COMPILE] = run_compile,     [SIM] = run_sim,
-    [COSIM] = run_cosim,         [CONVERT] = run_convert,
-    [TOLERANCE] = run_tolerance, [CHARACTERIZE] = run_characterize,
+    [INFO] = run_info,
+    [CHECK] = run_check,
+    [SOLVE] = run_solve,
+    [TUNE] = run_tune,
+    [COMPILE] = run_compile,
+    [SIM] = run_sim,
+    [COSIM] = run_cosim,
+    [CONVERT] = run_convert,
+    [TOLERANCE] = run_tolerance,
+    [PRECISION] = run_precision,
+    [CHARACTERIZE] = run_characterize,
 };
 
 static ExitCode exit_code_of(ErrorKind kind) {

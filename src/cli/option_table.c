@@ -8,9 +8,10 @@
 
 #define IN(command) (1U << (command))
 #define SEARCHES (IN(SOLVE) | IN(SIM))
-#define RUNS (SEARCHES | IN(TUNE) | IN(COMPILE) | IN(COSIM) | IN(TOLERANCE))
+#define STUDIES (IN(TOLERANCE) | IN(PRECISION))
+#define RUNS (SEARCHES | IN(TUNE) | IN(COMPILE) | IN(COSIM) | STUDIES)
 #define NETLISTS (IN(COMPILE) | IN(SIM) | IN(COSIM) | IN(CHARACTERIZE))
-#define MACHINES (IN(COMPILE) | IN(SIM) | IN(COSIM))
+#define MACHINES (IN(PRECISION) | IN(COMPILE) | IN(SIM) | IN(COSIM))
 #define ALL (IN(COMMANDS) - 1)
 #define EVERYWHERE (ALL | IN(COMMANDS))
 
@@ -30,7 +31,7 @@ const Option OPTIONS[] = {
     OPTION("output", "F.json", VALUE_PATH, output, IN(TUNE), "the parameter file to write",
            .letter = 'o', .is_required = true),
     OPTION("output", "DIR", VALUE_PATH, output,
-           IN(COMPILE) | IN(COSIM) | IN(TOLERANCE) | IN(CHARACTERIZE), "the folder to write",
+           IN(COMPILE) | IN(COSIM) | STUDIES | IN(CHARACTERIZE), "the folder to write",
            .letter = 'o', .is_required = true),
 
     OPTION("time", "S", VALUE_SECONDS, time, IN(SOLVE),
@@ -55,8 +56,7 @@ const Option OPTIONS[] = {
            .least = 1, .most = 1024),
 
     OPTION("params", "F.json", VALUE_PATH, params, IN(SOLVE), "begin tuning from these parameters"),
-    OPTION("params", "F.json", VALUE_PATH, params,
-           IN(COMPILE) | IN(SIM) | IN(COSIM) | IN(TOLERANCE),
+    OPTION("params", "F.json", VALUE_PATH, params, IN(COMPILE) | IN(SIM) | IN(COSIM) | STUDIES,
            "use these parameters instead of tuning"),
     OPTION("save-params", "F.json", VALUE_PATH, save_params, IN(SOLVE),
            "write the parameters of the replica that did best"),
@@ -82,6 +82,8 @@ const Option OPTIONS[] = {
            .highest = 1),
     OPTION("spice-lib", "FILE", VALUE_PATH, spice_lib, NETLISTS,
            "subcircuits that replace the library's of the same names"),
+    OPTION("rtl-dir", "DIR", VALUE_PATH, rtl_dir, IN(COSIM),
+           "Verilog files that replace the library's of the same names"),
     OPTION("clock", "HZ", VALUE_RANGE, clock, IN(COSIM),
            "the digital clock to assume (default " TEXT_OF(COSIM_CLOCK) ")", .lowest = 1,
            .highest = 1e11),
@@ -92,8 +94,14 @@ const Option OPTIONS[] = {
     OPTION("steps", "N", VALUE_WHOLE, steps, IN(TOLERANCE),
            "time units that each may take (default " TEXT_OF(TOLERANCE_STEPS) ")", .least = 1,
            .most = 10000000),
-    OPTION("target", "V", VALUE_NUMBER, target, IN(TOLERANCE),
-           "the objective to reach (default: what 3 in 4 ideal runs do)"),
+    OPTION("samples", "N", VALUE_WHOLE, samples, IN(PRECISION),
+           "seeds for each word length (default " TEXT_OF(PRECISION_SAMPLES) ")", .least = 2,
+           .most = 1000000),
+    OPTION("steps", "N", VALUE_WHOLE, steps, IN(PRECISION),
+           "steps that each may take (default " TEXT_OF(PRECISION_STEPS) ")", .least = 1,
+           .most = INT32_MAX),
+    OPTION("target", "V", VALUE_NUMBER, target, STUDIES,
+           "the objective to reach (default: what 3 in 4 flawless runs do)"),
     OPTION("confirm", "N", VALUE_WHOLE, confirm, IN(TOLERANCE),
            "run the first N samples again in ngspice", .most = 10000),
     OPTION("mismatch", "X", VALUE_RANGE, imperfection[IMPERFECTION_MISMATCH], IN(TOLERANCE),
@@ -177,7 +185,7 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
                "Icarus to the fixed-point model. Writes report.json and report.html.\n"
                "Exits 1 on a mismatch.\n",
                "  soac cosim model.mps -o report\n"
-               "  soac cosim model.mps -o report --spice-lib my_gate.lib\n"
+               "  soac cosim model.mps -o report --spice-lib my_gate.lib --rtl-dir my_rtl\n"
                "  soac cosim model.mps -o report --level component --tau 1e-5\n"},
     [TOLERANCE] =
         {"tolerance",
@@ -189,6 +197,13 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
          "  soac tolerance model.mps -o study\n"
          "  soac tolerance model.mps -o study --mismatch 0.01 --offset 1e-3 --confirm 2\n"
          "  soac tolerance model.mps -o study --ideal --bandwidth 1e6 --tau 1e-5\n"},
+    [PRECISION] = {"precision",
+                   {"MODEL"},
+                   "find the shortest fixed-point words that keep the quality",
+                   "Sweeps the word lengths, plots success and time to solution against estimated\n"
+                   "area, and writes the cheapest sound format to params.json.\n",
+                   "  soac precision model.mps -o words\n"
+                   "  soac compile model.mps -o chip --params words/params.json\n"},
     [CHARACTERIZE] =
         {"characterize",
          {NULL},

@@ -16,6 +16,7 @@ typedef enum CommandId {
     SIM,
     COSIM,
     TOLERANCE,
+    PRECISION,
     CHARACTERIZE,
     CONVERT,
     COMMANDS
@@ -32,7 +33,7 @@ typedef struct Options {
     uint64_t steps, threads, seed, integer_bound;
     bool no_presolve, pb_output, quiet, json, help, version;
 
-    const char *level, *spice_lib;
+    const char *level, *spice_lib, *rtl_dir;
     double supply, tau, clock, imperfection[IMPERFECTIONS];
     uint64_t samples, confirm;
     bool ideal;
@@ -79,6 +80,8 @@ extern const CommandInfo COMMAND_INFO[COMMANDS];
 #define COSIM_CLOCK 12e6
 #define TOLERANCE_SAMPLES 1000
 #define TOLERANCE_STEPS 1000
+#define PRECISION_SAMPLES 40
+#define PRECISION_STEPS 1000
 
 static inline bool option_serves(const Option *option, CommandId command) {
     return option->commands >> command & 1;

@@ -37,8 +37,8 @@ bool run_compile(Cli *cli, Error *error) {
         return cli_report_conflict(cli);
     if ((cli_is_component(cli) && !network_accepts(cli->job->circuit, error)) ||
         !cli_pick_design(cli, 1, deadline, error) || !cli_build_network(cli, deadline, error) ||
-        !compile_folder(cli->job, cli->design, &cli->hardware, cli_technology(cli), options->seed, options->output,
-                        deadline, error))
+        !compile_folder(cli->job, cli->design, &cli->hardware, cli_technology(cli), options->seed,
+                        options->output, deadline, error))
         return false;
     if (options->json)
         print_json(cli);

@@ -1,6 +1,9 @@
+#include "base/assets.h"
 #include "cli/technology.h"
 #include "report/findings.h"
 #include "report/report.h"
+
+#include <string.h>
 
 #define COSIM_TUNING_SHARE (1.0 / 3)
 
@@ -38,10 +41,12 @@ static void print_result(Cli *cli, const Cosim *cosim) {
                  cli->options.output);
 }
 
-static bool cosimulate(Cli *cli, Deadline deadline, Error *error) {
-    const CosimOptions options = {.hardware = &cli->hardware, .seed = cli->options.seed,
+static bool cosimulate(Cli *cli, OwnRtl *own_rtl, Deadline deadline, Error *error) {
+    const CosimOptions options = {.hardware = &cli->hardware,
+                                  .seed = cli->options.seed,
                                   .steps = (int64_t)cli->options.steps,
                                   .technology = cli_technology(cli),
+                                  .own_rtl = own_rtl,
                                   .tau = cli_parts(cli).tau,
                                   .clock = given_or(cli->options.clock, COSIM_CLOCK),
                                   .threads = cli_threads(cli),
@@ -56,7 +61,7 @@ static bool cosimulate(Cli *cli, Deadline deadline, Error *error) {
     return ok;
 }
 
-bool run_cosim(Cli *cli, Error *error) {
+static bool check_model(Cli *cli, OwnRtl *own_rtl, Error *error) {
     const Deadline deadline = cli_deadline(cli, COSIM_SECONDS);
     if (!folder_probe(cli->options.output, error) || !cli_read_library(cli, error) ||
         !cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
@@ -65,5 +70,18 @@ bool run_cosim(Cli *cli, Error *error) {
         return cli_report_conflict(cli);
     return cosim_accepts(cli->job->circuit, error) &&
            cli_pick_design(cli, COSIM_TUNING_SHARE, deadline, error) &&
-           cli_build_network(cli, deadline, error) && cosimulate(cli, deadline, error);
+           cli_build_network(cli, deadline, error) && cosimulate(cli, own_rtl, deadline, error);
+}
+
+bool run_cosim(Cli *cli, Error *error) {
+    if (!cli->options.rtl_dir)
+        return check_model(cli, NULL, error);
+    OwnRtl own;
+    const bool is_read = own_rtl_read(&own, cli->options.rtl_dir, error);
+    for (const OwnFile *file = own.file; is_read && file < own.file + own.files; file++)
+        if (file->is_cell && strcmp(file->text, asset_text(file->name)) != 0)
+            observer_note(&cli->observer, "--rtl-dir replaces %s", file->name);
+    const bool ok = is_read && check_model(cli, &own, error);
+    own_rtl_free(&own);
+    return ok;
 }

@@ -1,9 +1,11 @@
 // Holds a Verilog simulator to the fixed-point model, bit for bit.
 #include "cosim/digital.h"
 
+#include "base/numeric.h"
 #include "fixed/probe.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct Lockstep {
     Comparison *comparison;
@@ -43,11 +45,42 @@ static void judge_words(Lockstep *lockstep, int64_t step, const char *text) {
     }
 }
 
+// The words come in the order in which a step computes them, so the first to differ tells the cell.
+// But the random number comes last, though a start is made from it.
+static void blame(const Lockstep *lockstep) {
+    static const char *const MAKERS[][2] = {{" mu w pull hold ", "soac_gate"},
+                                            {" z p x ", "soac_node"},
+                                            {" rho g ", "soac_objective"},
+                                            {" bound ticks waits round reach flags ", "soac_judge"},
+                                            {" improved found cost ", "soac_best"},
+                                            {" random ", "soac_random"}};
+    Comparison *comparison = lockstep->comparison;
+    const int last = probe_count(comparison->circuit) - 1;
+    Reading *reading = &comparison->mismatch;
+    if (!isnan(reading->value) && lockstep->heard[last] != lockstep->expected[last]) {
+        *reading = reading_of(comparison->circuit, last, comparison->steps);
+        reading->value = (double)lockstep->heard[last];
+        reading->expected = (double)lockstep->expected[last];
+    }
+    char word[32];
+    snprintf(word, sizeof word, " %s ", reading->signal);
+    Culprit *culprit = &comparison->culprit;
+    for (int at = 0; at < COUNT_OF(MAKERS); at++)
+        if (strstr(MAKERS[at][0], word))
+            culprit->cell = MAKERS[at][1];
+    if (culprit->cell && reading->cell != CELL_NONE &&
+        lockstep->model.datapath->hardware.architecture == ARCH_PARALLEL)
+        snprintf(culprit->instance, sizeof culprit->instance, "%s_%d",
+                 reading->cell == CELL_GATE ? "gate" : "node", reading->index);
+}
+
 static void compare_step(Lockstep *lockstep, const char *words) {
     const int64_t step = ++lockstep->comparison->steps;
     machine_step(&lockstep->model);
     probe_read(&lockstep->model, lockstep->expected);
     judge_words(lockstep, step, words);
+    if (lockstep->comparison->has_mismatch)
+        blame(lockstep);
     probe_write(&lockstep->mirror, lockstep->heard);
     machine_state(&lockstep->model, lockstep->model_state);
     machine_state(&lockstep->mirror, lockstep->mirror_state);

@@ -1,75 +1,59 @@
 #include "cosim/race.h"
 
 #include "base/numeric.h"
-#include "engine/engine.h"
-#include "fixed/datapath.h"
+#include "cosim/digital_trials.h"
 #include "parts/trials.h"
 
 #define RACE_WORK 2e6 // stages times steps
 #define SHORTEST_RACE 200
 #define LONGEST_RACE 1000
 
-typedef struct Runner {
-    const Circuit *circuit;
-    Trial *trial;
-    int64_t target;
-} Runner;
-
-static bool on_latched(void *context, const uint8_t *bits, int64_t step) {
-    const Runner *runner = context;
-    return !trial_read(runner->trial, runner->circuit, bits, runner->target, (double)step);
-}
-
-static bool on_progress(void *context, const Progress *progress) {
-    (void)context, (void)progress;
-    return true;
-}
-
-static bool run_heat(const RacePlan *plan, const Network *network, Race *race, Error *error) {
-    const Deadline cancellation = {.at = INFINITY, .cancel = plan->deadline.cancel};
-    for (int at = 0; at < RACE_SEEDS; at++) {
-        Runner runner = {plan->design->circuit, &race->lane[RACE_DIGITAL].trial[at], race->target};
-        *runner.trial = TRIAL_UNSOLVED;
-        const Run run = {.seed = plan->seed + (uint64_t)at,
-                         .steps = race->steps,
-                         .deadline = cancellation,
-                         .latched = on_latched,
-                         .progress = on_progress,
-                         .context = &runner};
-        if (!fixed_run(plan->design, &run, error))
-            return false;
-    }
+static bool run_heat(const RacePlan *plan, const Network *network, const Datapath *datapath,
+                     Race *race, Error *error) {
+    const MachinePlan digital = {plan->seed,   RACE_SEEDS,    race->steps,
+                                 race->target, plan->threads, plan->deadline};
     const TrialPlan analog = {.network = network,
                               .seed = plan->seed,
                               .count = RACE_SEEDS,
                               .duration = race->steps,
                               .target = race->target,
-                              .threads = 1,
-                              .deadline = cancellation};
-    return trials_run(&analog, race->lane[RACE_ANALOG].trial, error);
+                              .threads = plan->threads,
+                              .deadline = plan->deadline};
+    return machine_trials(datapath, &digital, race->lane[RACE_DIGITAL].trial, NULL, error) &&
+           trials_run(&analog, race->lane[RACE_ANALOG].trial, error);
+}
+
+// The first heat only finds the target.
+static bool run_heats(const RacePlan *plan, const Network *network, const Datapath *datapath,
+                      Race *race, Error *error) {
+    const double steps = clamp(RACE_WORK / network->stages, SHORTEST_RACE, LONGEST_RACE);
+    *race = (Race){
+        .target = NO_TARGET,
+        .steps = 100 * lround(steps / 100),
+        .tau = plan->tau,
+        .clock = plan->clock,
+        .replicas = hardware_replicas(&datapath->hardware),
+        .lane = {[RACE_ANALOG] = {.name = "analog", .step_seconds = plan->tau},
+                 [RACE_DIGITAL] = {.name = "digital",
+                                   .step_seconds = datapath->cycles_per_step / plan->clock}}};
+    if (!run_heat(plan, network, datapath, race, error))
+        return false;
+    for (RaceLane *lane = race->lane; lane < race->lane + CONTENDERS; lane++) {
+        const int64_t cost = tally_common_cost(lane->trial, RACE_SEEDS, RACE_SHARE);
+        race->target = cost > race->target ? cost : race->target;
+    }
+    if (!run_heat(plan, network, datapath, race, error))
+        return false;
+    for (RaceLane *lane = race->lane; lane < race->lane + CONTENDERS; lane++)
+        lane->tally = tally_of(lane->trial, RACE_SEEDS, (double)race->steps);
+    return true;
 }
 
 bool race_run(const RacePlan *plan, Race *race, Error *error) {
     Network *network = network_build(plan->design, &PARTS_DEFAULT, error);
-    if (!network)
-        return false;
-    *race = (Race){
-        .target = NO_TARGET,
-        .steps =
-            100 * lround(clamp(RACE_WORK / network->stages, SHORTEST_RACE, LONGEST_RACE) / 100),
-        .tau = plan->tau,
-        .clock = plan->clock,
-        .lane = {
-            [RACE_ANALOG] = {.name = "analog", .step_seconds = plan->tau},
-            [RACE_DIGITAL] = {.name = "digital", .step_seconds = CYCLES_PER_STEP / plan->clock}}};
-    bool ok = run_heat(plan, network, race, error);
-    for (RaceLane *lane = race->lane; ok && lane < race->lane + CONTENDERS; lane++) {
-        const int64_t cost = tally_common_cost(lane->trial, RACE_SEEDS, 0.5);
-        race->target = cost > race->target ? cost : race->target;
-    }
-    ok = ok && run_heat(plan, network, race, error);
-    for (RaceLane *lane = race->lane; ok && lane < race->lane + CONTENDERS; lane++)
-        lane->tally = tally_of(lane->trial, RACE_SEEDS, (double)race->steps);
+    Datapath *datapath = network ? datapath_new(plan->design, plan->hardware, error) : NULL;
+    const bool ok = datapath && run_heats(plan, network, datapath, race, error);
+    datapath_free(datapath);
     network_free(network);
     return ok;
 }

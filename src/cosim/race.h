@@ -4,9 +4,11 @@
 
 #include "base/deadline.h"
 #include "base/tally.h"
-#include "parts/network.h"
+#include "circuit/design.h"
+#include "fixed/hardware.h"
 
 #define RACE_SEEDS 32
+#define RACE_SHARE 0.75
 
 typedef enum Contender {
     RACE_ANALOG,
@@ -24,15 +26,18 @@ typedef struct RaceLane {
 typedef struct Race {
     int64_t target, steps;
     double tau, clock;
+    int replicas; // of the digital machine
     RaceLane lane[CONTENDERS];
 } Race;
 
 typedef struct RacePlan {
     const Design *design;
+    const Hardware *hardware; // NULL for the default
+    int threads;
     uint64_t seed;
     double tau, clock; // seconds, and Hz
     Deadline deadline; // only its cancellation counts
 } RacePlan;
 
-// The target is the least cost that each of the two reaches from half of the seeds.
+// The target is the least cost that each of the two reaches from RACE_SHARE of the seeds.
 bool race_run(const RacePlan *plan, Race *race, Error *error);

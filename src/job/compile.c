@@ -9,8 +9,9 @@ static bool write_bill(const Folder *folder, const Network *network, Error *erro
     return folder_write(folder, BILL_FILE, bill_write, &bill, error);
 }
 
-bool compile_folder(const Job *job, const Design *design, const Hardware *hardware, Technology technology, uint64_t seed,
-                    const char *target, Deadline deadline, Error *error) {
+bool compile_folder(const Job *job, const Design *design, const Hardware *hardware,
+                    Technology technology, uint64_t seed, const char *target, Deadline deadline,
+                    Error *error) {
     Datapath *datapath = datapath_new(design, hardware, error);
     const Manifest manifest = {
         .job = job, .datapath = datapath, .network = technology.network, .seed = seed};

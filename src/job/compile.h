@@ -6,5 +6,6 @@
 #include "job/job.h"
 
 // `seed` sets the netlist's initial voltages. Nothing is published after a cancellation.
-bool compile_folder(const Job *job, const Design *design, const Hardware *hardware, Technology technology, uint64_t seed,
-                    const char *target, Deadline deadline, Error *error);
+bool compile_folder(const Job *job, const Design *design, const Hardware *hardware,
+                    Technology technology, uint64_t seed, const char *target, Deadline deadline,
+                    Error *error);

@@ -32,6 +32,8 @@ static bool compare(const Worker *worker, Comparison *comparison, Error *error) 
                             .hardware = options->hardware,
                             .seed = options->seed,
                             .deadline = options->deadline};
+    digital.amend_rtl = options->own_rtl ? own_rtl_install : NULL;
+    digital.context = options->own_rtl;
     const int64_t asked = options->steps;
     switch (worker->check) {
     case CROSS_NGSPICE:
@@ -128,11 +130,13 @@ bool cosim_run(Cosim *cosim, const Job *job, const Design *design, const CosimOp
     const double waves = ceil((ANALOG_CHECK_WINDOWS + 1.0) / options->threads);
     forecast_ngspice(&options->observer, "the analog check", job->circuit, options->technology,
                      waves * ANALOG_WINDOW_LENGTH * CHECK_SLOWDOWN);
+    cosim->precision = options->hardware ? options->hardware->precision : PRECISION_DEFAULT;
     if (!run_checks(cosim, options, error))
         return false;
     observer_note(&options->observer, "timing the analog and the digital circuit over %d seeds",
                   RACE_SEEDS);
-    const RacePlan plan = {design, options->seed, options->tau, options->clock, options->deadline};
+    const RacePlan plan = {design,       options->hardware, options->threads, options->seed,
+                           options->tau, options->clock,    options->deadline};
     return race_run(&plan, &cosim->race, error);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cosim/analog.h"
+#include "cosim/own_rtl.h"
 #include "cosim/race.h"
 #include "job/job.h"
 #include "job/observer.h"
@@ -19,6 +20,7 @@ typedef struct CosimOptions {
     uint64_t seed;
     int64_t steps; // of the digital runs; 0 for the usual
     Technology technology;
+    OwnRtl *own_rtl;   // may be NULL
     double tau, clock; // seconds and Hz, for the times to solution
     int threads;
     Deadline deadline;
@@ -32,6 +34,7 @@ typedef struct Cosim {
     Comparison comparison[CROSS_CHECKS];
     double seconds[CROSS_CHECKS];
     Technology technology;
+    Precision precision;
     Waveforms waveforms;
     Race race;
 } Cosim;

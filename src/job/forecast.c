@@ -30,6 +30,10 @@ static Phrase in_words(double seconds) {
     return phrase;
 }
 
+void forecast_seconds(const Observer *observer, const char *task, double seconds) {
+    observer_note(observer, "%s is likely to take up to %s", task, in_words(seconds).text);
+}
+
 void forecast_ngspice(const Observer *observer, const char *task, const Circuit *circuit,
                       Technology technology, double time_units) {
     observer_note(observer, "%s in ngspice is likely to take about %s", task,
@@ -48,6 +52,5 @@ void forecast_search(const Observer *observer, const Circuit *circuit, Technolog
 
 void forecast_trials(const Observer *observer, const TrialPlan *plan, int trials) {
     const double work = (double)trials * (double)plan->duration * plan->network->stages;
-    observer_note(observer, "%d runs are likely to take up to %s", trials,
-                  in_words(TRIAL_PACE * work / plan->threads).text);
+    forecast_seconds(observer, "sampling", TRIAL_PACE * work / plan->threads);
 }

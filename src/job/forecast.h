@@ -1,4 +1,4 @@
-// Says before a long analog run how long it is likely to take. These are guesses from a circuit's
+// Says before a long run how long it is likely to take. Most are guesses from a circuit's
 // size, good to a factor of about three.
 #pragma once
 
@@ -7,6 +7,8 @@
 #include "parts/trials.h"
 
 #define CHECK_SLOWDOWN 25 // of ngspice in a window of a cross-check, against a search
+
+void forecast_seconds(const Observer *observer, const char *task, double seconds);
 
 void forecast_ngspice(const Observer *observer, const char *task, const Circuit *circuit,
                       Technology technology, double time_units);

@@ -134,6 +134,7 @@ bool manifest_write(FILE *stream, const void *context, Error *error) {
     json_put_bool(&json, "exact", presolved_is_exact(job->presolved));
     put_objective(&json, job->presolved);
     params_put(&json, &manifest->datapath->design->params);
+    precision_put(&json, &manifest->datapath->hardware.precision);
     put_spice(&json, manifest);
     put_verilog(&json, manifest->datapath);
     put_number_formats(&json, manifest->datapath);

@@ -18,11 +18,24 @@ void params_put(JsonWriter *json, const Params *params) {
     json_close(json);
 }
 
-static bool write_document(FILE *stream, const void *params, Error *error) {
-    (void)error;
+void precision_put(JsonWriter *json, const Precision *precision) {
+    json_open_object(json, "precision", JSON_LINES);
+    for (int word = 0; word < PRECISION_COUNT; word++)
+        json_put_integer(json, PRECISION_INFO[word].name, precision_get(precision, word));
+    json_close(json);
+}
+
+void params_print(FILE *stream, const Params *params, const Precision *precision) {
     JsonWriter json = json_open_document(stream, PARAMS_FORMAT, PARAMS_VERSION);
     params_put(&json, params);
+    if (precision)
+        precision_put(&json, precision);
     json_close(&json);
+}
+
+static bool write_document(FILE *stream, const void *params, Error *error) {
+    (void)error;
+    params_print(stream, params, NULL);
     return true;
 }
 
@@ -90,7 +103,7 @@ static bool check_members(const Document *document, json_t *root, Error *error) 
     for (void *at = json_object_iter(root); at; at = json_object_iter_next(root, at)) {
         const char *key = json_object_iter_key(at);
         if (strcmp(key, "format") != 0 && strcmp(key, "version") != 0 &&
-            strcmp(key, "parameters") != 0)
+            strcmp(key, "parameters") != 0 && strcmp(key, "precision") != 0)
             return FAIL_AT(document, key, error,
                            "unknown member \"%s\"; parameters go in {\"parameters\": {...}}", key);
     }
@@ -113,15 +126,45 @@ static bool take_document(const Document *document, json_t *root, Params *params
     return true;
 }
 
+static bool take_precision(const Document *document, json_t *set, Precision *precision,
+                           Error *error) {
+    if (set && !json_is_object(set))
+        return FAIL_AT(document, "precision", error, "%s must be an object", "\"precision\"");
+    for (void *at = json_object_iter(set); at; at = json_object_iter_next(set, at)) {
+        const char *name = json_object_iter_key(at);
+        const double bits = json_number_value(json_object_iter_value(at));
+        int word = 0;
+        while (word < PRECISION_COUNT && strcmp(PRECISION_INFO[word].name, name) != 0)
+            word++;
+        if (word == PRECISION_COUNT)
+            return FAIL_AT(document, "precision", error, "there is no word length \"%s\"", name);
+        const PrecisionInfo *info = &PRECISION_INFO[word];
+        if (bits < info->least || bits > info->most || bits != (int)bits)
+            return FAIL_AT(document, "precision", error,
+                           "the %s precision must be a whole number from %d to %d", name,
+                           info->least, info->most);
+        precision_set(precision, word, (int)bits);
+    }
+    return true;
+}
+
 bool params_read(const char *path, Params *params, Error *error) {
+    return params_read_with_precision(path, params, &PRECISION_DEFAULT, error);
+}
+
+bool params_read_with_precision(const char *path, Params *params, Precision *precision,
+                                Error *error) {
     char *text = text_read_all(path, error);
     if (!text)
         return false;
+    const Document document = {path, text};
     json_error_t why;
     json_t *root = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &why);
-    const bool ok = root ? take_document(&(Document){path, text}, root, params, error)
-                         : FAIL(error, ERROR_INPUT, "%s:%d: not valid JSON: %s", path,
-                                why.line > 0 ? why.line : 1, why.text);
+    const bool ok =
+        root ? take_document(&document, root, params, error) &&
+                   take_precision(&document, json_object_get(root, "precision"), precision, error)
+             : FAIL(error, ERROR_INPUT, "%s:%d: not valid JSON: %s", path,
+                    why.line > 0 ? why.line : 1, why.text);
     json_decref(root);
     free(text);
     return ok;

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "circuit/params.h"
+#include "fixed/hardware.h"
 #include "format/json.h"
 
 // These hold a "parameters" object too, and can be read in place of a parameter file.
@@ -12,7 +13,11 @@
 
 // What the file leaves out takes its default.
 bool params_read(const char *path, Params *params, Error *error);
+bool params_read_with_precision(const char *path, Params *params, Precision *precision,
+                                Error *error);
 bool params_write(const char *path, const Params *params, Error *error);
+void params_print(FILE *stream, const Params *params, const Precision *precision); // or NULL
 
-// As the member "parameters" of the open object.
+// As the members "parameters" and "precision" of the open object.
 void params_put(JsonWriter *json, const Params *params);
+void precision_put(JsonWriter *json, const Precision *precision);

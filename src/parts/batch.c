@@ -6,6 +6,7 @@
 
 #define UNLIMITED 1e30F
 #define TRICKLE 1e-20F    // keeps a decaying state from the denormal numbers, which are slow
+#define DIODE_DROP 0.6    // volts, at full scale
 #define DEAD_ZONE 1.0     // volts that a rectifier's op-amp crosses between its two diodes
 #define WIDEST_LOG_G 80.F // exp() stays finite below this
 
@@ -21,8 +22,8 @@ typedef struct BatchStage {
     Lanes bias;  // with the offset, and the noise as this time unit began
     Lanes drift; // of the noise, in each step
     Lanes quiet_bias;
-    Lanes gain;   // on the output of a memristor or an antilog stage
-    Lanes offset; // on the same; for a rectifier, its output while it is off
+    Lanes gain;   // on the noise, or on the output of a memristor or an antilog stage
+    Lanes offset; // on that output; for a rectifier, its output while it is off
     Lanes held;   // by a rectifier's op-amp, which is below 0 while it is off
     float keep;   // the share of the output that outlasts a step
     float rail, dead_zone, open_gain, noise_gain;
@@ -37,12 +38,13 @@ static void size_stage(Batch *batch, int index, const Imperfections *imperfectio
     const bool is_closed_loop = stage->kind == STAGE_SUM || stage->kind == STAGE_RECTIFY;
     const double lag =
         hertz > 0 ? (is_closed_loop ? gain : 1) / (2 * M_PI * hertz * network->parts.tau) : 0;
+    const double drop = stage->kind == STAGE_RECTIFY ? DIODE_DROP : 0;
     const double sign = -stage->input_sign * volts;
     batch->stage[index] =
         (BatchStage){.keep = (float)(lag / (lag + 1.0 / batch->steps_per_unit)),
                      .rail = imperfections_are_none(imperfections)
                                  ? UNLIMITED
-                                 : (float)(parts_rail(&network->parts) / volts),
+                                 : (float)((parts_rail(&network->parts) - drop) / volts),
                      .open_gain = lag > 0 ? (float)(1 + 1 / (lag * batch->steps_per_unit)) : 0,
                      .dead_zone = (float)(DEAD_ZONE / volts),
                      .noise_gain = stage_has_resistors(stage) ? (float)(gain / sign) : 0};
@@ -101,6 +103,7 @@ static void load_resistors(Batch *batch, int lane, int index) {
     for (int k = stage->first; k < stage->first + stage->count; k++)
         batch->weight[k].at[lane] =
             (float)(network->input[k].weight * variation->input_gain[k] * gain);
+    batch->stage[index].gain.at[lane] = (float)gain;
     batch->stage[index].quiet_bias.at[lane] =
         (float)(stage->bias * varied->bias_gain * gain + varied->offset * offset_gain);
 }
@@ -190,8 +193,8 @@ static void draw_noise(Batch *batch) {
                 time ? stage->drift.at[lane] * (float)batch->steps_per_unit + stage->bias.at[lane]
                      : stage->quiet_bias.at[lane];
             const float next =
-                stage->quiet_bias.at[lane] +
-                stage->noise_gain * (float)variation_noise(variation, index, time + 1);
+                stage->quiet_bias.at[lane] + stage->noise_gain * stage->gain.at[lane] *
+                                                 (float)variation_noise(variation, index, time + 1);
             stage->bias.at[lane] = now;
             stage->drift.at[lane] = (next - now) / (float)batch->steps_per_unit;
         }

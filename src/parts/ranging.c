@@ -1,6 +1,7 @@
 #include "parts/ranging.h"
 
 #include "base/numeric.h"
+#include "circuit/equations.h"
 #include "parts/batch.h"
 
 #include <string.h>
@@ -10,6 +11,7 @@
 #define LEAST_STATE 0.1 // the range of a state that never moves
 #define WRITE_DEPTH                                                                                \
     0.125 // the most that a memristor's drive departs from its hold voltage, as a share
+#define MEMRISTOR_EXCESS 0.3 // by which real ones may all conduct more than ideal ones
 #define RANGING_SEED 0x5CA1E
 #define RANGING_WORK 4e6 // stages times time units
 #define SHORTEST_RANGING 300
@@ -82,6 +84,8 @@ static double range_of(const Network *network, int index, double peak) {
                     network->stage[input[1].source].scale);
     if (index < network->signals.states || stage->kind == STAGE_ANTILOG)
         return fmax(HEADROOM * peak, LEAST_STATE);
+    if (has_role(stage, "rho") || has_role(stage, "rho_free"))
+        peak += RHO_GAIN * MEMRISTOR_EXCESS;
     double range = fmax(HEADROOM * peak, fabs(stage->bias) / MOST_GAIN);
     for (int k = 0; k < stage->count; k++)
         range = fmax(range, fabs(input[k].weight * swing / network->stage[input[k].source].scale) /

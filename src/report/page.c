@@ -60,15 +60,16 @@ static void write_section(FILE *stream, const Comparison *comparison, const Job 
 
 static void write_race(FILE *stream, const Race *race, const Job *job) {
     static const char *const styles[CONTENDERS] = {"hue0", "hue4"};
-    fprintf(
-        stream,
-        "<section><h2>Analog against digital</h2>\n<p>Time to %s, from %d seeds and within %" PRId64
-        " steps. The analog circuit is ideal, with a time unit of %s; the fixed-point machine has "
-        "a clock of %s. Both rates are assumed, and the times scale with them. Brackets hold "
-        "95%% confidence intervals.</p>\n<div class=\"card\"><table><tr><th></th><th>reached</th>"
-        "<th>median steps</th><th>median time</th></tr>\n",
-        finding_target(job, race->target).text, RACE_SEEDS, race->steps,
-        finding_quantity(race->tau, "s").text, finding_quantity(race->clock, "Hz").text);
+    fprintf(stream,
+            "<section><h2>Analog against digital</h2>\n<p>Time to %s, from %d seeds and within "
+            "%" PRId64 " steps. The analog circuit is ideal and has one start, with a time unit of "
+            "%s. The fixed-point machine has %d replica%s and restarts, at a clock of %s. Both "
+            "rates are assumed (--tau, --clock), and the times scale with them. Brackets hold 95%% "
+            "confidence intervals.</p>\n<div class=\"card\"><table><tr><th></th><th>reached</th>"
+            "<th>median steps</th><th>median time</th></tr>\n",
+            finding_target(job, race->target).text, RACE_SEEDS, race->steps,
+            finding_quantity(race->tau, "s").text, race->replicas, race->replicas == 1 ? "" : "s",
+            finding_quantity(race->clock, "Hz").text);
     for (const RaceLane *lane = race->lane; lane < race->lane + CONTENDERS; lane++)
         fprintf(stream, "<tr><td>%s</td><td>%s</td><td>%s</td><td>%s</td></tr>\n", lane->name,
                 finding_yield(&lane->tally).text, finding_median(&lane->tally, 1, "").text,

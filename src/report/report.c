@@ -61,6 +61,7 @@ static void put_race(JsonWriter *json, const Race *race, const Job *job) {
     json_put_integer(json, "steps", race->steps);
     json_put_number(json, "tau", race->tau);
     json_put_number(json, "clock", race->clock);
+    json_put_integer(json, "digital_replicas", race->replicas);
     for (const RaceLane *lane = race->lane; lane < race->lane + CONTENDERS; lane++) {
         json_open_object(json, lane->name, JSON_LINES);
         frame_put_tally(json, &lane->tally, lane->step_seconds);
@@ -79,6 +80,7 @@ void report_put_results(JsonWriter *json, const Cosim *cosim) {
     json_put_unsigned(json, "seed", cosim->seed);
     json_put_text(json, "level", level_name(cosim->technology.network));
     params_put(json, &cosim->design->params);
+    precision_put(json, &cosim->precision);
     json_open_array(json, "comparisons", JSON_LINES);
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
         put_comparison(json, cosim, check);

@@ -24,7 +24,8 @@ static Comparison compare(const Rig *rig, Technology technology) {
     const AnalogCheck check = {.design = rig->design,
                                .technology = technology,
                                .seed = 1,
-                               .windows = 1, .amend_netlist = technology.library ? NULL : shorten_steps,
+                               .windows = 1,
+                               .amend_netlist = technology.library ? NULL : shorten_steps,
                                .deadline = NO_DEADLINE};
     Error error;
     Comparison comparison;

@@ -29,8 +29,8 @@ static void write_failing_report(const Folder *folder) {
     const Params params = params_default();
     Design *design = design_new(job->circuit, &params, &error);
     REQUIRE_OK(design, error);
-    Cosim cosim = {.job = job, .design = design};
-    const RacePlan plan = {.design = design, .tau = 1e-4, .clock = 1e6};
+    Cosim cosim = {.job = job, .design = design, .precision = PRECISION_DEFAULT};
+    const RacePlan plan = {.design = design, .threads = 1, .tau = 1e-4, .clock = 1e6};
     REQUIRE_OK(race_run(&plan, &cosim.race, &error), error);
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
         fill(&cosim.comparison[check], design, check == CROSS_ICARUS ? 0.25 : 0);
