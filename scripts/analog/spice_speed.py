@@ -71,7 +71,10 @@ def flatten(netlist: str) -> str:
             lines.append(line)
         elif cell and cell[1] == "gate":
             is_equality = " soag_eq " in line
-            kind = {"least": "(-1)" if is_equality else "0", "rectify": "" if is_equality else "uramp"}
+            kind = {
+                "least": "(-1)" if is_equality else "0",
+                "rectify": "" if is_equality else "uramp",
+            }
             lines.append(FLAT_GATE.format(n=cell[2], **kind, **values))
         elif cell:
             template = FLAT_NODE if cell[1] == "node" else FLAT_OBJECTIVE

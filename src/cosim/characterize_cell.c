@@ -95,26 +95,30 @@ typedef struct Rig {
     Recording measured, ideal;
 } Rig;
 
-static double level_at(const double (*knot)[2], double time) {
-    while (knot[1][0] < fmin(time, DURATION))
-        knot++;
-    return knot[0][1] + (knot[1][1] - knot[0][1]) * (time - knot[0][0]) / (knot[1][0] - knot[0][0]);
+static double level_at(const Stimulus *stimulus, double time) {
+    int at = 0;
+    while (at + 2 < stimulus->knots && stimulus->knot[at + 1][0] < time)
+        at++;
+    const double *from = stimulus->knot[at], *to = stimulus->knot[at + 1];
+    return from[1] + (to[1] - from[1]) * (time - from[0]) / (to[0] - from[0]);
 }
 
-static double sensed_at(const Design *design, const double (*knots)[2], double time) {
-    const double level = level_at(knots, time);
+#define LEVEL(knots, time) level_at(&(Stimulus)STIMULUS(0, 0, knots), time)
+
+// b - a.x, with both inputs at one level.
+static double sensed_at(const Design *design, double level) {
     return gate_shortfall(design->circuit, 0, (const double[]){level, level});
 }
 
 // Each takes one Euler step of its cell's equations, and updates the outputs.
 static void step_gate(const Design *design, double time, double h, double *out) {
     const bool is_equality = design->circuit->is_equality[0];
-    const double s = sensed_shortfall(&design->params, sensed_at(design, GATE_X, time));
-    const double v =
-        clamp(sensed_at(design, GATE_Q, time) / gate_unit(design->circuit, 0), -is_equality, 1);
+    const double s = sensed_shortfall(&design->params, sensed_at(design, LEVEL(GATE_X, time)));
+    const double v = clamp(sensed_at(design, LEVEL(GATE_Q, time)) / gate_unit(design->circuit, 0),
+                           -is_equality, 1);
     out[MU] += h * railed(&ANALOG_SOFTNESS, mu_rate(&design->params, design->gate, out[MU], s, v),
                           out[MU], mu_least(is_equality), MU_LIMIT);
-    out[W] += h * w_rate(&design->params, out[W], fabs(v), level_at(GATE_RHO, time));
+    out[W] += h * w_rate(&design->params, out[W], fabs(v), LEVEL(GATE_RHO, time));
     const GateOutput output = gate_output(design->gate, is_equality, s, out[MU], out[W]);
     out[PULL] = output.pull;
     out[HOLD] = output.hold;
@@ -122,8 +126,8 @@ static void step_gate(const Design *design, double time, double h, double *out) 
 }
 
 static void step_node(const Design *design, double time, double h, double *out) {
-    const GateOutput gate = {level_at(NODE_PULL, time), level_at(NODE_HOLD, time)};
-    const double current = node_current(design->circuit, 0, &gate, out[X], level_at(NODE_G, time));
+    const GateOutput gate = {LEVEL(NODE_PULL, time), LEVEL(NODE_HOLD, time)};
+    const double current = node_current(design->circuit, 0, &gate, out[X], LEVEL(NODE_G, time));
     const double before = out[P];
     out[Z] += h * z_rate(&design->params, out[X], out[Z]);
     out[P] += h * p_rate(design, 0, current, out[X], out[P], out[Z]);
@@ -207,7 +211,7 @@ static bool measure(Rig *rig, const Characterization *result, Error *error) {
 static double axis_value(const Rig *rig, const Recording *recording, size_t point, int axis) {
     const double time = recording_time(recording, point), *out = recording_values(recording, point);
     if (axis == LEVEL_AXIS)
-        return out[MU] + sensed_at(rig->design, GATE_X, time);
+        return out[MU] + sensed_at(rig->design, LEVEL(GATE_X, time));
     return axis == TIME_AXIS ? time : out[axis];
 }
 

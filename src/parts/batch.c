@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define EACH_LANE(lane) for (int lane = 0; (lane) < BATCH_LANES; (lane)++)
+#define EACH_LANE() for (int lane = 0; lane < BATCH_LANES; lane++)
 
 #define UNLIMITED 1e30F
 #define TRICKLE 1e-20F    // keeps a decaying state from the denormal numbers, which are slow
@@ -54,7 +54,7 @@ bool batch_init(Batch *batch, const Network *network, const Imperfections *imper
                 int steps_per_unit, Error *error) {
     *batch = (Batch){.network = network, .steps_per_unit = steps_per_unit};
     Pool *pool = &batch->pool;
-    EACH_LANE (lane)
+    EACH_LANE ()
         batch->variation[lane] = variation_new(network, imperfections, pool);
     batch->value = POOL_NEW(pool, Lanes, network->stages);
     batch->state = POOL_NEW(pool, Lanes, network->signals.states);
@@ -215,18 +215,18 @@ INLINE void take_in(const Batch *batch, int index, int count, float *restrict su
     const BatchStage *stage = &batch->stage[index];
     const int first = batch->network->stage[index].first;
     const float phase = (float)batch->phase;
-    EACH_LANE (lane)
+    EACH_LANE ()
         sum[lane] = stage->bias.at[lane] + phase * stage->drift.at[lane];
     for (int k = first; k < first + count; k++) {
         const Lanes *value = &batch->value[batch->network->input[k].source];
-        EACH_LANE (lane)
+        EACH_LANE ()
             sum[lane] += batch->weight[k].at[lane] * value->at[lane];
     }
 }
 
 INLINE void follow(const BatchStage *stage, const float *restrict aim, float *restrict value) {
     const float keep = stage->keep, rail = stage->rail;
-    EACH_LANE (lane) {
+    EACH_LANE () {
         const float next = keep * value[lane] + (1 - keep) * aim[lane];
         value[lane] = smaller(larger(next, -rail), rail);
     }
@@ -236,7 +236,7 @@ INLINE void follow(const BatchStage *stage, const float *restrict aim, float *re
 INLINE void rectify(BatchStage *restrict stage, const float *restrict aim, float *restrict value) {
     const float keep = stage->keep, open_gain = stage->open_gain;
     const float rail = stage->rail, dead_zone = stage->dead_zone;
-    EACH_LANE (lane) {
+    EACH_LANE () {
         const float floor = stage->offset.at[lane];
         const float next = keep * stage->held.at[lane] + (1 - keep) * (aim[lane] - floor);
         const float on = smaller(larger(next, 0), rail);
@@ -249,7 +249,7 @@ static void raise_power(const Batch *batch, int index) {
     const BatchStage *stage = &batch->stage[index];
     float aim[BATCH_LANES];
     take_in(batch, index, 1, aim);
-    EACH_LANE (lane)
+    EACH_LANE ()
         aim[lane] =
             stage->gain.at[lane] * expf(smaller(aim[lane], WIDEST_LOG_G)) + stage->offset.at[lane];
     follow(stage, aim, batch->value[index].at);
@@ -262,14 +262,14 @@ INLINE void respond(const Batch *batch, int index) {
     if (nominal->kind == STAGE_MULTIPLY) {
         const Input *input = &batch->network->input[nominal->first];
         const Lanes *a = &batch->value[input[0].source], *b = &batch->value[input[1].source];
-        EACH_LANE (lane)
+        EACH_LANE ()
             aim[lane] = batch->weight[nominal->first].at[lane] * a->at[lane] * b->at[lane] +
                         stage->bias.at[lane];
     } else {
         take_in(batch, index, nominal->count, aim);
     }
     if (nominal->kind == STAGE_COMPARE)
-        EACH_LANE (lane)
+        EACH_LANE ()
             aim[lane] = smaller(larger(aim[lane], 0), 1);
     if (nominal->kind == STAGE_RECTIFY)
         rectify(stage, aim, batch->value[index].at);
@@ -289,7 +289,7 @@ INLINE void show_state(const Batch *batch, int index) {
     }
     const Lanes *drive = &batch->value[batch->network->input[nominal->first].source];
     float aim[BATCH_LANES];
-    EACH_LANE (lane)
+    EACH_LANE ()
         aim[lane] = stage->gain.at[lane] * state[lane] +
                     stage->offset.at[lane] / (fabsf(drive->at[lane]) + TRICKLE);
     follow(stage, aim, batch->value[index].at);
@@ -305,7 +305,7 @@ INLINE void advance_state(const Batch *batch, int index, const float *memory, fl
     const Lanes *leak = leak_of(batch, index);
     float intake[BATCH_LANES];
     take_in(batch, index, is_memristor ? 1 : nominal->count, intake);
-    EACH_LANE (lane) {
+    EACH_LANE () {
         const float rate = intake[lane] - leak->at[lane] * state[lane] + TRICKLE;
         const float step = h * (rate + memory[lane] * (rate - last_rate[lane]));
         state[lane] = smaller(larger(state[lane] + step, least), rail);
@@ -322,7 +322,7 @@ CLONED static void take_step(Batch *batch) {
     for (int index = network->signals.states; index < network->stages; index++)
         respond(batch, index);
     float memory[BATCH_LANES];
-    EACH_LANE (lane)
+    EACH_LANE ()
         memory[lane] = batch->time[lane] || batch->phase ? 0.5F : 0;
     for (int index = 0; index < network->signals.states; index++)
         advance_state(batch, index, memory, batch->state[index].at, batch->last_rate[index].at);
@@ -333,6 +333,6 @@ void batch_step(Batch *batch) {
     if (++batch->phase < batch->steps_per_unit)
         return;
     batch->phase = 0;
-    EACH_LANE (lane)
+    EACH_LANE ()
         batch->time[lane]++;
 }

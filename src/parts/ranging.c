@@ -37,11 +37,13 @@ static bool has_role(const Stage *stage, const char *role) {
 static void share_peaks(const Network *network, double *peak) {
     const char *role[MOST_ROLES] = {0};
     double shared[MOST_ROLES] = {0};
+    int roles = 0;
     for (int pass = 0; pass < 2; pass++)
         for (int index = 0; index < network->stages; index++) {
             int slot = 0;
-            while (role[slot] && !has_role(&network->stage[index], role[slot]))
+            while (slot < roles && !has_role(&network->stage[index], role[slot]))
                 slot++;
+            roles += slot == roles;
             role[slot] = network->stage[index].role;
             peak[index] = shared[slot] = fmax(shared[slot], peak[index]);
         }

@@ -3,7 +3,18 @@ import shlex
 
 from harness import EXAMPLE, ROOT, CliCase
 
-COMMANDS = ("info", "check", "solve", "tune", "compile", "sim", "cosim", "convert")
+COMMANDS = (
+    "info",
+    "check",
+    "solve",
+    "tune",
+    "compile",
+    "sim",
+    "cosim",
+    "tolerance",
+    "precision",
+    "convert",
+)
 
 
 class Usage(CliCase):

@@ -141,7 +141,9 @@ class Validation(CliCase):
         self.write("chip/rtl/soac_node.v", node.replace("push_4 + lean_4", "push_4 - lean_4"))
         own = ("--spice-lib", library, "--rtl-dir", "chip/rtl")
         report = self.result("cosim", *self.small, "-o", "report", *own, code=1)
-        found = {row["engine"]: (row["mismatch"] or {}).get("cell") for row in report["comparisons"]}
+        found = {
+            row["engine"]: (row["mismatch"] or {}).get("cell") for row in report["comparisons"]
+        }
         traced = {"ngspice": "soag_eq", "verilator": "soac_node", "icarus": "soac_node"}
         self.assertEqual(found, traced | {"fixed": None})
         self.assert_page_is_sound("report/report.html", "the cell at fault is soag_eq")
@@ -165,7 +167,10 @@ class Validation(CliCase):
             (f"{cell}.ends\nR1 a b 1\n", "own.lib:4: R1 stands outside"),
             (f"{cell}.ends\n{cell}.ends\n", "own.lib:4: soac_regulator is defined twice"),
             (cell, "own.lib:2: the file ends before .ends"),
-            (".SUBCKT SOAC_NODE a b c = 1\n.ends\n", "own.lib:1: SOAC_NODE has 2 ports, but needs 7"),
+            (
+                ".SUBCKT SOAC_NODE a b c = 1\n.ends\n",
+                "own.lib:1: SOAC_NODE has 2 ports, but needs 7",
+            ),
             (".subckt soac_opamp a b c d e\n.ends\n", "is a cell of --level component"),
             (".subckt mine a b\n.ends\n", "no .subckt in it has the name of a library cell"),
         ]:
