@@ -20,9 +20,10 @@ void trace_judge(Trace *trace) {
         least = fmin(at ? least : INFINITY, trace->ideal_y[at]);
         most = fmax(at ? most : -INFINITY, trace->ideal_y[at]);
     }
+    const double range = fmax(most - least, fabs(most) / 10); // a flat curve has none of its own
     trace->departure = NAN;
     for (int at = 0; at < trace->points; at++) {
-        trace->error = fmax(trace->error, fabs(trace->y[at] - trace->ideal_y[at]) / (most - least));
+        trace->error = fmax(trace->error, fabs(trace->y[at] - trace->ideal_y[at]) / range);
         if (trace->error > TRACE_TOLERANCE && isnan(trace->departure))
             trace->departure = trace->time[at];
     }

@@ -69,8 +69,8 @@ static const BenchPlan GATE_PLAN = {
     5,
     6,
     {SIGNAL_MU, SIGNAL_W, SIGNAL_PULL, SIGNAL_HOLD, SIGNAL_VIOLATION},
-    {{"pull_transfer", "Transfer curve: pull", LEVEL_AXIS, PULL, RAMP_START},
-     {"hold_transfer", "Transfer curve: hold", LEVEL_AXIS, HOLD, RAMP_START},
+    {{"pull_transfer", "Transfer curve: pull, over w", LEVEL_AXIS, PULL, RAMP_START},
+     {"hold_transfer", "Transfer curve: hold, over w", LEVEL_AXIS, HOLD, RAMP_START},
      {"violation_step", "Step response: the read-out's verdict", TIME_AXIS, VIOLATION, 0},
      {"mu_step", "Step response: fast memory", TIME_AXIS, MU, 0},
      {"w_step", "Step response: slow memory", TIME_AXIS, W, 0},
@@ -241,6 +241,10 @@ static bool add_figure(const Rig *rig, Characterization *result, const char *cel
         trace->y[at] = axis_value(rig, &rig->measured, point, figure->y);
         trace->ideal_x[at] = axis_value(rig, &rig->ideal, point, figure->x);
         trace->ideal_y[at] = axis_value(rig, &rig->ideal, point, figure->y);
+        if (figure->x == LEVEL_AXIS) { // the slow memory moves during the ramp
+            trace->y[at] /= axis_value(rig, &rig->measured, point, W);
+            trace->ideal_y[at] /= axis_value(rig, &rig->ideal, point, W);
+        }
         if (figure->x == X) { // a static curve, which a delay in x does not bend
             trace->ideal_x[at] = trace->x[at];
             trace->ideal_y[at] = soft_read_out(&ANALOG_SOFTNESS, trace->x[at]);

@@ -10,7 +10,8 @@
 #define CERTAIN_LAG                                                                                \
     2.5 // standard errors; the sweep only shortlists, so it forgives what may be chance
 #define SWEEP_CHECK_STEPS 1000
-#define MOST_MARGIN 3 // bits added to every word of the shortlisted format
+#define FINAL_CHECKS 3 // seeds
+#define MOST_MARGIN 3  // bits added to every word of the shortlisted format
 #define LIKELY_POINTS 30
 
 const char *point_verdict_name(PointVerdict verdict) {
@@ -52,11 +53,11 @@ static bool is_slower(const Heat *heat, const Tally *tally) {
 static bool measure(const Heat *heat, const Datapath *datapath, PrecisionPoint *point,
                     Error *error) {
     const PrecisionStudy *study = heat->study;
-    const DigitalCheck check = {.design = study->design,
-                                .seed = study->plan.seed,
-                                .steps = heat->round == &study->sweep ? SWEEP_CHECK_STEPS
-                                                                      : FIXED_CHECK_STEPS,
-                                .deadline = study->plan.deadline};
+    const bool is_sweep = heat->round == &study->sweep;
+    DigitalCheck check = {.design = study->design,
+                          .seed = study->plan.seed,
+                          .steps = is_sweep ? SWEEP_CHECK_STEPS : FIXED_CHECK_STEPS,
+                          .deadline = study->plan.deadline};
     point->area = area_estimate(datapath, &datapath->hardware, FAMILY_ECP5);
     if (!machine_trials(datapath, &heat->plan, heat->trial, &point->load, error))
         return false;
@@ -65,10 +66,16 @@ static bool measure(const Heat *heat, const Datapath *datapath, PrecisionPoint *
         point->verdict = POINT_SLOWER;
         return true;
     }
-    Comparison comparison;
-    const bool ok = compare_datapath(datapath, &check, &comparison, error);
-    point->verdict = comparison_passed(&comparison) ? POINT_KEPT : POINT_INEXACT;
-    comparison_free(&comparison);
+    bool ok = true;
+    point->verdict = POINT_KEPT;
+    for (int at = 0; ok && point->verdict == POINT_KEPT && at < (is_sweep ? 1 : FINAL_CHECKS);
+         at++) {
+        Comparison comparison;
+        ok = compare_datapath(datapath, &check, &comparison, error);
+        point->verdict = comparison_passed(&comparison) ? POINT_KEPT : POINT_INEXACT;
+        comparison_free(&comparison);
+        check.seed++;
+    }
     return ok || (deadline_cancelled(check.deadline) && FAIL_STOPPED(error));
 }
 

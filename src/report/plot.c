@@ -36,8 +36,11 @@ static void cover(Axis *axis, const double *values, int count) {
 static void round_off(Axis *axis) {
     if (isnan(axis->least))
         axis->least = axis->most = 0;
-    if (axis->most - axis->least <= 1e-9 * fabs(axis->most))
-        axis->most = axis->least + fmax(fabs(axis->least) / 10, 1);
+    if (axis->most - axis->least <= fabs(axis->most) / 100) {
+        const double margin = axis->most != 0 ? fabs(axis->most) / 20 : 1;
+        axis->least -= margin;
+        axis->most += margin;
+    }
     const double rough = (axis->most - axis->least) / TICKS, decade = pow(10, floor(log10(rough)));
     axis->pitch = decade * (rough > 5 * decade   ? 10
                             : rough > 2 * decade ? 5

@@ -167,12 +167,13 @@ static bool write_html(FILE *stream, const void *context, Error *error) {
     frame_open(stream, "tolerance study", study->job->model->name);
     frame_describe(stream, study->job, plan->seed);
     fprintf(stream,
-            "<section><h2>Yield %s</h2>\n<p>The share of sampled circuits that reach %s within "
+            "<section><h2>Yield %s, against %.1f%% with ideal parts</h2>\n<p>The share of sampled "
+            "circuits that reach %s within "
             "%" PRId64 " time units of %s, from one random start, on supplies of &plusmn;%g V. "
             "Brackets hold 95%% confidence intervals. <b>%s.</b></p>\n",
-            finding_yield(&study->all.tally).text, finding_target(study->job, plan->target).text,
-            plan->duration, finding_quantity(parts->tau, "s").text, parts->supply,
-            finding_worst(study).text);
+            finding_yield(&study->all.tally).text, 100 * study->ideal.tally.yield.value,
+            finding_target(study->job, plan->target).text, plan->duration,
+            finding_quantity(parts->tau, "s").text, parts->supply, finding_worst(study).text);
     write_table(stream, study);
     fputs("</section>\n<section class=\"panels\">\n", stream);
     draw_curves(stream, study);

@@ -20,12 +20,13 @@ static bool shorten_steps(char **text, void *context, Error *error) {
     return true;
 }
 
-static Comparison compare(const Rig *rig, Technology technology) {
+static Comparison compare(const Rig *rig, Technology technology,
+                          bool (*amend)(char **, void *, Error *)) {
     const AnalogCheck check = {.design = rig->design,
                                .technology = technology,
                                .seed = 1,
                                .windows = 1,
-                               .amend_netlist = technology.library ? NULL : shorten_steps,
+                               .amend_netlist = amend,
                                .deadline = NO_DEADLINE};
     Error error;
     Comparison comparison;
@@ -42,7 +43,7 @@ TEST(as_its_parts_are_made_ideal_the_netlist_converges_on_the_reference) {
         parts.bandwidth *= pow(8, grade + 1);
         parts.offset /= pow(8, grade + 1);
         Network *network = rig_network(rig, parts);
-        Comparison comparison = compare(rig, (Technology){.network = network});
+        Comparison comparison = compare(rig, (Technology){.network = network}, shorten_steps);
         const double error = comparison.measure[MEASURE_VOLTAGE].largest;
         print_message("parts %g times better: x is off by %.2g\n", pow(8, grade + 1), error);
         assert_true(error < before / 4);
@@ -68,7 +69,7 @@ TEST(a_faulty_part_is_traced_to_a_stage_that_holds_it) {
     for (int at = 0; at < COUNT_OF(faults); at++) {
         CellLibrary *library =
             library_with_fault(faults[at][0], faults[at][1], faults[at][2], true);
-        Comparison comparison = compare(rig, (Technology){network, library});
+        Comparison comparison = compare(rig, (Technology){network, library}, NULL);
         if (!comparison.culprit.cell || strcmp(comparison.culprit.cell, faults[at][3]) != 0)
             fail_msg("%s is traced to %s, which shows %g for %g at time %g", faults[at][0],
                      comparison.culprit.instance, comparison.mismatch.value,
@@ -78,6 +79,20 @@ TEST(a_faulty_part_is_traced_to_a_stage_that_holds_it) {
     }
     network_free(network);
     rig_free(rig);
+}
+
+// Without gates g spans all its eight decades, which is more than the parts can resolve.
+TEST(degenerate_circuits_run_with_no_stage_at_fault) {
+    for (int index = 0; index < 3; index++) {
+        Rig *rig = rig_edge_case(index);
+        Network *network = rig_network(rig, PARTS_DEFAULT);
+        Comparison comparison = compare(rig, (Technology){.network = network}, NULL);
+        assert_null(comparison.culprit.cell);
+        assert_true(comparison_passed(&comparison) || index == 0);
+        comparison_free(&comparison);
+        network_free(network);
+        rig_free(rig);
+    }
 }
 
 // These imperfections move the circuit far from the ideal one, so both sides must model them.
@@ -107,6 +122,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(as_its_parts_are_made_ideal_the_netlist_converges_on_the_reference),
         cmocka_unit_test(a_faulty_part_is_traced_to_a_stage_that_holds_it),
+        cmocka_unit_test(degenerate_circuits_run_with_no_stage_at_fault),
         cmocka_unit_test(a_sampled_circuit_agrees_with_ngspice),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
