@@ -30,23 +30,31 @@ static void size_gates(Design *design) {
         design->gate[gate] = design->shape[circuit->gate_shape[gate]];
 }
 
+// Gate by gate, which reaches into one array at random where node by node would reach into two.
+static void sum_capacitances(const Design *design, double *capacitance) {
+    const Circuit *circuit = design->circuit;
+    const Crossbar *terminals = &circuit->by_gate;
+    for (int node = 0; node < circuit->nodes; node++)
+        capacitance[node] = 0;
+    for (int gate = 0; gate < circuit->gates; gate++) {
+        const double per_weight = design->gate[gate].conductance / (double)circuit->scale[gate];
+        for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++)
+            capacitance[terminals->other[k]] += per_weight * fabs((double)terminals->weight[k]);
+    }
+}
+
 static void size_nodes(Design *design) {
     const Circuit *circuit = design->circuit;
-    const Crossbar *terminals = &circuit->by_node;
     const double ratio = fmax(circuit->gates, 1) / fmax(circuit->nodes, 1);
     design->drive = design->params.gain * sqrt(ratio);
-    Random pattern = {0};
     design->start_span = fmin(1, ratio);
+    sum_capacitances(design, design->elastance);
+    Random pattern = {0};
     for (int node = 0; node < circuit->nodes; node++) {
-        double capacitance = 0;
-        for (int k = terminals->start[node]; k < terminals->start[node + 1]; k++) {
-            const int gate = terminals->other[k];
-            capacitance += design->gate[gate].conductance *
-                           fabs(gate_analog(circuit, gate, terminals->weight[k]));
-        }
+        const double capacitance = fmax(design->elastance[node], 1.0 / 64);
         // Nodes that are wired alike would otherwise move in lockstep for ever.
         const double scatter = exp2(design->params.spread * (random_uniform(&pattern) - 0.5));
-        design->elastance[node] = design->drive * scatter / fmax(capacitance, 1.0 / 64);
+        design->elastance[node] = design->drive * scatter / capacitance;
     }
 }
 

@@ -84,7 +84,6 @@ void breed_generation(Params *ranked, int count, Random *random) {
         const int first = random_below(random, parents), second = random_below(random, parents);
         const int better = first < second ? first : second;
         const Params blended = blend(&ranked[better], &ranked[first + second - better], random);
-        ranked[child] = params_mutate(has_mean && 0 ? &ranked[parents] : &blended,
-                                      0.06 + 0.16 * random_uniform(random), random);
+        ranked[child] = params_mutate(&blended, 0.06 + 0.16 * random_uniform(random), random);
     }
 }

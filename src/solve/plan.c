@@ -41,8 +41,8 @@ static bool probe(const Layout *sparse, int64_t *step_work, Error *error) {
 bool plan_init(Plan *plan, const Circuit *circuit, Error *error) {
     const int64_t dense_work = dense_step_work(circuit);
     const int room = (int)clamp(MOST_CELLS / (1.0 + circuit->gates + circuit->nodes), 2, MAX_FLOCK);
-    Lineup sparse = {.step_work = dense_work / 32},
-           dense = {.size = MAX_FLOCK, .step_work = dense_work};
+    Lineup sparse = {.step_work = dense_work / 32, .pace = 1},
+           dense = {.size = MAX_FLOCK, .step_work = dense_work, .pace = SPARSE_PENALTY};
     *plan = (Plan){0};
     if (!layout_init(&sparse.layout, circuit, &SPARSE_KERNEL, &plan->pool, error))
         return false;
@@ -58,8 +58,10 @@ bool plan_init(Plan *plan, const Circuit *circuit, Error *error) {
     plan->deep.size = (int)fmin(room, 4);
     if (may_be_dense && (ratio < 10 || (dense_work < CHEAP_DENSE_WORK && ratio < 16)))
         plan->wide = dense;
-    if (may_be_dense && ratio < 4)
-        plan->deep = (Lineup){dense.layout, .size = DEEP_LANES, .step_work = dense_work};
+    if (may_be_dense && ratio < 4) {
+        plan->deep = dense;
+        plan->deep.size = DEEP_LANES;
+    }
     return true;
 }
 

@@ -7,6 +7,7 @@ typedef struct Lineup {
     Layout layout;
     int size;
     int64_t step_work; // typical of one pack
+    double pace;       // its work in the time of a unit of the sparse kernel's
 } Lineup;
 
 typedef struct Plan {

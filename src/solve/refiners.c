@@ -7,9 +7,12 @@
 // In typical steps.
 #define SHORTEST_ROUND 300
 #define FIRST_ROUND 1000
+#define LONG_ROUND 4000
 // The share of the work that goes to long, slow rounds, and the most that one takes of all so far.
 #define LONG_SHARE 0.4
 #define LONGEST_SHARE 0.3
+#define FRESH_SHARE 0.4 // of the work since the last gain, once that is long ago
+#define BLEND_SHARE 0.4 // of the rounds start between two finds
 
 static void remember(Team *team, const Params *params, double work) {
     team->recipes[team->recipes_seen++ % RECIPES] = (Recipe){*params, work};
@@ -23,20 +26,12 @@ static void take_find(Team *team, const Find *find, double work) {
     elite_offer(&team->elite, find, team->circuit);
 }
 
-// Nothing was gained in the latter half of the time spent.
-static bool is_stale(const Team *team) {
-    const int64_t idle = flock_work(&team->flock) - team->gain_work;
-    return idle >
-           1 * (team->gain_work - team->base_work) + 20 * (int64_t)FIRST_ROUND * team->step_work;
-}
-
 static void gather_finds(Team *team) {
     const Find *found = &team->flock.found, *best = team->board.best;
     const Report *scouted = team->board.scouted;
     const Elite *elite = &team->elite;
     if (found->cost != NO_COST) {
-        if (elite->size && found->cost >= elite->member[0].cost &&
-            found->cost < team->parent_cost && 1)
+        if (elite->size && found->cost >= elite->member[0].cost && found->cost < team->parent_cost)
             remember(team, &found->params, team->round_work);
         take_find(team, found, team->round_work);
     }
@@ -52,11 +47,13 @@ static void gather_finds(Team *team) {
 static Recipe choose_recipe(Team *team) {
     const Report *scouted = team->board.scouted;
     const double draw = random_uniform(&team->random);
-    const double guess_share = is_stale(team) ? 0.5 : team->guesses_tried < GUESSES ? 0.3 : 0.1;
+    const double guess_share = team_is_stale(team)             ? 0.5
+                               : team->guesses_tried < GUESSES ? 0.3
+                                                               : 0.1;
     if (draw < guess_share)
         return (Recipe){team_guess(team), 2 * FIRST_ROUND};
     if (draw > 0.8 && scouted->round)
-        return (Recipe){scouted->params, fmin(scouted->work, 4 * FIRST_ROUND)};
+        return (Recipe){scouted->params, fmin(scouted->work, LONG_ROUND)};
     const int known = team->recipes_seen < RECIPES ? team->recipes_seen : RECIPES;
     return team->recipes[random_below(&team->random, known)];
 }
@@ -89,53 +86,78 @@ static void blend_states(State *state, const Find *a, const Find *b, const Circu
 static void begin_round(Team *team);
 
 // Half way through, the circuit has had time to move off, so a cost that is no better may be news.
-static void accept_equals(Team *team) {
+static void accept_others(Team *team) {
     if (team->flock.found.cost == NO_COST) {
         team->flock.wanted = elite_threshold(&team->elite);
         for (int replica = 0; replica < team->flock.size; replica++)
             flock_clear_record(&team->flock, replica);
     }
     team->next_round = begin_round;
-    flock_begin_round(&team->flock, (int64_t)(team->round_work / 2 * (double)team->step_work));
+    team_continue_round(team, 0.5);
 }
 
-static void begin_round(Team *team) {
+// Often the best. Roamers, and refiners that have long gained nothing, look more to the others.
+static const Find *choose_parent(Team *team) {
+    const double others_share = team->roams ? 1 : team_is_stale(team) ? 0.7 : 0.2;
+    const double draw = random_uniform(&team->random) / others_share;
+    return &team->elite.member[draw < 1 ? (int)(team->elite.size * draw * sqrt(draw)) : 0];
+}
+
+static double choose_length(Team *team, const Recipe *recipe, double spent, bool is_long) {
+    if (is_long)
+        return log_uniform(&team->random, LONG_ROUND, LONGEST_SHARE * spent);
+    return clamp(recipe->work * log_uniform(&team->random, 0.4, 2), SHORTEST_ROUND, LONG_ROUND);
+}
+
+static void begin_from_elite(Team *team, double spent, bool is_long) {
     Flock *flock = &team->flock;
     Random *random = &team->random;
-    gather_finds(team);
-    const Elite *elite = &team->elite;
-    const double spread = team->roams ? 1 : is_stale(team) ? 0.7 : 0.2;
-    const Find *first = elite->member, *second = NULL;
-    if (random_uniform(random) < spread)
-        first += (int)(elite->size * pow(random_uniform(random), 1.5));
-    second =
-        random_uniform(random) < 0.4 ? &elite->member[random_below(random, elite->size)] : first;
-    const double spent = (double)flock_work(flock) / (double)team->step_work;
-    const bool is_long = team->long_work < LONG_SHARE * spent - 4 * FIRST_ROUND;
-    double work = 0;
+    const Find *parent = choose_parent(team), *mate = parent;
+    if (random_uniform(random) < BLEND_SHARE)
+        mate = &team->elite.member[random_below(random, team->elite.size)];
     for (int replica = 0; replica < flock->size; replica++) {
         const Recipe recipe = choose_recipe(team);
         Params params = params_mutate(&recipe.params, 0.03 + 0.2 * random_uniform(random), random);
         if (replica == 0)
-            work = is_long ? log_uniform(random, 4 * FIRST_ROUND, LONGEST_SHARE * spent)
-                           : clamp(recipe.work * log_uniform(random, 0.4, 2), SHORTEST_ROUND,
-                                   4 * FIRST_ROUND);
-        if (is_long)
-            params = params_slowed(
-                &params,
-                log_uniform(random, 1, fmin(work / recipe.work, recipe.params.eta * work / 2)));
-        blend_states(flock->state, first, second, team->circuit);
+            team->round_work = choose_length(team, &recipe, spent, is_long);
+        blend_states(flock->state, parent, mate, team->circuit);
         // A long round may first melt the solution, for the objective gate to cool it slowly.
-        if (is_long)
+        if (is_long) {
+            const double slowest = team->round_work * fmin(1 / recipe.work, recipe.params.eta / 2);
+            params = params_slowed(&params, log_uniform(random, 1, slowest));
             flock->state->g *= log_uniform(random, 1, 3);
+        }
         flock_load(flock, replica, &params, flock->state);
     }
-    team->long_work += is_long ? work : 0;
-    team->round_work = work;
-    team->next_round = accept_equals;
-    team->parent_cost = first->cost < second->cost ? first->cost : second->cost;
-    flock_seek(flock, team->parent_cost);
-    flock_begin_round(flock, (int64_t)(work / 2 * (double)team->step_work));
+    team->parent_cost = parent->cost < mate->cost ? parent->cost : mate->cost;
+}
+
+// Some optima lie apart from all good solutions, and are found only as a circuit first freezes.
+static void begin_afresh(Team *team) {
+    for (int replica = 0; replica < team->flock.size; replica++) {
+        const Params params = team_guess(team);
+        flock_restart(&team->flock, replica, &params, random_bits(&team->random));
+    }
+    team->round_work = log_uniform(&team->random, LONG_ROUND, 3 * LONG_ROUND);
+    team->fresh_work += team->round_work;
+    team->parent_cost = team->elite.member[0].cost;
+}
+
+static void begin_round(Team *team) {
+    gather_finds(team);
+    const double spent = (double)flock_work(&team->flock) / (double)team->step_work;
+    const double idle = spent - (double)team->gain_work / (double)team->step_work;
+    const double refined = spent - team->fresh_work;
+    if (team_is_stale(team) && team->fresh_work < FRESH_SHARE * idle) {
+        begin_afresh(team);
+    } else {
+        const bool is_long = team->long_work < LONG_SHARE * refined - LONG_ROUND;
+        begin_from_elite(team, spent, is_long);
+        team->long_work += is_long ? team->round_work : 0;
+    }
+    team->next_round = accept_others;
+    flock_seek(&team->flock, team->parent_cost);
+    team_continue_round(team, 0.5);
 }
 
 void refiners_begin(Team *team) {

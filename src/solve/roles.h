@@ -10,6 +10,6 @@ void scouts_begin(Team *team);
 // Then they refine. `start` may be NULL.
 void climbers_begin(Team *team, const uint8_t *start);
 
-// Refiners go back to the state in which a good solution was found, and run on from there with
-// varied parameters and for varied lengths.
+// Refiners go back to the state in which a good solution was found, or to half way between two such
+// states, and run on from there with varied parameters and for varied lengths.
 void refiners_begin(Team *team);

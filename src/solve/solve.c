@@ -10,7 +10,6 @@
 
 #define FIRST_EPOCH_WORK 100000
 #define EPOCH_WORK 8000000
-#define SCOUTS_SHARE 0.65 // of their thread
 #define PROGRESS_SECONDS 0.1
 
 // A squad keeps two threads busy: one with its scouts and roamers, and one with its refiners.
@@ -96,14 +95,19 @@ static void begin_team(void *context, int index) {
         climbers_begin(&solver->team[index], solver->options->start);
 }
 
+// Of their thread.
+static double scouts_share(const Team *roamers) {
+    return team_is_stale(roamers) ? 0.85 : 0.65;
+}
+
 static void work_shift(void *context, int shift) {
     const Solver *solver = context;
     Team *squad = &solver->team[shift / 2 * SQUAD_TEAMS];
     const int64_t work = solver->epoch_work, steps = solver->run->steps;
-    const int64_t scouting = (int64_t)(SCOUTS_SHARE * (double)work);
     if (shift % 2) {
         team_work(&squad[REFINERS], work, steps);
     } else {
+        const int64_t scouting = (int64_t)(scouts_share(&squad[ROAMERS]) * (double)work);
         team_work(&squad[SCOUTS], scouting, steps);
         team_work(&squad[ROAMERS], work - scouting, steps);
     }

@@ -2,6 +2,8 @@
 
 #include "solve/breed.h"
 
+#define PATIENCE 20000 // typical steps
+
 bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, uint64_t seed,
                Error *error) {
     const Circuit *circuit = lineup->layout.circuit;
@@ -9,6 +11,7 @@ bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, ui
                    .board = board,
                    .random = {seed},
                    .step_work = lineup->step_work,
+                   .pace = lineup->pace,
                    .floor = circuit->floor};
     guess_params(circuit, team->guesses, GUESSES, &team->random);
     if (!elite_room)
@@ -29,7 +32,7 @@ void team_free(Team *team) {
 
 void team_work(Team *team, int64_t work, int64_t step_limit) {
     Flock *flock = &team->flock;
-    const int64_t until = flock_work(flock) + work;
+    const int64_t until = flock_work(flock) + (int64_t)(team->pace * (double)work);
     for (;;) {
         const bool is_over = flock_advance(flock, until - flock_work(flock), step_limit);
         if (flock->found.cost < team->best.cost)
@@ -59,9 +62,21 @@ void team_rank(const Team *team, int *order, Params *ranked) {
         ranked[place] = flock->params[order[place]];
 }
 
-Params team_guess(Team *team) {
+int team_next_guess(Team *team) {
     if (team->guesses_tried < GUESSES)
-        return team->guesses[team->guesses_tried++];
+        return team->guesses_tried++;
     const double draw = random_uniform(&team->random);
-    return params_mutate(&team->guesses[(int)(GUESSES * draw * draw * draw)], 0.05, &team->random);
+    return (int)(GUESSES * draw * draw * draw);
+}
+
+Params team_guess(Team *team) {
+    const bool is_new = team->guesses_tried < GUESSES;
+    const Params *guess = &team->guesses[team_next_guess(team)];
+    return is_new ? *guess : params_mutate(guess, GUESS_REACH, &team->random);
+}
+
+bool team_is_stale(const Team *team) {
+    const int64_t idle = flock_work(&team->flock) - team->gain_work;
+    return team->elite.size > 0 &&
+           idle > team->gain_work - team->base_work + PATIENCE * team->step_work;
 }

@@ -29,6 +29,7 @@ typedef struct Recipe {
 } Recipe;
 
 #define RECIPES 8
+#define GUESS_REACH 0.04 // how far a guess is varied
 
 typedef struct Team Team;
 
@@ -39,6 +40,7 @@ struct Team {
     Flock flock;
     Random random;
     int64_t step_work; // typical of one pack
+    double pace;       // as in its lineup
     double round_work; // in typical steps
 
     Params guesses[GUESSES];
@@ -50,6 +52,8 @@ struct Team {
     Report report;
     int64_t scouted_cost; // the least of all finished rounds
     int stale_rounds;
+    int guess_of[MAX_FLOCK];    // that each replica runs, or -1
+    double guess_cost[GUESSES]; // the least that each has reached
     int64_t floor;
     FloorScratch floor_scratch;
 
@@ -59,8 +63,8 @@ struct Team {
     int64_t parent_cost; // of this round
     Recipe recipes[RECIPES];
     int recipes_seen;
-    double long_work;             // spent on long rounds, in typical steps
-    int64_t base_work, gain_work; // the flock's, on taking up a new base and at its last gain
+    double long_work, fresh_work; // spent on long rounds and on fresh starts, in typical steps
+    int64_t base_work, gain_work; // the flock's, when it began to refine and at its last gain
 
     Pool pool;
 };
@@ -70,7 +74,8 @@ bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, ui
                Error *error);
 void team_free(Team *team);
 
-// Does about `work`; no replica goes past `step_limit` steps in all.
+// Works for about as long as the sparse kernel takes for `work`; no replica goes past `step_limit`
+// steps in all.
 void team_work(Team *team, int64_t work, int64_t step_limit);
 
 // For the roles:
@@ -78,5 +83,9 @@ void team_begin_round(Team *team, double work);
 void team_continue_round(Team *team, double share); // for that share of round_work
 // Fills `order` with the replicas and `ranked` with their parameters, the best first.
 void team_rank(const Team *team, int *order, Params *ranked);
-// Each guess in turn, and from then on variations of them, the likeliest most often.
+// Each guess in turn, and from then on the likeliest most often.
+int team_next_guess(Team *team);
+// That guess; on all but its first turn, a variation of it.
 Params team_guess(Team *team);
+// Nothing was gained in the latter half of the time that the team has refined.
+bool team_is_stale(const Team *team);
