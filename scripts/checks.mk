@@ -2,7 +2,7 @@
 # as prerequisites, the two could run in either order.
 BUILD_PACKAGES := gcc libc6-dev libjansson-dev zlib1g-dev libbz2-dev liblzma-dev
 SIM_PACKAGES := ngspice libngspice0 verilator g++ iverilog
-TEST_PACKAGES := libcmocka-dev python3 yosys coinor-libclp1
+TEST_PACKAGES := libcmocka-dev python3 yosys coinor-libclp1 python3-venv libpython3.11
 LINT_PACKAGES := libcmocka-dev clang clang-format clang-tidy shellcheck verilator python3-venv
 
 PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
@@ -22,9 +22,9 @@ SANITIZED_TESTS := $(patsubst %.c,$(SANITIZED)/%,$(SANITIZED_SOURCES))
 
 test:
 	@scripts/install_packages.sh $(BUILD_PACKAGES) $(SIM_PACKAGES) $(TEST_PACKAGES)
-	@$(MAKE) $(PARALLEL) test-programs
+	@$(MAKE) $(PARALLEL) test-programs cocotb
 	@$(MAKE) $(PARALLEL) BUILD=$(SANITIZED) CFLAGS='$(SANITIZER_FLAGS)' $(SANITIZED_TESTS)
-	@SOAC=$(abspath $(BUILD)/soac) python3 tests/run.py \
+	@SOAC=$(abspath $(BUILD)/soac) SOAC_COCOTB=$(abspath $(BUILD)/cocotb) python3 tests/run.py \
 		$(wildcard tests/*/test_*.py) $(TESTS) $(SANITIZED_TESTS)
 
 test-programs: all $(TESTS)
@@ -39,7 +39,7 @@ lint:
 	@$(MAKE) $(PARALLEL) --keep-going lint-all
 	@echo "Lint found nothing."
 
-lint-all: lint-format lint-verilog lint-shell lint-python $(C_SOURCES:%.c=$(BUILD)/lint/%.passed)
+lint-all: lint-format lint-verilog lint-styles lint-shell lint-python $(C_SOURCES:%.c=$(BUILD)/lint/%.passed)
 
 lint-format:
 	@clang-format --dry-run -Werror $(C_SOURCES) $(C_HEADERS) $(wildcard sim/*.cpp)

@@ -30,7 +30,8 @@ typedef enum Side {
 
 // The sides of a row that some assignment breaks. An equality at the end of its reach has one.
 static int sides_of(const Program *program, int row) {
-    const Reach reach = row_reach(program, row);
+    const Reach reach =
+        program->keeps_rows ? (Reach){PROGRAM_NO_LOWER, PROGRAM_NO_UPPER} : row_reach(program, row);
     const int sides = (program->lower[row] > reach.least ? SIDE_LOWER : 0) |
                       (program->upper[row] < reach.most ? SIDE_UPPER : 0);
     const bool is_equality = program->lower[row] == program->upper[row];
@@ -47,7 +48,7 @@ static void add_gate(Circuit *circuit, const Program *program, int row, Side sid
     int64_t threshold = degree, scale = 1;
     for (int k = program->row_start[row]; k < program->row_start[row + 1]; k++) {
         int64_t weight = sign * program->entry_weight[k];
-        if (side != SIDE_EQUAL && llabs(weight) > degree)
+        if (side != SIDE_EQUAL && !program->keeps_rows && llabs(weight) > degree)
             weight = weight < 0 ? -degree : degree;
         threshold += weight < 0 ? weight : 0;
         scale = llabs(weight) > scale ? llabs(weight) : scale;

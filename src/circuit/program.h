@@ -1,6 +1,7 @@
 // A 0-1 program in exact integers: minimise cost.x subject to lower <= weight.x <= upper.
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 // No row's magnitudes, nor the costs', add up to more, so sums are exact in a double too.
@@ -15,6 +16,7 @@ typedef struct Program {
     int64_t floor_lift; // every solution costs at least this more than the negative costs' sum
 
     int rows;
+    bool keeps_rows; // each side gets a gate with the row's own weights, so that sides can change
     int64_t *lower, *upper;
     int *row_start;
     int *entry_column;

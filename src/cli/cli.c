@@ -34,7 +34,10 @@ bool cli_read_model(Cli *cli, Error *error) {
 }
 
 bool cli_build_job(Cli *cli, Deadline deadline, Error *error) {
-    const PresolveOptions options = {.encode_only = cli->options.no_presolve,
+    // On a board, right-hand sides and costs can be rewritten, so nothing may rely on them.
+    const bool is_reloadable = cli->options.board || cli->options.port || cli->options.serve;
+    const PresolveOptions options = {.encode_only = cli->options.no_presolve || is_reloadable,
+                                     .keeps_rows = is_reloadable,
                                      .integer_bound = (double)cli->options.integer_bound,
                                      .deadline = deadline,
                                      .warn = cli->observer.warn,

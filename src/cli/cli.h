@@ -38,6 +38,7 @@ typedef bool CommandRun(Cli *cli, Error *error);
 
 CommandRun run_info, run_check, run_solve, run_tune, run_compile, run_sim, run_cosim, run_convert;
 CommandRun run_tolerance, run_precision, run_characterize;
+CommandRun run_fpga, run_board;
 
 // Each step needs the one before it.
 bool cli_read_model(Cli *cli, Error *error);

@@ -1,6 +1,7 @@
 #include "base/version.h"
 #include "cli/cli.h"
 #include "cli/help.h"
+#include "cli/machine.h"
 #include "cli/signals.h"
 
 #include <errno.h>
@@ -20,6 +21,8 @@ static CommandRun *const RUN[COMMANDS] = {
     [TOLERANCE] = run_tolerance,
     [PRECISION] = run_precision,
     [CHARACTERIZE] = run_characterize,
+    [FPGA] = run_fpga,
+    [BOARD_RUN] = run_board,
 };
 
 static ExitCode exit_code_of(ErrorKind kind) {
@@ -82,7 +85,7 @@ int main(int count, char **arguments) {
         help_print(stdout, cli.options.command);
     else if (cli.options.version)
         print_version(&cli);
-    else if (!RUN[cli.options.command](&cli, &error))
+    else if (!cli_check_machine_options(&cli, &error) || !RUN[cli.options.command](&cli, &error))
         report_error(&cli, &error);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         fprintf(stderr, "soac: cannot write to stdout: %s\n", strerror(errno));

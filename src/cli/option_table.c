@@ -11,7 +11,8 @@
 #define STUDIES (IN(TOLERANCE) | IN(PRECISION))
 #define RUNS (SEARCHES | IN(TUNE) | IN(COMPILE) | IN(COSIM) | STUDIES)
 #define NETLISTS (IN(COMPILE) | IN(SIM) | IN(COSIM) | IN(CHARACTERIZE))
-#define MACHINES (IN(PRECISION) | IN(COMPILE) | IN(SIM) | IN(COSIM))
+#define BOARDS (IN(FPGA) | IN(BOARD_RUN))
+#define MACHINES (IN(PRECISION) | IN(COMPILE) | IN(SIM) | IN(COSIM) | IN(FPGA))
 #define ALL (IN(COMMANDS) - 1)
 #define EVERYWHERE (ALL | IN(COMMANDS))
 
@@ -66,6 +67,40 @@ const Option OPTIONS[] = {
     OPTION("pb-output", NULL, VALUE_NONE, pb_output, IN(SOLVE),
            "print the pseudo-Boolean competition's o, s and v lines"),
 
+    OPTION("board", "NAME", VALUE_PATH, board, IN(FPGA), "icebreaker, hx8k, ulx3s or arty-a7",
+           .is_required = true),
+    OPTION("board", "NAME", VALUE_PATH, board, IN(COMPILE) | IN(SIM) | IN(COSIM),
+           "build the digital machine that fits this board"),
+    OPTION("output", "DIR", VALUE_PATH, output, IN(FPGA), "the folder to write", .letter = 'o'),
+    OPTION("estimate", NULL, VALUE_NONE, estimate, IN(FPGA),
+           "only predict the fit; runs no tool and writes nothing"),
+    OPTION("mhz", "F", VALUE_RANGE, mhz, IN(FPGA), "take the board's fastest clock up to this",
+           .lowest = 1, .highest = 1000),
+    OPTION("time", "S", VALUE_SECONDS, time, IN(FPGA),
+           "give up, with exit 3, after this long (default " TEXT_OF(FPGA_SECONDS) ")"),
+    OPTION("port", "DEVICE", VALUE_PATH, port, IN(BOARD_RUN), "the board's serial port",
+           .is_required = true),
+    OPTION("output", "F.sol", VALUE_PATH, output, IN(BOARD_RUN),
+           "write the best solution to this file; - is stdout", .letter = 'o'),
+    OPTION("cycles", "N", VALUE_WHOLE, cycles, IN(BOARD_RUN),
+           "the machine stops itself within N clock cycles", .least = 1, .most = UINT32_MAX),
+    OPTION(
+        "time", "S", VALUE_SECONDS, time, IN(BOARD_RUN),
+        "stop it this long after its start (default " TEXT_OF(RUN_SECONDS) "; none with --cycles)"),
+    OPTION("target", "V", VALUE_NUMBER, target, IN(BOARD_RUN),
+           "it stops itself at an objective this good"),
+    OPTION("warm", NULL, VALUE_NONE, warm, IN(BOARD_RUN),
+           "go on from the last run's voltages and memories"),
+    OPTION("seed", "N", VALUE_WHOLE, seed, IN(BOARD_RUN), "sets the random starts (default 1)",
+           .most = UINT64_MAX),
+    OPTION("params", "F.json", VALUE_PATH, params, BOARDS,
+           "use these parameters instead of tuning"),
+    OPTION("threads", "N", VALUE_WHOLE, threads, BOARDS,
+           "for tuning (default: one for each available core)", .least = 1, .most = 1024),
+    OPTION("serve", NULL, VALUE_NONE, serve, IN(SIM),
+           "offer the whole board design on a pseudo-terminal, for `soac run`"),
+    OPTION("vcd", "F.vcd", VALUE_PATH, vcd, IN(SIM),
+           "write the digital machine's waveform; needs --steps"),
     OPTION("arch", ARCHITECTURE_NAMES, VALUE_CHOICE, architecture, MACHINES,
            "of the digital machine (default: the fastest that fits)"),
     OPTION("lanes", "N", VALUE_WHOLE, lanes, MACHINES,
@@ -121,7 +156,7 @@ const Option OPTIONS[] = {
 
     OPTION("sense", "min|max", VALUE_CHOICE, sense, ALL & ~IN(CHARACTERIZE),
            "override the model's sense"),
-    OPTION("integer-bound", "N", VALUE_WHOLE, integer_bound, RUNS | IN(INFO),
+    OPTION("integer-bound", "N", VALUE_WHOLE, integer_bound, RUNS | BOARDS | IN(INFO),
            "keep unbounded integers within N, which restricts the model", .least = 1,
            .most = (uint64_t)1 << 52),
     OPTION("no-presolve", NULL, VALUE_NONE, no_presolve, RUNS | IN(INFO),
@@ -212,6 +247,25 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
          "or hysteresis loop. Exits 1 if one departs from its equations.\n",
          "  soac characterize -o cells\n"
          "  soac characterize -o cells --level component --spice-lib my_opamp.lib\n"},
+    [FPGA] =
+        {"fpga",
+         {"MODEL"},
+         "build a board's bitstream",
+         "Picks the fastest machine that fits, and runs Yosys, nextpnr and the packer.\n"
+         "What does not fit is refused first. Exits 1 if the routed design misses its clock.\n",
+         "  soac fpga model.mps --board ulx3s --estimate\n"
+         "  soac fpga model.mps --board icebreaker -o chip\n"
+         "  soac fpga model.mps --board ulx3s --arch stream --lanes 4 -o chip --json\n"},
+    [BOARD_RUN] =
+        {"run",
+         {"MODEL"},
+         "solve a model on a programmed board",
+         "Loads the model over the serial port, runs it, and checks the answer. A stream\n"
+         "takes any model within its capacity; a parallel machine takes new right-hand\n"
+         "sides and costs. Exits 3 if the board does not answer.\n",
+         "  soac run model.mps --port /dev/ttyUSB1 --params chip/manifest.json -o best.sol\n"
+         "  soac run next.mps --port /dev/ttyUSB1 --params chip/manifest.json --warm --cycles 1e6\n"
+         "  soac sim model.mps --engine verilator --serve    # prints a port to try it on\n"},
     [CONVERT] = {"convert",
                  {"IN", "OUT"},
                  "convert a model to MPS, LP or OPB",

@@ -18,6 +18,8 @@ typedef enum CommandId {
     TOLERANCE,
     PRECISION,
     CHARACTERIZE,
+    FPGA,
+    BOARD_RUN,
     CONVERT,
     COMMANDS
 } CommandId;
@@ -27,8 +29,10 @@ typedef struct Options {
     CommandId command; // COMMANDS for none
     const char *operand[2];
     const char *output, *params, *save_params, *start, *engine, *bound, *sense;
-    const char *architecture;
-    uint64_t lanes;
+    const char *architecture, *board, *port, *vcd;
+    uint64_t lanes, cycles;
+    double mhz;
+    bool estimate, serve, warm;
     double time, target;
     uint64_t steps, threads, seed, integer_bound;
     bool no_presolve, pb_output, quiet, json, help, version;
@@ -74,8 +78,10 @@ extern const CommandInfo COMMAND_INFO[COMMANDS];
 // Seconds, when neither --time nor --steps is given.
 #define SOLVE_SECONDS 10
 #define SIM_SECONDS 60
+#define RUN_SECONDS 10
 // When --time is not given.
 #define COSIM_SECONDS 600
+#define FPGA_SECONDS 14400
 
 #define COSIM_CLOCK 12e6
 #define TOLERANCE_SAMPLES 1000

@@ -1,4 +1,5 @@
 #include "cli/technology.h"
+#include "emit/c_header.h"
 #include "emit/verilog.h"
 #include "job/compile.h"
 #include "job/manifest.h"
@@ -24,6 +25,7 @@ static void print_words(const Cli *cli) {
                bill_of(cli->network).watts);
     printf("  %-15sthe Verilog, with top module %s\n", "rtl/", VERILOG_TOP);
     printf("  %-15sa self-checking test bench\n", VERILOG_BENCH);
+    printf("  %-15sthe register map, and the writes that load the model\n", C_HEADER);
     printf("  %-15sparameters, number formats and the map from names to nodes\n", MANIFEST_FILE);
 }
 

@@ -43,30 +43,32 @@ static bool copy_driver(const Folder *folder, const char *name, Error *error) {
     return asset_copy(name, folder, name, error);
 }
 
-bool verilator_build(const Folder *folder, const RtlJob *job, const char *top, const char *driver,
+bool verilator_build(const Folder *folder, const RtlJob *job, const VerilatorTop *top,
                      Error *error) {
-    char top_is[64], driver_is[64];
-    snprintf(top_is, sizeof top_is, "TOP=%s", top);
-    snprintf(driver_is, sizeof driver_is, "DRIVER=%s", driver);
+    char top_is[64], driver_is[64], flags_are[64];
+    snprintf(top_is, sizeof top_is, "TOP=%s", top->module);
+    snprintf(driver_is, sizeof driver_is, "DRIVER=%s", top->driver);
+    snprintf(flags_are, sizeof flags_are, "FLAGS=%s", top->flag);
     // A parallel machine's top level is its crossbars, which are long and run once in a clock.
     const bool is_stream = job->datapath->hardware.architecture == ARCH_STREAM;
     const char *const *make =
         ARGUMENTS("make", "--silent", "--jobs=2", "--file=sim/verilator.mk", top_is, driver_is,
-                  is_stream ? "TOP_LEVEL=-O1" : "TOP_LEVEL=-O0",
-                  job->has_wave    ? "FLAGS=--trace"
-                  : job->is_traced ? "FLAGS=-DSOAC_TRACE"
-                                   : "FLAGS=",
+                  is_stream ? "TOP_LEVEL=-O1" : "TOP_LEVEL=-O0", flags_are,
                   job->has_wave ? "DEFINES=-DSOAC_WAVE" : "DEFINES=");
     // Each tool is tried by itself first, so that a missing one is named with its package.
     return run_tool(folder, job, "verilator", ARGUMENTS("verilator", "--version"), error) &&
            run_tool(folder, job, "g++", ARGUMENTS("g++", "--version"), error) &&
            copy_driver(folder, "sim/verilator.mk", error) &&
-           copy_driver(folder, "sim/verilator.vlt", error) && copy_driver(folder, driver, error) &&
-           run_tool(folder, job, "make", make, error);
+           copy_driver(folder, "sim/verilator.vlt", error) &&
+           copy_driver(folder, top->driver, error) && run_tool(folder, job, "make", make, error);
 }
 
 static bool build_verilator(const Folder *folder, const RtlJob *job, Error *error) {
-    return verilator_build(folder, job, "soac_harness", "sim/verilator_clock.cpp", error);
+    const VerilatorTop top = {"soac_harness", "sim/verilator_clock.cpp",
+                              job->has_wave    ? "--trace"
+                              : job->is_traced ? "-DSOAC_TRACE"
+                                               : ""};
+    return verilator_build(folder, job, &top, error);
 }
 
 static bool build_icarus(const Folder *folder, const RtlJob *job, Error *error) {

@@ -36,8 +36,14 @@ typedef struct RtlSim {
 bool rtl_sim_start(RtlSim *sim, const RtlJob *job, Error *error);
 void rtl_sim_close(RtlSim *sim);
 
-// Builds ./harness in a folder that holds rtl/ and TOP.v. `driver` is a C++ file of sim/.
-bool verilator_build(const Folder *folder, const RtlJob *job, const char *top, const char *driver,
+typedef struct VerilatorTop {
+    const char *module;
+    const char *driver; // a C++ file of sim/
+    const char *flag;   // for Verilator, or ""
+} VerilatorTop;
+
+// Builds ./harness in a folder that holds rtl/ and the top module's file.
+bool verilator_build(const Folder *folder, const RtlJob *job, const VerilatorTop *top,
                      Error *error);
 
 // For a line "KEYWORD STEP REST", gives the step and REST; NULL for any other line.

@@ -1,5 +1,6 @@
 #include "job/compile.h"
 
+#include "emit/c_header.h"
 #include "emit/verilog.h"
 #include "job/manifest.h"
 #include "parts/bill.h"
@@ -22,6 +23,7 @@ bool compile_folder(const Job *job, const Design *design, const Hardware *hardwa
                     (!technology.network || write_bill(&folder, technology.network, error)) &&
                     verilog_write_rtl(&folder, datapath, labels, deadline, error) &&
                     verilog_write_bench(&folder, datapath, deadline, error) &&
+                    folder_write(&folder, C_HEADER, c_header_write, datapath, error) &&
                     folder_write(&folder, MANIFEST_FILE, manifest_write, &manifest, error) &&
                     (!deadline_cancelled(deadline) || FAIL_STOPPED(error)) &&
                     folder_publish(&folder, target, error);

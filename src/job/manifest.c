@@ -1,6 +1,7 @@
 #include "job/manifest.h"
 
 #include "base/version.h"
+#include "emit/c_header.h"
 #include "emit/netlist.h"
 #include "emit/verilog.h"
 #include "job/machine_json.h"
@@ -45,12 +46,13 @@ static void put_spice(JsonWriter *json, const Manifest *manifest) {
     json_close(json);
 }
 
-static void put_verilog(JsonWriter *json, const Datapath *datapath) {
+static void put_verilog(JsonWriter *json, const Manifest *manifest) {
     json_open_object(json, "verilog", JSON_LINES);
     json_put_text(json, "top", VERILOG_TOP);
     json_put_text(json, "folder", "rtl");
-    json_put_text(json, "test_bench", VERILOG_BENCH);
-    machine_put(json, datapath);
+    json_put_text(json, "test_bench", manifest->is_digital_only ? NULL : VERILOG_BENCH);
+    json_put_text(json, "c_header", C_HEADER);
+    machine_put(json, manifest->datapath);
     json_close(json);
 }
 
@@ -135,8 +137,9 @@ bool manifest_write(FILE *stream, const void *context, Error *error) {
     put_objective(&json, job->presolved);
     params_put(&json, &manifest->datapath->design->params);
     precision_put(&json, &manifest->datapath->hardware.precision);
-    put_spice(&json, manifest);
-    put_verilog(&json, manifest->datapath);
+    if (!manifest->is_digital_only)
+        put_spice(&json, manifest);
+    put_verilog(&json, manifest);
     put_number_formats(&json, manifest->datapath);
     put_variables(&json, job);
     put_nodes(&json, job);

@@ -13,6 +13,7 @@ typedef struct Manifest {
     const Datapath *datapath;
     const Network *network; // of the component level; or NULL
     uint64_t seed;
+    bool is_digital_only; // the folder has no netlist and no test bench
 } Manifest;
 
 Writer manifest_write; // the context is a Manifest

@@ -68,6 +68,7 @@ static bool run_stages(Presolved *presolved, const PresolveOptions *options, Err
         !encode_system(system, &presolved->encoding, problem, error))
         return false;
     system_free_rows(system);
+    problem->keeps_rows = options->keeps_rows;
     problem_rewrite(problem, divide_row);
     if (!options->encode_only && !reduce_problem(problem, options->deadline, error))
         return false;
@@ -76,7 +77,8 @@ static bool run_stages(Presolved *presolved, const PresolveOptions *options, Err
         explain_conflict(presolved);
         return true;
     }
-    return reduced_build(&presolved->reduced, problem, error) && add_workspace(presolved, error);
+    return reduced_build(&presolved->reduced, problem, presolved->system.model, error) &&
+           add_workspace(presolved, error);
 }
 
 Presolved *presolve(const Model *model, const PresolveOptions *options, Error *error) {

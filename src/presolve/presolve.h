@@ -7,6 +7,7 @@
 
 typedef struct PresolveOptions {
     bool encode_only;     // --no-presolve: only what a 0-1 program cannot do without
+    bool keeps_rows;      // with encode_only: no row is dropped or turned for its right-hand side
     double integer_bound; // for integers whose bounds cannot be derived; 0 for none
     Deadline deadline;    // reductions stop there; the result is still right
     void (*warn)(void *context, const char *message); // may be NULL

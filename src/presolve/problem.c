@@ -211,6 +211,8 @@ static bool normalise_sides(Problem *problem, Row *row) {
         problem_fail_row(problem, row);
         return false;
     }
+    if (problem->keeps_rows)
+        return row->size > 0;
     if (row->upper > row->sum - row->lower)
         problem_turn_row(problem, row);
     return row->upper < row->sum;

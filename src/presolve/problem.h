@@ -80,6 +80,7 @@ typedef struct Problem {
     int64_t changes, equated; // counts that only grow
     int64_t indexed_at;       // `changes`, then
 
+    bool keeps_rows; // as they were added, even those that always hold
     bool is_infeasible;
     int conflict_row, conflict_variable; // a row's origin, or a variable; -1 for none
 

@@ -2,6 +2,7 @@
 
 #include "base/numeric.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static void number_columns(Reduced *reduced, Problem *problem) {
@@ -31,13 +32,13 @@ static void lift_floor(Reduced *reduced, const Problem *problem) {
         reduced->program.floor_lift = (problem->floor - least - 1) / reduced->cost_unit + 1;
 }
 
-static void write_row(Reduced *reduced, Problem *problem, int index) {
+static void write_row(Reduced *reduced, Problem *problem, const Model *model, int index) {
     Program *program = &reduced->program;
     Row *row = &problem->row[index];
     int negatives = 0;
     EACH_ENTRY (k, row)
         negatives += is_negative(problem->literal[k]);
-    if (negatives > row->size / 2) // so that a cover reads x + y >= 1
+    if (negatives > row->size / 2 && !problem->keeps_rows) // so that a cover reads x + y >= 1
         problem_turn_row(problem, row);
     int64_t constant = 0;
     EACH_ENTRY (k, row) {
@@ -48,16 +49,21 @@ static void write_row(Reduced *reduced, Problem *problem, int index) {
             program->entry_weight[k] = -problem->weight[k];
         }
     }
-    program->lower[index] = row->lower > 0 ? row->lower - constant : PROGRAM_NO_LOWER;
-    program->upper[index] = row->upper < row->sum ? row->upper - constant : PROGRAM_NO_UPPER;
+    const bool is_kept = problem->keeps_rows && row->origin >= 0;
+    const bool has_lower = row->lower > 0 || (is_kept && isfinite(model->row_lower[row->origin]));
+    const bool has_upper =
+        row->upper < row->sum || (is_kept && isfinite(model->row_upper[row->origin]));
+    program->lower[index] = has_lower ? row->lower - constant : PROGRAM_NO_LOWER;
+    program->upper[index] = has_upper ? row->upper - constant : PROGRAM_NO_UPPER;
     program->row_start[index + 1] = row->start + row->size;
     reduced->row_origin[index] = row->origin;
 }
 
-bool reduced_build(Reduced *reduced, Problem *problem, Error *error) {
+bool reduced_build(Reduced *reduced, Problem *problem, const Model *model, Error *error) {
     Pool *pool = &problem->pool;
     *reduced = (Reduced){.program = {.cost = POOL_NEW(pool, int64_t, problem->variables),
                                      .rows = problem->rows,
+                                     .keeps_rows = problem->keeps_rows,
                                      .lower = POOL_NEW(pool, int64_t, problem->rows),
                                      .upper = POOL_NEW(pool, int64_t, problem->rows),
                                      .row_start = POOL_NEW(pool, int, problem->rows + 1),
@@ -71,7 +77,7 @@ bool reduced_build(Reduced *reduced, Problem *problem, Error *error) {
     number_columns(reduced, problem);
     lift_floor(reduced, problem);
     for (int row = 0; row < problem->rows; row++)
-        write_row(reduced, problem, row);
+        write_row(reduced, problem, model, row);
     return true;
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "circuit/program.h"
+#include "model/model.h"
 #include "presolve/problem.h"
 
 typedef struct Reduced {
@@ -16,7 +17,7 @@ typedef struct Reduced {
 
 // From rows in normal form, whose entries it takes over. It lives in the problem's pool, and
 // leaves each variable's image a literal in use, a slack or a constant.
-bool reduced_build(Reduced *reduced, Problem *problem, Error *error);
+bool reduced_build(Reduced *reduced, Problem *problem, const Model *model, Error *error);
 
 // `full` has a byte for each of the problem's variables, and one more.
 void reduced_expand(const Reduced *reduced, const Problem *problem, const uint8_t *bits,
