@@ -22,7 +22,7 @@ SANITIZED_TESTS := $(patsubst %.c,$(SANITIZED)/%,$(SANITIZED_SOURCES))
 
 test:
 	@scripts/install_packages.sh $(BUILD_PACKAGES) $(SIM_PACKAGES) $(TEST_PACKAGES)
-	@$(MAKE) $(PARALLEL) test-programs cocotb
+	@$(MAKE) $(PARALLEL) test-programs cocotb modelling-tools
 	@$(MAKE) $(PARALLEL) BUILD=$(SANITIZED) CFLAGS='$(SANITIZER_FLAGS)' $(SANITIZED_TESTS)
 	@SOAC=$(abspath $(BUILD)/soac) SOAC_COCOTB=$(abspath $(BUILD)/cocotb) python3 tests/run.py \
 		$(wildcard tests/*/test_*.py) $(TESTS) $(SANITIZED_TESTS)

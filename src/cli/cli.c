@@ -71,6 +71,7 @@ void cli_free(Cli *cli) {
     design_free(cli->design);
     job_free(cli->job);
     model_free(cli->model);
+    pool_free(&cli->call);
 }
 
 bool cli_claim_output(Cli *cli, const char *path, Error *error) {

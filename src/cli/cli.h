@@ -15,6 +15,13 @@ typedef enum ExitCode {
     EXIT_TOOL,
 } ExitCode;
 
+// The solver that a modelling tool takes soac for.
+typedef enum Modeller {
+    MODELLER_NONE,
+    MODELLER_CBC,
+    MODELLER_AMPL,
+} Modeller;
+
 typedef struct Cli {
     Options options;
     double started;
@@ -30,6 +37,10 @@ typedef struct Cli {
     Network *network;     // at the component level
     CellLibrary *library; // from --spice-lib
 
+    Modeller modeller;
+    const char *reply; // the file that it reads afterwards
+    Pool call;         // its arguments, as those of solve
+
     ExitCode exit_code; // of a command that returns true
 } Cli;
 
@@ -38,7 +49,7 @@ typedef bool CommandRun(Cli *cli, Error *error);
 
 CommandRun run_info, run_check, run_solve, run_tune, run_compile, run_sim, run_cosim, run_convert;
 CommandRun run_tolerance, run_precision, run_characterize;
-CommandRun run_fpga, run_board;
+CommandRun run_fpga, run_board, run_generate;
 
 // Each step needs the one before it.
 bool cli_read_model(Cli *cli, Error *error);

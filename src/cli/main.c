@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 #include "cli/help.h"
 #include "cli/machine.h"
+#include "cli/modeller.h"
 #include "cli/signals.h"
 
 #include <errno.h>
@@ -10,19 +11,11 @@
 #include <unistd.h>
 
 static CommandRun *const RUN[COMMANDS] = {
-    [INFO] = run_info,
-    [CHECK] = run_check,
-    [SOLVE] = run_solve,
-    [TUNE] = run_tune,
-    [COMPILE] = run_compile,
-    [SIM] = run_sim,
-    [COSIM] = run_cosim,
-    [CONVERT] = run_convert,
-    [TOLERANCE] = run_tolerance,
-    [PRECISION] = run_precision,
-    [CHARACTERIZE] = run_characterize,
-    [FPGA] = run_fpga,
-    [BOARD_RUN] = run_board,
+    [INFO] = run_info,           [CHECK] = run_check,         [SOLVE] = run_solve,
+    [TUNE] = run_tune,           [COMPILE] = run_compile,     [SIM] = run_sim,
+    [COSIM] = run_cosim,         [CONVERT] = run_convert,     [GENERATE] = run_generate,
+    [TOLERANCE] = run_tolerance, [PRECISION] = run_precision, [CHARACTERIZE] = run_characterize,
+    [FPGA] = run_fpga,           [BOARD_RUN] = run_board,
 };
 
 static ExitCode exit_code_of(ErrorKind kind) {
@@ -76,9 +69,11 @@ int main(int count, char **arguments) {
     Error error = {0};
     occupy_standard_streams();
     signals_install();
-    const bool is_parsed = options_parse(&cli.options, count, arguments, &error);
-    console_init(&cli.console, cli.options.quiet);
     cli.observer = console_observer(&cli.console);
+    cli.modeller = modeller_of_call(count, arguments);
+    const bool is_parsed = cli.modeller ? modeller_parse(&cli, count, arguments, &error)
+                                        : options_parse(&cli.options, count, arguments, &error);
+    console_init(&cli.console, cli.options.quiet);
     if (!is_parsed)
         report_usage_error(&cli, &error);
     else if (cli.options.help)

@@ -64,6 +64,8 @@ const Option OPTIONS[] = {
     OPTION("start", "F.sol", VALUE_PATH, start, IN(SOLVE), "begin from this solution"),
     OPTION("bound", "lp", VALUE_CHOICE, bound, IN(SOLVE),
            "also bound the optimum by the LP relaxation, with Clp"),
+    OPTION("report", "F.html", VALUE_PATH, report, IN(SOLVE),
+           "plot objective, bound and broken gates against time"),
     OPTION("pb-output", NULL, VALUE_NONE, pb_output, IN(SOLVE),
            "print the pseudo-Boolean competition's o, s and v lines"),
 
@@ -154,7 +156,15 @@ const Option OPTIONS[] = {
     OPTION("ideal", NULL, VALUE_NONE, ideal, IN(TOLERANCE),
            "turn off every imperfection that is not given"),
 
-    OPTION("sense", "min|max", VALUE_CHOICE, sense, ALL & ~IN(CHARACTERIZE),
+    OPTION("output", "FILE", VALUE_PATH, output, IN(GENERATE),
+           "the model to write: .mps, .lp or .opb, perhaps compressed", .letter = 'o',
+           .is_required = true),
+    OPTION("size", "N", VALUE_WHOLE, size, IN(GENERATE), "as listed above", .least = 1,
+           .most = INT32_MAX),
+    OPTION("seed", "N", VALUE_WHOLE, seed, IN(GENERATE), "picks the model (default 1)",
+           .most = UINT64_MAX),
+
+    OPTION("sense", "min|max", VALUE_CHOICE, sense, ALL & ~IN(CHARACTERIZE) & ~IN(GENERATE),
            "override the model's sense"),
     OPTION("integer-bound", "N", VALUE_WHOLE, integer_bound, RUNS | BOARDS | IN(INFO),
            "keep unbounded integers within N, which restricts the model", .least = 1,
@@ -165,7 +175,7 @@ const Option OPTIONS[] = {
     OPTION("json", NULL, VALUE_NONE, json, EVERYWHERE, "print one JSON object on stdout"),
     OPTION("quiet", NULL, VALUE_NONE, quiet, ALL, "print no progress", .letter = 'q'),
     OPTION("help", NULL, VALUE_NONE, help, EVERYWHERE, "print this help", .letter = 'h'),
-    OPTION("version", NULL, VALUE_NONE, version, EVERYWHERE, "print the version"),
+    OPTION("version", NULL, VALUE_NONE, version, EVERYWHERE, "print the version", .letter = 'v'),
     {0},
 };
 
@@ -273,4 +283,18 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
                  ".bz2 or .xz).\n",
                  "  soac convert model.mps.gz model.lp\n"
                  "  soac convert formula.wcnf formula.opb.xz\n"},
+    [GENERATE] = {"generate",
+                  {"KIND"},
+                  "write a seeded model of a chosen kind and size",
+                  "The same kind, size and seed always give the same model. The kinds, each with\n"
+                  "what --size counts and its default:\n"
+                  "  knapsack       items, under 5 capacities (30)\n"
+                  "  set-cover      weighted columns, each covering 10 of half as many rows (200)\n"
+                  "  assignment     workers, and as many tasks (8)\n"
+                  "  open-pit       blocks along the rim of a pit that is dug in 3 periods (9)\n"
+                  "  3sat           variables, with 4.3 clauses each and a planted solution (50)\n"
+                  "  steiner        points of a triple system, an odd multiple of 3 (27)\n"
+                  "  football-pool  matches (4)\n",
+                  "  soac generate knapsack --size 12 -o models/sack.lp\n"
+                  "  soac generate set-cover --size 1e6 --seed 2 -o models/cover.mps.gz\n"},
 };

@@ -21,6 +21,7 @@ typedef enum CommandId {
     FPGA,
     BOARD_RUN,
     CONVERT,
+    GENERATE,
     COMMANDS
 } CommandId;
 
@@ -41,6 +42,9 @@ typedef struct Options {
     double supply, tau, clock, imperfection[IMPERFECTIONS];
     uint64_t samples, confirm;
     bool ideal;
+
+    const char *report;
+    uint64_t size;
 } Options;
 
 typedef enum ValueKind {

@@ -1,5 +1,6 @@
 // solve and sim: the same search, by the solver or by one engine.
 #include "cli/machine.h"
+#include "cli/modeller.h"
 #include "cli/search_result.h"
 #include "cli/signals.h"
 #include "cli/technology.h"
@@ -7,6 +8,7 @@
 #include "job/engines.h"
 #include "job/forecast.h"
 #include "job/params_file.h"
+#include "report/search_report.h"
 
 #define SIM_TUNING_SHARE (1.0 / 3)
 
@@ -52,8 +54,10 @@ static bool solve(Cli *cli, SearchOptions *options, Search *search, Error *error
     if (cli->options.save_params && cli->job->circuit &&
         !params_write(cli->options.save_params, &outcome.params, error))
         return false;
+    if (!search_report_write(search, cli->options.report, error))
+        return false;
     search_result_print(cli, search, runs ? &outcome : NULL);
-    return true;
+    return modeller_reply(cli, search, error);
 }
 
 bool run_solve(Cli *cli, Error *error) {
@@ -62,6 +66,7 @@ bool run_solve(Cli *cli, Error *error) {
     Pool pool = {0};
     const bool ok = cli_claim_output(cli, cli->options.output, error) &&
                     cli_claim_output(cli, cli->options.save_params, error) &&
+                    cli_claim_output(cli, cli->options.report, error) &&
                     cli_read_model(cli, error) && read_start(cli, &pool, &options, error) &&
                     cli_build_job(cli, options.deadline, error) &&
                     solve(cli, &options, &search, error);

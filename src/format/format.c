@@ -10,6 +10,7 @@ static const struct {
     [FORMAT_UNKNOWN] = {"unknown", ""}, [FORMAT_MPS] = {"MPS", ".mps"},
     [FORMAT_LP] = {"LP", ".lp"},        [FORMAT_OPB] = {"OPB", ".opb"},
     [FORMAT_CNF] = {"CNF", ".cnf"},     [FORMAT_WCNF] = {"WCNF", ".wcnf"},
+    [FORMAT_NL] = {"NL", ".nl"},
 };
 
 // Words that only one format can begin with.

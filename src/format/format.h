@@ -10,6 +10,7 @@ typedef enum Format {
     FORMAT_OPB,
     FORMAT_CNF,
     FORMAT_WCNF,
+    FORMAT_NL,
 } Format;
 
 const char *format_name(Format format); // such as "MPS"

@@ -34,6 +34,7 @@ typedef struct Parser {
 bool read_mps(Parser *parser);
 bool read_lp(Parser *parser);
 bool read_opb(Parser *parser);
+bool read_nl(Parser *parser);
 bool read_dimacs(Parser *parser, bool may_lack_header);
 
 // A `line` of 0 speaks of the whole file.

@@ -24,6 +24,8 @@ static bool parse(Parser *parser, Format format) {
         return read_lp(parser);
     case FORMAT_OPB:
         return read_opb(parser);
+    case FORMAT_NL:
+        return read_nl(parser);
     case FORMAT_CNF:
     case FORMAT_WCNF:
         return read_dimacs(parser, format == FORMAT_WCNF);

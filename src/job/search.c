@@ -138,6 +138,7 @@ static bool on_progress(void *context, const Progress *progress) {
     collect_lp_bound(search, (Deadline){.at = 0});
     watch_output(search);
     assess(search);
+    timeline_add(&search->timeline, &search->standing);
     if (observer->progress)
         observer->progress(observer->context, &search->standing);
     return !search_is_over(search);

@@ -6,6 +6,7 @@
 #include "job/incumbent.h"
 #include "job/keeper.h"
 #include "job/observer.h"
+#include "job/timeline.h"
 #include "solve/solve.h"
 
 typedef struct SearchOptions {
@@ -34,6 +35,7 @@ typedef struct Search {
     Incumbent incumbent;
     Standing standing;
     Ending ending;
+    Timeline timeline;
 
     // The rest is the search's own.
     SearchOptions options;

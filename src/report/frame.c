@@ -58,10 +58,13 @@ void frame_parameters(FILE *stream, const Params *params) {
     fputs("</dl></section>\n", stream);
 }
 
+void frame_close_with(FILE *stream, const char *remark) {
+    fprintf(stream, "<footer>Written by soac " SOAC_VERSION ".%s</footer>\n</body>\n</html>\n",
+            remark);
+}
+
 void frame_close(FILE *stream) {
-    fputs("<footer>Written by soac " SOAC_VERSION ". The same results are in " REPORT_JSON
-          ".</footer>\n</body>\n</html>\n",
-          stream);
+    frame_close_with(stream, " The same results are in " REPORT_JSON ".");
 }
 
 JsonWriter frame_open_json(FILE *stream, const char *format, const Job *job) {

@@ -50,10 +50,3 @@ class Bench(unittest.TestCase):
         table = self.bench(liar)
         self.assertIn("| sack | 7 | failed |", table)
         self.assertIn("fails its check", table)
-
-    def test_a_generated_cover_has_the_size_asked_for_and_follows_its_seed(self):
-        text = script("set_cover.py", 2000, "--seed", 3)
-        self.assertEqual(text, script("set_cover.py", 2000, "--seed", 3))
-        self.assertNotEqual(text, script("set_cover.py", 2000, "--seed", 4))
-        info = subprocess.check_output([SOAC, "info", "-", "--json"], input=text.encode())
-        self.assertEqual(json.loads(info)["nonzeros"], 2000)

@@ -14,6 +14,7 @@ COMMANDS = (
     "tolerance",
     "precision",
     "convert",
+    "generate",
 )
 
 

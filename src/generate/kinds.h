@@ -1,0 +1,22 @@
+// The kinds of generated model. Each leaves any failure in the builder.
+#pragma once
+
+#include "base/random.h"
+#include "model/builder.h"
+
+#include <math.h>
+
+#define COVER_ROWS_PER_COLUMN 10
+
+typedef void Generator(Builder *builder, int size, Random *random);
+
+Generator generate_knapsack, generate_assignment, generate_planted_sat, generate_open_pit;
+Generator generate_set_cover, generate_steiner, generate_football_pool;
+
+int add_binary(Builder *builder, double cost, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+int add_row(Builder *builder, double lower, double upper, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+// Fills `picked` from index `known` up to `count` with numbers below `range`, no two alike.
+void pick_distinct(Random *random, int range, int *picked, int known, int count);

@@ -1,0 +1,66 @@
+import itertools
+import re
+
+from harness import CliCase
+
+# The default size's rows, columns and non-zeros.
+SHAPES = {
+    "knapsack": (5, 30, 150),
+    "set-cover": (100, 200, 2000),
+    "assignment": (16, 64, 128),
+    "open-pit": (3 + 2 * 165 + 15 * 84, 3 * 165, 5 * 165 + 2 * (2 * 165 + 15 * 84)),
+    "3sat": (215, 50, 645),
+    "steiner": (117, 27, 351),
+    "football-pool": (81, 81, 729),
+}
+UNSEEDED = ("steiner", "football-pool")
+
+
+class Generate(CliCase):
+    def text(self, kind, *options):
+        self.soac("generate", kind, "-o", "model.lp", *options)
+        return self.read("model.lp")
+
+    def test_the_help_lists_every_kind(self):
+        listed = re.findall(r"^  (\w\S+)  ", self.soac("generate", "--help")[0], re.MULTILINE)
+        known = self.result("generate", "maze", "-o", "a.lp", code=2)["error"].split("are ")[1]
+        self.assertEqual(listed, known.split(", "))
+        self.assertEqual(listed, list(SHAPES))
+
+    def test_each_kind_has_its_shape_and_a_solution(self):
+        for (kind, shape), name in zip(SHAPES.items(), itertools.cycle(("m.mps.gz", "m.lp"))):
+            with self.subTest(kind):
+                self.soac("generate", kind, "-o", name)
+                result = self.result("solve", name, "--steps", 2000, "--threads", 1)
+                self.assertEqual((result["rows"], result["columns"], result["nonzeros"]), shape)
+                self.assertTrue(result["feasible"])
+
+    def test_a_model_follows_its_seed(self):
+        for kind in SHAPES:
+            with self.subTest(kind):
+                first = self.text(kind, "--seed", 3)
+                self.assertEqual(first, self.text(kind, "--seed", 3))
+                self.assertEqual(first == self.text(kind, "--seed", 4), kind in UNSEEDED)
+
+    def test_every_pair_of_points_lies_in_one_triple(self):
+        for size in (3, 9, 15, 21, 45):
+            triples = re.findall(r"triple(\d+)_(\d+)_(\d+)", self.text("steiner", "--size", size))
+            pairs = [pair for t in triples for pair in itertools.combinations(map(int, t), 2)]
+            self.assertEqual(sorted(pairs), list(itertools.combinations(range(size), 2)))
+
+    def test_the_covers_have_their_known_optima(self):
+        for kind, size, optimum in (("steiner", 27, 18), ("football-pool", 3, 5)):
+            self.soac("generate", kind, "--size", size, "-o", "m.opb")
+            result = self.result("solve", "m.opb", "--steps", 5000, "--threads", 1)
+            self.assertEqual(result["objective"], optimum)
+
+    def test_a_bad_size_or_name_writes_nothing(self):
+        for kind, size, name, message in (
+            ("steiner", 12, "m.lp", "odd multiple of 3"),
+            ("set-cover", 19, "m.lp", "from 20 to"),
+            ("football-pool", 30, "m.lp", "from 1 to 13"),
+            ("knapsack", 5, "m.txt", "must end in"),
+        ):
+            result = self.result("generate", kind, "--size", size, "-o", name, code=2)
+            self.assertIn(message, result["error"])
+            self.assertFalse(self.exists(name))

@@ -1,0 +1,83 @@
+"""Run by tests/cli/test_modelling.py, with soac on the path."""
+
+import random
+import unittest
+
+import pulp
+
+STEPS = ["steps 2000"]
+
+
+def solver(**settings):
+    return pulp.COIN_CMD(path="soac", msg=False, threads=1, **{"options": STEPS} | settings)
+
+
+def workshop(sense):
+    problem = pulp.LpProblem("workshop", sense)
+    chairs = problem.add_variable("chairs", 0, 10, "Integer")
+    tables = problem.add_variable("tables", -2, 10, "Integer")
+    lathe = problem.add_variable("lathe", cat="Binary")
+    problem += 5 * chairs + 8 * tables - 3 * lathe + 100
+    problem += 2 * chairs + 3 * tables <= 13
+    problem += tables <= 4 * lathe
+    problem += chairs + tables >= 1
+    return problem, (chairs, tables, lathe)
+
+
+def cover():
+    chance = random.Random(1)
+    problem = pulp.LpProblem("cover")
+    picks = [problem.add_variable(f"x{j}", cat="Binary") for j in range(60)]
+    problem += pulp.lpSum(chance.randint(10, 13) * pick for pick in picks)
+    for _ in range(200):
+        problem += pulp.lpSum(chance.sample(picks, 3)) >= 1
+    return problem, picks
+
+
+class Pulp(unittest.TestCase):
+    def test_each_sense_gives_its_own_optimum(self):
+        for sense, objective, values in (
+            (pulp.LpMaximize, 132, [8, -1, 0]),
+            (pulp.LpMinimize, 96, [3, -2, 1]),
+        ):
+            for use_mps in (True, False):
+                problem, variables = workshop(sense)
+                problem.solve(solver(timeLimit=300, gapRel=0.1), use_mps=use_mps)
+                self.assertEqual([variable.value() for variable in variables], values)
+                self.assertEqual(pulp.value(problem.objective), objective)
+
+    def test_a_solution_without_a_proof_is_not_called_optimal(self):
+        problem, _ = cover()
+        problem.solve(solver())
+        self.assertEqual(problem.sol_status, pulp.LpSolutionIntegerFeasible)
+        self.assertTrue(problem.valid())
+
+    def test_a_proof_is_passed_on(self):
+        problem, (chairs, tables, _) = workshop(pulp.LpMaximize)
+        problem += chairs >= 6
+        problem += tables >= 0
+        problem.solve(solver())
+        self.assertEqual(problem.sol_status, pulp.LpSolutionOptimal)
+        problem += tables >= 1
+        self.assertEqual(problem.solve(solver()), pulp.LpStatusInfeasible)
+
+    def test_no_solution_is_not_solved(self):
+        problem, picks = cover()
+        problem += pulp.lpSum(picks) <= 20
+        self.assertEqual(problem.solve(solver()), pulp.LpStatusNotSolved)
+
+    def test_a_warm_start_is_the_first_solution(self):
+        problem, picks = cover()
+        for pick in picks:
+            pick.setInitialValue(1)
+        problem.solve(solver(warmStart=True, presolve=False, options=["target 1e6"]))
+        self.assertEqual({pick.value() for pick in picks}, {1})
+
+    def test_what_soac_cannot_do_raises(self):
+        for settings in ({"mip": False}, {"options": ["sped 3"]}):
+            with self.assertRaises(pulp.PulpSolverError):
+                cover()[0].solve(solver(**settings))
+
+
+if __name__ == "__main__":
+    unittest.main()
