@@ -17,25 +17,30 @@ demo:
 # The code that handles a user's files is tested a second time, under ASan and UBSan.
 SANITIZED := $(BUILD)/sanitized
 SANITIZER_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-SANITIZED_SOURCES := $(wildcard $(patsubst %,tests/%/test_*.c,base model format presolve circuit job))
+SANITIZED_SOURCES := $(wildcard $(patsubst %,tests/%/test_*.c,base model format presolve circuit job api))
 SANITIZED_TESTS := $(patsubst %.c,$(SANITIZED)/%,$(SANITIZED_SOURCES))
 
+# The library's tests run a third time, under ThreadSanitizer.
+THREADED := $(BUILD)/threaded
+THREADED_TESTS := $(THREADED)/tests/api/test_library
+
 test:
-	@scripts/install_packages.sh $(BUILD_PACKAGES) $(SIM_PACKAGES) $(TEST_PACKAGES)
+	@scripts/install_packages.sh $(BUILD_PACKAGES) $(SIM_PACKAGES) $(TEST_PACKAGES) $(MPI_PACKAGES)
 	@$(MAKE) $(PARALLEL) test-programs cocotb modelling-tools
 	@$(MAKE) $(PARALLEL) BUILD=$(SANITIZED) CFLAGS='$(SANITIZER_FLAGS)' $(SANITIZED_TESTS)
+	@$(MAKE) $(PARALLEL) BUILD=$(THREADED) CFLAGS='-O1 -g -fsanitize=thread' $(THREADED_TESTS)
 	@SOAC=$(abspath $(BUILD)/soac) SOAC_COCOTB=$(abspath $(BUILD)/cocotb) python3 tests/run.py \
-		$(wildcard tests/*/test_*.py) $(TESTS) $(SANITIZED_TESTS)
+		$(wildcard tests/*/test_*.py) $(TESTS) $(SANITIZED_TESTS) $(THREADED_TESTS)
 
-test-programs: all $(TESTS)
+test-programs: all library $(BUILD)/mpi/soac $(TESTS)
 
-C_SOURCES := $(wildcard src/*/*.c tests/*/*.c)
-C_HEADERS := $(wildcard src/*/*.h tests/*/*.h)
+C_SOURCES := $(wildcard src/*/*.c tests/*/*.c docs/examples/*.c)
+C_HEADERS := $(wildcard include/*.h src/*/*.h tests/*/*.h)
 PYTHON_SOURCES := $(wildcard scripts/*.py scripts/*/*.py tests/*.py tests/*/*.py)
 VENV := $(BUILD)/lint/venv
 
 lint:
-	@scripts/install_packages.sh $(BUILD_PACKAGES) $(LINT_PACKAGES)
+	@scripts/install_packages.sh $(BUILD_PACKAGES) $(LINT_PACKAGES) $(MPI_PACKAGES)
 	@$(MAKE) $(PARALLEL) --keep-going lint-all
 	@echo "Lint found nothing."
 
@@ -59,7 +64,7 @@ lint-verilog:
 	@for cell in rtl/*.v; do verilator --lint-only -Wall -y rtl $$cell || exit; done
 
 lint-shell:
-	@shellcheck .ci/run $(wildcard scripts/*.sh scripts/*/*.sh tests/*/*.sh)
+	@shellcheck .ci/run docs/examples/solve.slurm $(wildcard scripts/*.sh scripts/*/*.sh tests/*/*.sh)
 
 $(VENV)/installed: scripts/lint_requirements.txt
 	@echo "Installing into $(VENV):" $$(cat $<)

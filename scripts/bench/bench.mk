@@ -27,7 +27,7 @@ bench: $(BUILD)/soac $(BENCH_VENV)/installed
 # What a step costs in each kernel. BENCH_MODELS names files here, not folders.
 BENCH_STEPS ?= 10000
 
-$(BUILD)/step_cost: $(BUILD)/tests/bench/step_cost.o $(BUILD)/libsoac.a
+$(BUILD)/step_cost: $(BUILD)/tests/bench/step_cost.o $(BUILD)/core.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 .PHONY: bench-steps

@@ -23,3 +23,8 @@ static inline double random_uniform(Random *random) {
 static inline int random_below(Random *random, int count) {
     return (int)(random_uniform(random) * count);
 }
+
+// Folds a value into a hash.
+static inline void hash_mix(uint64_t *hash, int64_t value) {
+    *hash = random_bits(&(Random){*hash ^ (uint64_t)value});
+}

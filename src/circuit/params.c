@@ -1,5 +1,7 @@
 #include "circuit/params.h"
 
+#include "base/random.h"
+
 #define PARAM(field) #field, offsetof(Params, field)
 
 const ParamInfo PARAM_INFO[PARAM_COUNT] = {
@@ -41,4 +43,18 @@ double param_get(const Params *params, int index) {
 
 void param_set(Params *params, int index, double value) {
     *(double *)((char *)params + PARAM_INFO[index].offset) = value;
+}
+
+bool params_are_same(const Params *a, const Params *b) {
+    for (int index = 0; index < PARAM_COUNT; index++)
+        if (param_get(a, index) != param_get(b, index))
+            return false;
+    return true;
+}
+
+uint64_t params_fingerprint(const Params *params) {
+    uint64_t hash = 0;
+    for (int index = 0; index < PARAM_COUNT; index++)
+        hash_mix(&hash, (int64_t)(0x1p40 * param_get(params, index)));
+    return hash;
 }

@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 typedef struct Params {
     double gain, friction, width, beta, alpha, delta, xi, zeta;
@@ -25,3 +26,5 @@ extern const ParamInfo PARAM_INFO[PARAM_COUNT];
 Params params_default(void);
 double param_get(const Params *params, int index);
 void param_set(Params *params, int index, double value);
+bool params_are_same(const Params *a, const Params *b);
+uint64_t params_fingerprint(const Params *params);

@@ -20,6 +20,17 @@ void cli_exit_on_signal(const Cli *cli) {
                          EXIT_NEGATIVE);
 }
 
+void cli_join_ranks(Cli *cli) {
+    Options *options = &cli->options;
+    ranks_join(&cli->ranks, &cli->observer);
+    if (cli->ranks.rank == 0 || !freopen("/dev/null", "w", stdout))
+        return;
+    options->output = options->save_params = options->checkpoint = options->bound = NULL;
+    options->report = NULL;
+    options->confirm = 0;
+    cli->observer = (Observer){0};
+}
+
 bool cli_read_model(Cli *cli, Error *error) {
     const Options *options = &cli->options;
     ReadOptions read = {.warn = cli->observer.warn, .context = cli->observer.context};
@@ -91,6 +102,20 @@ bool cli_claim_output(Cli *cli, const char *path, Error *error) {
 Deadline cli_deadline(const Cli *cli, double default_seconds) {
     const double seconds = cli->options.time > 0 ? cli->options.time : default_seconds;
     return (Deadline){.at = cli->started + seconds, .cancel = signals_flag()};
+}
+
+SearchOptions cli_search_options(const Cli *cli, double default_seconds) {
+    const Options *options = &cli->options;
+    return (SearchOptions){.seed = options->seed,
+                           .steps = options->steps ? (int64_t)options->steps : INT64_MAX,
+                           .deadline =
+                               cli_deadline(cli, options->steps ? INFINITY : default_seconds),
+                           .started = cli->started,
+                           .target = options->target,
+                           .output = options->output,
+                           .hardware = &cli->hardware,
+                           .wants_lp_bound = options->bound != NULL,
+                           .observer = cli->observer};
 }
 
 double cli_seconds(const Cli *cli) {

@@ -4,9 +4,10 @@
 #include "circuit/design.h"
 #include "cli/console.h"
 #include "cli/options.h"
+#include "cluster/ranks.h"
 #include "emit/netlist_library.h"
 #include "fixed/hardware.h"
-#include "job/job.h"
+#include "job/search.h"
 
 typedef enum ExitCode {
     EXIT_OK,
@@ -25,6 +26,7 @@ typedef enum Modeller {
 typedef struct Cli {
     Options options;
     double started;
+    Ranks ranks;
     Console console;
     Observer observer;
     FILE *out; // for results in words: stdout, unless an output file goes there
@@ -51,6 +53,9 @@ CommandRun run_info, run_check, run_solve, run_tune, run_compile, run_sim, run_c
 CommandRun run_tolerance, run_precision, run_characterize;
 CommandRun run_fpga, run_board, run_generate;
 
+// Under an MPI launcher, leaves all printing and writing to the first rank.
+void cli_join_ranks(Cli *cli);
+
 // Each step needs the one before it.
 bool cli_read_model(Cli *cli, Error *error);
 bool cli_build_job(Cli *cli, Deadline deadline, Error *error);
@@ -67,6 +72,7 @@ bool cli_claim_output(Cli *cli, const char *path, Error *error);
 
 // --time after the start, or else `default_seconds`; a signal cancels it.
 Deadline cli_deadline(const Cli *cli, double default_seconds);
+SearchOptions cli_search_options(const Cli *cli, double default_seconds);
 double cli_seconds(const Cli *cli);
 int cli_threads(const Cli *cli);
 

@@ -2,12 +2,9 @@
 
 #include "cli/signals.h"
 #include "engine/rtl_wave.h"
+#include "job/compile.h"
 
 #include <string.h>
-
-// Beyond this many cells and terminals, a simulator takes minutes to build a parallel machine.
-#define MOST_PARALLEL_PARTS 4000
-#define USUAL_LANES 4
 
 static bool is_named(const char *choice, const char *name) {
     return choice && strcmp(choice, name) == 0;
@@ -60,8 +57,7 @@ bool cli_pick_hardware(Cli *cli, Error *error) {
         cli->hardware = fit.hardware;
         return true;
     }
-    const bool is_small =
-        (int64_t)circuit->gates + circuit->nodes + circuit->terminals <= MOST_PARALLEL_PARTS;
+    const bool is_small = hardware_for(circuit).architecture == ARCH_PARALLEL;
     const bool is_stream =
         allows(options, ARCH_STREAM) && !(allows(options, ARCH_PARALLEL) && is_small);
     cli->hardware.architecture = is_stream ? ARCH_STREAM : ARCH_PARALLEL;

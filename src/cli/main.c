@@ -47,6 +47,16 @@ static void report_usage_error(Cli *cli, const Error *error) {
         fprintf(stderr, "See `soac %s --help`.\n", COMMAND_INFO[command].name);
 }
 
+// False if other ranks may still be running.
+static bool run_command(Cli *cli) {
+    Error error = {0};
+    if (cli_check_machine_options(cli, &error) && RUN[cli->options.command](cli, &error))
+        return true;
+    if (cli->ranks.rank == 0 || !cli->ranks.have_all_failed)
+        report_error(cli, &error);
+    return cli->ranks.have_all_failed;
+}
+
 static void print_version(Cli *cli) {
     if (!cli->options.json) {
         puts("soac " SOAC_VERSION);
@@ -65,7 +75,8 @@ static void occupy_standard_streams(void) {
 }
 
 int main(int count, char **arguments) {
-    Cli cli = {.started = clock_seconds(), .out = stdout, .hardware = HARDWARE_DEFAULT};
+    Cli cli = {
+        .started = clock_seconds(), .ranks = ALONE, .out = stdout, .hardware = HARDWARE_DEFAULT};
     Error error = {0};
     occupy_standard_streams();
     signals_install();
@@ -74,18 +85,22 @@ int main(int count, char **arguments) {
     const bool is_parsed = cli.modeller ? modeller_parse(&cli, count, arguments, &error)
                                         : options_parse(&cli.options, count, arguments, &error);
     console_init(&cli.console, cli.options.quiet);
+    bool is_in_step = true;
     if (!is_parsed)
         report_usage_error(&cli, &error);
     else if (cli.options.help)
         help_print(stdout, cli.options.command);
     else if (cli.options.version)
         print_version(&cli);
-    else if (!cli_check_machine_options(&cli, &error) || !RUN[cli.options.command](&cli, &error))
-        report_error(&cli, &error);
+    else
+        is_in_step = run_command(&cli);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         fprintf(stderr, "soac: cannot write to stdout: %s\n", strerror(errno));
         cli.exit_code = EXIT_BAD_INPUT;
     }
+    // The first rank's exit code stands for all. One that fails alone must not wait for the others.
+    if (is_in_step)
+        ranks_leave(&cli.ranks);
     cli_free(&cli);
-    return (int)cli.exit_code;
+    return cli.ranks.rank > 0 && is_in_step ? EXIT_OK : (int)cli.exit_code;
 }

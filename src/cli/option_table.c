@@ -54,7 +54,7 @@ const Option OPTIONS[] = {
     OPTION("seed", "N", VALUE_WHOLE, seed, RUNS, "sets the random starts (default 1)",
            .most = UINT64_MAX),
     OPTION("threads", "N", VALUE_WHOLE, threads, RUNS, "default: one for each available core",
-           .least = 1, .most = 1024),
+           .least = 1, .most = MOST_THREADS),
 
     OPTION("params", "F.json", VALUE_PATH, params, IN(SOLVE), "begin tuning from these parameters"),
     OPTION("params", "F.json", VALUE_PATH, params, IN(COMPILE) | IN(SIM) | IN(COSIM) | STUDIES,
@@ -62,6 +62,9 @@ const Option OPTIONS[] = {
     OPTION("save-params", "F.json", VALUE_PATH, save_params, IN(SOLVE),
            "write the parameters of the replica that did best"),
     OPTION("start", "F.sol", VALUE_PATH, start, IN(SOLVE), "begin from this solution"),
+    OPTION("checkpoint", "F", VALUE_PATH, checkpoint, IN(SOLVE),
+           "keep in this file what --resume needs"),
+    OPTION("resume", "F", VALUE_PATH, resume, IN(SOLVE), "go on from this checkpoint"),
     OPTION("bound", "lp", VALUE_CHOICE, bound, IN(SOLVE),
            "also bound the optimum by the LP relaxation, with Clp"),
     OPTION("report", "F.html", VALUE_PATH, report, IN(SOLVE),
@@ -200,7 +203,8 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
                "is checked against the model. Ctrl-C stops the run and keeps the best one.\n",
                "  soac solve model.mps.gz --time 60 -o best.sol\n"
                "  soac solve model.lp --steps 20000 --threads 2 --seed 7 --json\n"
-               "  soac solve model.mps --start best.sol --bound lp -o better.sol\n"},
+               "  soac solve model.mps --start best.sol --bound lp -o better.sol\n"
+               "  soac solve model.mps --time 3600 --resume run.ckpt --checkpoint run.ckpt\n"},
     [TUNE] = {"tune",
               {"MODEL"},
               "find the one parameter set that suits a model in hardware",

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "parts/variation.h"
+#include "solve/solve.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -30,6 +31,7 @@ typedef struct Options {
     CommandId command; // COMMANDS for none
     const char *operand[2];
     const char *output, *params, *save_params, *start, *engine, *bound, *sense;
+    const char *checkpoint, *resume;
     const char *architecture, *board, *port, *vcd;
     uint64_t lanes, cycles;
     double mhz;
@@ -79,8 +81,7 @@ typedef struct CommandInfo {
 
 extern const CommandInfo COMMAND_INFO[COMMANDS];
 
-// Seconds, when neither --time nor --steps is given.
-#define SOLVE_SECONDS 10
+// Seconds, when neither --time nor --steps is given, as SOLVE_SECONDS is.
 #define SIM_SECONDS 60
 #define RUN_SECONDS 10
 // When --time is not given.

@@ -1,4 +1,5 @@
 #include "cli/technology.h"
+#include "cluster/together.h"
 #include "parts/ranging.h"
 #include "report/tolerance_report.h"
 
@@ -47,6 +48,7 @@ static void print_result(Cli *cli, const Tolerance *study) {
 static bool study_design(Cli *cli, int samples, Deadline deadline, Error *error) {
     const Options *given = &cli->options;
     ToleranceOptions options = {
+        .runner = {ranks_run_trials, &cli->ranks},
         .plan = {.network = cli->network,
                  .seed = given->seed,
                  .count = samples,
@@ -61,11 +63,20 @@ static bool study_design(Cli *cli, int samples, Deadline deadline, Error *error)
             given_or(given->imperfection[kind], given->ideal ? 0 : IMPERFECTION_INFO[kind].usual);
     Tolerance study;
     const bool ok = tolerance_run(&study, cli->job, &options, error) &&
-                    tolerance_report_write(&study, given->output, error);
-    if (ok)
+                    (!given->output || tolerance_report_write(&study, given->output, error));
+    if (ok && given->output)
         print_result(cli, &study);
     tolerance_free(&study);
     return ok;
+}
+
+static bool prepare(Cli *cli, Deadline deadline, Error *error) {
+    if ((cli->options.output && !folder_probe(cli->options.output, error)) ||
+        !cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
+        return false;
+    return !cli->job->circuit ||
+           (network_accepts(cli->job->circuit, error) && cli_pick_design(cli, 1, deadline, error) &&
+            cli_build_network(cli, deadline, error));
 }
 
 bool run_tolerance(Cli *cli, Error *error) {
@@ -73,11 +84,9 @@ bool run_tolerance(Cli *cli, Error *error) {
     const int samples = cli->options.samples ? (int)cli->options.samples : TOLERANCE_SAMPLES;
     if ((int)cli->options.confirm > samples)
         return FAIL(error, ERROR_INPUT, "--confirm cannot rerun more than the %d samples", samples);
-    if (!folder_probe(cli->options.output, error) || !cli_read_model(cli, error) ||
-        !cli_build_job(cli, NO_DEADLINE, error))
+    cli_join_ranks(cli);
+    if (!ranks_agree(&cli->ranks, prepare(cli, deadline, error), 0, error))
         return false;
-    if (!cli->job->circuit)
-        return cli_report_conflict(cli);
-    return network_accepts(cli->job->circuit, error) && cli_pick_design(cli, 1, deadline, error) &&
-           cli_build_network(cli, deadline, error) && study_design(cli, samples, deadline, error);
+    return cli->job->circuit ? study_design(cli, samples, deadline, error)
+                             : cli_report_conflict(cli);
 }

@@ -32,6 +32,7 @@ static void put_means(JsonWriter *json, const Cli *cli, const SolveOutcome *outc
         params_put(json, &cli->design->params);
     if (!outcome)
         return;
+    json_put_integer(json, "ranks", cli->ranks.count);
     json_put_integer(json, "threads", cli_threads(cli));
     json_put_integer(json, "replicas", outcome->replicas);
     json_put_integer(json, "replica_steps", outcome->replica_steps);

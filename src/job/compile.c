@@ -5,6 +5,18 @@
 #include "job/manifest.h"
 #include "parts/bill.h"
 
+// Beyond this many cells and terminals, a simulator takes minutes to build a parallel machine.
+#define MOST_PARALLEL_PARTS 4000
+
+Hardware hardware_for(const Circuit *circuit) {
+    Hardware hardware = HARDWARE_DEFAULT;
+    if ((int64_t)circuit->gates + circuit->nodes + circuit->terminals > MOST_PARALLEL_PARTS) {
+        hardware.architecture = ARCH_STREAM;
+        hardware.lanes = USUAL_LANES;
+    }
+    return hardware;
+}
+
 static bool write_bill(const Folder *folder, const Network *network, Error *error) {
     const Bill bill = bill_of(network);
     return folder_write(folder, BILL_FILE, bill_write, &bill, error);

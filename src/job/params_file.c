@@ -155,8 +155,13 @@ bool params_read(const char *path, Params *params, Error *error) {
 bool params_read_with_precision(const char *path, Params *params, Precision *precision,
                                 Error *error) {
     char *text = text_read_all(path, error);
-    if (!text)
-        return false;
+    const bool ok = text && params_parse(path, text, params, precision, error);
+    free(text);
+    return ok;
+}
+
+bool params_parse(const char *path, const char *text, Params *params, Precision *precision,
+                  Error *error) {
     const Document document = {path, text};
     json_error_t why;
     json_t *root = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &why);
@@ -166,6 +171,5 @@ bool params_read_with_precision(const char *path, Params *params, Precision *pre
              : FAIL(error, ERROR_INPUT, "%s:%d: not valid JSON: %s", path,
                     why.line > 0 ? why.line : 1, why.text);
     json_decref(root);
-    free(text);
     return ok;
 }

@@ -196,10 +196,23 @@ static Run run_of(Search *search) {
                  .context = search};
 }
 
+void search_add_exchange(Search *search, Exchange exchange) {
+    search->exchange[search->exchanges++] = exchange;
+}
+
+void search_offer(Search *search, const uint8_t *bits) {
+    check_waiting(search);
+    on_latched(search, bits, search->standing.steps);
+    check_waiting(search);
+}
+
 bool search_solve(Search *search, int threads, const Params *params, SolveOutcome *outcome,
                   Error *error) {
-    const SolveOptions options = {
-        .threads = threads, .params = params, .start = search->start_bits};
+    const SolveOptions options = {.threads = threads,
+                                  .params = params,
+                                  .start = search->start_bits,
+                                  .exchange = search->exchange,
+                                  .exchanges = search->exchanges};
     const Run run = run_of(search);
     return solve_circuit(search->incumbent.job->circuit, &options, &run, outcome, error);
 }

@@ -39,6 +39,8 @@ typedef struct Search {
 
     // The rest is the search's own.
     SearchOptions options;
+    Exchange exchange[MAX_EXCHANGES];
+    int exchanges;
     Keeper *keeper;
     LpBound *lp;
     uint8_t *start_bits;
@@ -54,6 +56,8 @@ typedef struct Search {
 // The order is: begin; solve or simulate, unless the search is over already; end; free.
 bool search_begin(Search *search, const Job *job, const SearchOptions *options, Error *error);
 bool search_is_over(const Search *search);
+void search_add_exchange(Search *search, Exchange exchange); // for the solver
+void search_offer(Search *search, const uint8_t *bits);      // a read-out from elsewhere
 bool search_solve(Search *search, int threads, const Params *params, SolveOutcome *outcome,
                   Error *error);
 bool search_simulate(Search *search, EngineRun *engine, const Design *design, Error *error);

@@ -9,6 +9,12 @@
 #define FEWEST_ALONE 100 // samples for each imperfection alone, which get a quarter of the study's
 #define CERTAIN_LAG 2.4  // standard errors: one false finding in twenty, over all imperfections
 
+static bool run_trials(const Tolerance *study, const TrialPlan *plan, Trial *trial, Error *error) {
+    const TrialRunner *runner = &study->runner;
+    return runner->run ? runner->run(runner->context, plan, trial, error)
+                       : trials_run(plan, trial, error);
+}
+
 static bool pick_target(Tolerance *study, const Observer *observer, Error *error) {
     Trial trial[PILOT_TRIALS];
     TrialPlan pilot = study->plan;
@@ -16,7 +22,7 @@ static bool pick_target(Tolerance *study, const Observer *observer, Error *error
     pilot.seed += (uint64_t)pilot.count; // no start that the study uses
     pilot.count = PILOT_TRIALS;
     observer_note(observer, "finding a target that the ideal circuit usually reaches");
-    if (!trials_run(&pilot, trial, error))
+    if (!run_trials(study, &pilot, trial, error))
         return false;
     study->plan.target = tally_common_cost(trial, PILOT_TRIALS, PILOT_SHARE);
     return true;
@@ -27,7 +33,7 @@ static bool run_population(Tolerance *study, const TrialPlan *plan, Population *
     population->trial = POOL_NEW(&study->pool, Trial, plan->count);
     if (!population->trial)
         return FAIL_MEMORY(error);
-    if (!trials_run(plan, population->trial, error))
+    if (!run_trials(study, plan, population->trial, error))
         return false;
     for (int at = 0; population == &study->all && at < study->confirmations; at++)
         study->confirmed[at] = population->trial[at];
@@ -100,6 +106,7 @@ bool tolerance_run(Tolerance *study, const Job *job, const ToleranceOptions *opt
                    Error *error) {
     const Observer *observer = &options->observer;
     *study = (Tolerance){.job = job,
+                         .runner = options->runner,
                          .plan = options->plan,
                          .worst = NO_IMPERFECTION,
                          .confirmations = options->confirmations};

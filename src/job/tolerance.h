@@ -7,8 +7,15 @@
 
 #define NO_IMPERFECTION (-1)
 
+// Who runs the trials: as trials_run, and maybe with others.
+typedef struct TrialRunner {
+    bool (*run)(void *context, const TrialPlan *plan, Trial *trial, Error *error);
+    void *context;
+} TrialRunner;
+
 typedef struct ToleranceOptions {
-    TrialPlan plan; // with all imperfections; a target of NO_TARGET asks for the usual one
+    TrialRunner runner; // zeroed for trials_run
+    TrialPlan plan;     // with all imperfections; a target of NO_TARGET asks for the usual one
     int confirmations;
     Observer observer;
 } ToleranceOptions;
@@ -20,6 +27,7 @@ typedef struct Population {
 
 typedef struct Tolerance {
     const Job *job;
+    TrialRunner runner;
     TrialPlan plan;
     Population ideal, all, alone[IMPERFECTIONS];
     int worst; // the imperfection that alone slows the circuit most, if any does beyond doubt

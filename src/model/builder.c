@@ -2,7 +2,6 @@
 
 #include "base/grow.h"
 
-#include <math.h>
 #include <stdio.h>
 
 #define LOOK_AHEAD ((size_t)16) // entries; sorting a large matrix waits on memory alone
@@ -220,11 +219,6 @@ static void drop_zeros(Model *model) {
         }
         model->row_start[i + 1] = kept;
     }
-}
-
-// Crossed limits are allowed: they make a model infeasible, not meaningless.
-static bool are_limits(double lower, double upper) {
-    return lower < INFINITY && upper > -INFINITY;
 }
 
 static bool check_numbers(const Model *model, Error *error) {

@@ -11,6 +11,8 @@
 #include "model/model.h"
 #include "model/names.h"
 
+#include <math.h>
+
 enum {
     MAX_ROWS = 100000000,
     MAX_COLUMNS = 100000000,
@@ -58,6 +60,11 @@ static inline Column binary_column(double cost) {
     return (Column){.cost = cost, .upper = 1, .is_integer = true};
 }
 
+// Crossed limits are allowed: they make a model infeasible, not meaningless.
+static inline bool are_limits(double lower, double upper) {
+    return lower < INFINITY && upper > -INFINITY;
+}
+
 bool builder_set_name(Builder *builder, Span name);
 
 // These return the new index, or -1. A name must not be in use.
@@ -70,3 +77,6 @@ bool builder_add_entry(Builder *builder, int row, int column, double value);
 // Refuses numbers that mean nothing, such as NaN. Frees the builder, whether or not it succeeds.
 Model *builder_finish(Builder *builder, Error *error);
 void builder_free(Builder *builder); // for one that is abandoned
+
+Model *builder_snapshot(const Builder *builder, Error *error); // finishes a copy of it
+bool builder_of_model(Builder *builder, const Model *model, Error *error);

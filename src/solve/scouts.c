@@ -108,6 +108,9 @@ static void next_round(Team *team) {
         sets[place] = choose_guess(team, place);
     if (size > 4 && team->board.best->cost != NO_COST)
         sets[size - guessed - 1] = team->board.best->params;
+    else if (size > 4 && team->has_tip)
+        sets[size - guessed - 1] = team->tip;
+    team->has_tip = false;
     // Ranking favours what cools within a round, so one place tries the winner cooled more slowly.
     if (size > 4)
         sets[size - guessed - 2] = params_slowed(&sets[0], 2 + 6 * random_uniform(&team->random));

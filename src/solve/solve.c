@@ -30,7 +30,8 @@ typedef struct Solver {
     int teams;
     Team *team;
     Report *scouted; // of each squad, as of the last meeting
-    Find best;
+    Find best;       // until there is a solution, with the parameters that the scouts like best
+    int64_t floor;
     int64_t epoch_work;
     Pool pool;
 } Solver;
@@ -119,12 +120,15 @@ static bool meet(Solver *solver) {
     for (int index = 0; index < solver->teams; index++) {
         const Team *team = &solver->team[index];
         Report *scouted = &solver->scouted[index / SQUAD_TEAMS];
+        solver->floor = team->floor > solver->floor ? team->floor : solver->floor;
         if (team->best.cost < best->cost)
             best = &team->best;
         if (team->report.round > scouted->round) {
             find_copy(&scouted->find, &team->report.find, solver->circuit);
             *scouted =
                 (Report){team->report.round, team->report.params, team->report.work, scouted->find};
+            if (solver->best.cost == NO_COST)
+                solver->best.params = scouted->params;
         }
     }
     if (best == &solver->best)
@@ -133,13 +137,37 @@ static bool meet(Solver *solver) {
     return solver->run->latched(solver->run->context, best->bits, best->step);
 }
 
+static void hear_from(Solver *solver, const Exchange *exchange) {
+    for (const Find *heard; (heard = exchange->hear(exchange->context, &solver->floor));)
+        if (heard->cost < solver->best.cost) {
+            find_copy(&solver->best, heard, solver->circuit);
+        } else if (solver->best.cost == NO_COST) {
+            solver->team[SCOUTS].tip = heard->params;
+            solver->team[SCOUTS].has_tip = true;
+        }
+}
+
+// As meet, with other solvers.
+static bool trade(Solver *solver) {
+    const SolveOptions *options = solver->options;
+    const int64_t cost = solver->best.cost;
+    for (int index = 0; index < options->exchanges; index++)
+        hear_from(solver, &options->exchange[index]);
+    bool goes_on =
+        solver->best.cost == cost || solver->run->latched(solver->run->context, solver->best.bits,
+                                                          flock_steps(&solver->team[0].flock));
+    for (int index = 0; index < options->exchanges; index++)
+        goes_on &= options->exchange[index].tell(options->exchange[index].context, &solver->best,
+                                                 solver->floor);
+    return goes_on;
+}
+
 static Progress progress_of(const Solver *solver) {
-    Progress progress = {0, solver->circuit->gates, INT64_MIN};
+    Progress progress = {0, solver->circuit->gates, solver->floor};
     for (int index = 0; index < solver->teams; index++) {
         const Team *team = &solver->team[index];
         const int64_t steps = flock_steps(&team->flock);
         progress.steps = steps > progress.steps ? steps : progress.steps;
-        progress.floor = team->floor > progress.floor ? team->floor : progress.floor;
         for (const Pack *pack = team->flock.pack; pack < team->flock.pack + team->flock.packs;
              pack++)
             for (int lane = 0; pack->steps && lane < pack->lanes; lane++)
@@ -152,27 +180,30 @@ static void search(Solver *solver) {
     const Run *run = solver->run;
     double next_report = 0;
     crew_run(solver->crew, begin_team, solver, solver->teams);
+    bool goes_on = trade(solver);
     Progress progress = progress_of(solver);
-    while (progress.steps < run->steps && progress.floor < solver->best.cost &&
+    while (goes_on && progress.steps < run->steps && progress.floor < solver->best.cost &&
            !deadline_passed(run->deadline)) {
         crew_run(solver->crew, work_shift, solver, solver->shifts);
         solver->epoch_work += solver->epoch_work < EPOCH_WORK ? solver->epoch_work / 4 : 0;
+        goes_on = meet(solver);
+        goes_on &= trade(solver);
         progress = progress_of(solver);
-        if (!meet(solver))
-            break;
-        if (clock_seconds() < next_report)
-            continue;
-        next_report = clock_seconds() + PROGRESS_SECONDS;
-        if (!run->progress(run->context, &progress))
-            break;
+        if (goes_on && clock_seconds() >= next_report) {
+            next_report = clock_seconds() + PROGRESS_SECONDS;
+            goes_on = run->progress(run->context, &progress);
+        }
     }
     run->progress(run->context, &progress);
 }
 
 bool solve_circuit(const Circuit *circuit, const SolveOptions *options, const Run *run,
                    SolveOutcome *outcome, Error *error) {
-    Solver solver = {
-        .circuit = circuit, .options = options, .run = run, .epoch_work = FIRST_EPOCH_WORK};
+    Solver solver = {.circuit = circuit,
+                     .options = options,
+                     .run = run,
+                     .floor = circuit->floor,
+                     .epoch_work = FIRST_EPOCH_WORK};
     const bool ok = solver_init(&solver, error);
     if (ok) {
         *outcome = (SolveOutcome){.kernel = isa_widest(MAX_LANES)->name};

@@ -4,11 +4,17 @@
 #include "circuit/circuit.h"
 #include "circuit/params.h"
 #include "engine/run.h"
+#include "solve/exchange.h"
+
+#define MOST_THREADS 1024
+#define SOLVE_SECONDS 10 // when no limit is given
 
 typedef struct SolveOptions {
     int threads;
     const Params *params; // where tuning begins; NULL to guess from the circuit
     const uint8_t *start; // a read-out that some replicas start from, or NULL
+    const Exchange *exchange;
+    int exchanges;
 } SolveOptions;
 
 typedef struct SolveOutcome {

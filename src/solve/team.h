@@ -52,6 +52,8 @@ struct Team {
     Report report;
     int64_t scouted_cost; // the least of all finished rounds
     int stale_rounds;
+    Params tip; // from another solver that has no solution either
+    bool has_tip;
     int guess_of[MAX_FLOCK];    // that each replica runs, or -1
     double guess_cost[GUESSES]; // the least that each has reached
     int64_t floor;

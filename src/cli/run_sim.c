@@ -1,0 +1,41 @@
+#include "cli/machine.h"
+#include "cli/search_result.h"
+#include "cli/technology.h"
+#include "job/engines.h"
+#include "job/forecast.h"
+
+#define SIM_TUNING_SHARE (1.0 / 3)
+
+static bool simulate(Cli *cli, Search *search, Error *error) {
+    if (search_is_over(search))
+        return true;
+    const Engine *engine = engine_named(cli->options.engine);
+    if (engine->accepts && !engine->accepts(cli->job->circuit, error))
+        return false;
+    if (!cli_pick_design(cli, SIM_TUNING_SHARE, search->options.deadline, error) ||
+        !cli_build_network(cli, search->options.deadline, error))
+        return error->kind == ERROR_STOPPED;
+    search->options.technology = cli_technology(cli);
+    observer_note(&cli->observer, "running the circuit on the %s engine", engine->name);
+    if (engine->run == ngspice_run)
+        forecast_search(&cli->observer, cli->job->circuit, cli_technology(cli),
+                        search->options.steps, search->options.deadline.at - clock_seconds());
+    return search_simulate(search, engine->run, cli->design, error);
+}
+
+bool run_sim(Cli *cli, Error *error) {
+    if (cli->options.serve)
+        return run_serve(cli, error);
+    const SearchOptions options = cli_search_options(cli, SIM_SECONDS);
+    Search search = {0};
+    const bool ok =
+        cli_claim_output(cli, cli->options.output, error) &&
+        cli_claim_output(cli, cli->options.vcd, error) && cli_read_library(cli, error) &&
+        cli_read_model(cli, error) && cli_build_job(cli, options.deadline, error) &&
+        search_begin(&search, cli->job, &options, error) && simulate(cli, &search, error) &&
+        search_end(&search, error) && cli_write_wave(cli, search.standing.steps, error);
+    if (ok)
+        search_result_print(cli, &search, NULL);
+    search_free(&search);
+    return ok;
+}
