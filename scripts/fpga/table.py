@@ -86,7 +86,9 @@ class Bench:
 def duration(seconds: float) -> str:
     if math.isinf(seconds):
         return "not reached"
-    scale, unit = next(u for u in ((1, "s"), (1e-3, "ms"), (1e-6, "µs"), (0, "ns")) if seconds >= u[0])
+    scale, unit = next(
+        u for u in ((1, "s"), (1e-3, "ms"), (1e-6, "µs"), (0, "ns")) if seconds >= u[0]
+    )
     return f"{seconds / (scale or 1e-9):.3g} {unit}"
 
 

@@ -16,15 +16,18 @@ static void write_path(FILE *stream, const char *path, int number, const char *r
 }
 
 // A word that is valid some clocks before step_done waits in `early` and `earlier`.
+static const char *store_of(int age) {
+    return age == 0 ? "word" : age == 1 ? "early" : "earlier";
+}
+
 static void sample_parallel(FILE *stream, const Circuit *circuit, int signal, int first) {
-    static const char *const STORES[] = {"word", "early", "earlier"};
     const ProbeSignal *own = &PROBE_SIGNAL[signal];
     const int cells = probe_cells(circuit, signal);
     for (int age = 0; age < own->age; age++)
         fprintf(stream, "            for (row = %d; row < %d; row = row + 1) %s[row] = %s[row];\n",
-                first, first + cells, STORES[age], STORES[age + 1]);
+                first, first + cells, store_of(age), store_of(age + 1));
     for (int cell = 0; cell < cells; cell++) {
-        fprintf(stream, "            %s[%d] = ", STORES[own->age], first + cell);
+        fprintf(stream, "            %s[%d] = ", store_of(own->age), first + cell);
         write_path(stream, own->in_parallel, cell, "");
     }
 }

@@ -69,12 +69,16 @@ class Boards(BoardCase):
     def check_errors(self, port):
         run = ("run", self.write("v.lp", Variant(1).text()), *self.untuned, "--cycles=20000")
         with Cable(port, lambda frame, _: frame[: len(frame) // 2]) as cable:
-            self.assertIn("no sound answer", self.result(*run, "--port", cable.port, code=3)["error"])
+            self.assertIn(
+                "no sound answer", self.result(*run, "--port", cable.port, code=3)["error"]
+            )
 
         def flip_solution(body):
             return body[:5] + bytes([body[5] ^ 1]) + body[6:] if body[2:5] == b"\0\0\x10" else body
 
-        with Cable(port, lambda frame, out: frame if out else forged(frame, flip_solution)) as cable:
+        with Cable(
+            port, lambda frame, out: frame if out else forged(frame, flip_solution)
+        ) as cable:
             self.assertIn("costs other", self.result(*run, "--port", cable.port, code=1)["error"])
 
         large = ("run", self.write("large.lp", Variant(1, items=1100).text()), "--port", port)
@@ -84,7 +88,7 @@ class Boards(BoardCase):
         self.assertIn("at least", self.result(*other, "--cycles=3", code=2)["error"])
 
     def check_against_the_model(self, port):
-        """The host leaves this model as it is, so the C model must find the same at the same step."""
+        """The C model must find the same solution at the same step."""
         model = self.write("pick.lp", PICK)
         options = (*self.untuned, "--seed=4", "--target=5")
         ran = self.result("run", model, "--port", port, *options)

@@ -21,7 +21,9 @@ class Fpga(CliCase):
             (large, "ulx3s", "stream", 4),
         ):
             plan = self.result("fpga", model, "--board", board, "--estimate")
-            self.assertEqual((plan["arch"], plan.get("lanes"), plan["bitstream"]), (arch, lanes, None))
+            self.assertEqual(
+                (plan["arch"], plan.get("lanes"), plan["bitstream"]), (arch, lanes, None)
+            )
         self.soac("compile", large, "--board=ulx3s", *self.untuned, "-o", "chip")
         machine = self.read_json("chip/manifest.json")["verilog"]
         self.assertEqual(machine["cycles_per_step"], plan["cycles_per_step"])
@@ -59,7 +61,9 @@ class Fpga(CliCase):
         built = self.build(0, "-o", "it's", "--mhz=30")
         self.assertEqual((built["luts"], built["brams"], built["clock_mhz"]), (4321, 7, 24))
         self.assertEqual(self.read(built["bitstream"]), "bits\n")
-        self.assertEqual(built["load_command"], "openFPGALoader -b ice40_generic 'it'\\''s/soac.bin'")
+        self.assertEqual(
+            built["load_command"], "openFPGALoader -b ice40_generic 'it'\\''s/soac.bin'"
+        )
 
     def test_a_missing_tool_is_named_with_how_to_install_it(self):
         self.mock("yosys", CELLS)

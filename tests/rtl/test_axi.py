@@ -21,7 +21,9 @@ Binary
  a b c d e
 End
 """
-USES_HEADER = '#include "soac_regs.h"\nint main(void) { return soac_load[0].offset != SOAC_COMMAND; }\n'
+USES_HEADER = (
+    '#include "soac_regs.h"\nint main(void) { return soac_load[0].offset != SOAC_COMMAND; }\n'
+)
 
 
 class Axi(unittest.TestCase):
