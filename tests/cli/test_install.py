@@ -83,7 +83,7 @@ class Install(unittest.TestCase):
         self.assertEqual(len(set(printed[0])), 2)
 
     def test_the_package_works_and_asks_for_its_tools(self):
-        package = re.search(r"in '(.*\.deb)'", self.make("deb", "LC_ALL=C"))[1]
+        (package,) = re.findall(r"in '(.*\.deb)'", self.make("deb", "LC_ALL=C"))
         depends = self.output("dpkg-deb", "--field", package, "Depends")
         for name in ("libc6", "libjansson4", "libngspice0", "verilator", "iverilog", "make"):
             self.assertIn(name, depends)

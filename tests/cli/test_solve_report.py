@@ -7,8 +7,8 @@ STEPS = ("--steps", 2000, "--threads", 1)
 
 def heights(page, style):
     """From the top of the plot, in the order of time."""
-    path = re.search(rf'<path class="{style}" d="M\d+ \d+l0 0L([^"]*)"', page)
-    return [int(number) for number in path[1].split()[1::2]]
+    (path,) = re.findall(rf'<path class="{style}" d="M\d+ \d+l0 0L([^"]*)"', page)
+    return [int(number) for number in path.split()[1::2]]
 
 
 class SolveReport(CliCase):
