@@ -124,4 +124,5 @@ void scouts_begin(Team *team) {
     for (int replica = 0; replica < team->flock.size; replica++)
         team->guess_of[replica] = team_next_guess(team);
     restart_all(team, team->guesses, FIRST_ROUND);
+    raise_floor(team, 0); // from multipliers of 0, since a large circuit's first round is long
 }

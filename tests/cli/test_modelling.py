@@ -9,35 +9,7 @@ from harness import AMPLE_SECONDS, ROOT, SOAC, CliCase
 PYTHON = Path(SOAC).parent / "modelling/bin/python"
 
 # Maximises 7 + 2 v0 + 3 v1 for a binary v0 and an integer v1, with 1 + v0 + 2 v1 <= 7.
-NL = """g3 1 1 0 # a problem
- 2 1 1 0 0
- 0 1
- 0 0
- 0 0 0
- 0 0 0 1
- 1 1 0 0 0
- 2 2
- 0 0
- 0 0 0 0 0
-C0
-n1
-O0 1
-n7
-x0
-r
-1 7
-b
-3
-0 0 5
-k1
-1
-J0 2
-0 1
-1 2
-G0 2
-0 2
-1 3
-"""
+NL = (ROOT / "tests/format/samples/workshop.nl").read_text()
 
 
 class Modelling(CliCase):

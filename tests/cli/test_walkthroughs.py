@@ -6,7 +6,7 @@ import subprocess
 from harness import AMPLE_SECONDS, ROOT, SOAC, CliCase
 
 SMALLER = {
-    "--size 1e6": "--size 2000",
+    "--size 1e5": "--size 2000",
     "--time 60 ": "--steps 500 ",
     "--samples 1000": "--samples 16",
     "steiner --size 9": "steiner --size 3",

@@ -4,7 +4,7 @@ FUZZ_SECONDS ?= 600
 FUZZ_CC ?= clang
 
 FUZZ_BUILD := $(BUILD)/fuzz
-FUZZ_TARGETS := mps lp opb cnf wcnf sol any
+FUZZ_TARGETS := mps lp opb cnf wcnf nl sol any
 FUZZ_SAMPLES := tests/format/samples
 FUZZ_FLAGS := $(SOAC_CFLAGS) -O1 -g -fsanitize=fuzzer,address,undefined \
 	-fno-sanitize-recover=all -DMAX_UNUSED_COLUMNS=100
