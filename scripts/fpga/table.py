@@ -6,6 +6,7 @@ What FOLDER holds already is kept, so an interrupted run goes on where it stoppe
 
 import json
 import math
+import resource
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 SEEDS = range(1001, 1101)  # tuning uses none of them
-CPU_SECONDS = 10
+CPU_SECONDS = 60
 
 
 @dataclass
@@ -29,9 +30,15 @@ ROWS = [
     Row("small/p0033", "ulx3s", 3089, 100_000),
     Row("small/p0201", "icebreaker", 7665, 100_000),
     Row("small/lseu", "hx8k", 1200, 100_000),
-    Row("paper/f2000", "ulx3s", None, 20_000),
+    Row("paper/f2000", "ulx3s", None, 100_000),
     Row("paper/ramos3", "ulx3s", 200, 20_000, built_for="paper/f2000"),
 ]
+
+
+def cpu_seconds() -> float:
+    """Of the programs that have ended, which other work on the computer does not change."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 class Bench:
@@ -44,25 +51,27 @@ class Bench:
         if not kept.exists():
             path = self.instances / f"{model}.mps.gz"
             words = [self.soac, command, path, "--json", "-q", "--threads=1", *options]
+            before = cpu_seconds()
             done = subprocess.run(list(map(str, words)), stdout=subprocess.PIPE, check=False)
-            if json.loads(done.stdout)["status"] == "error":
+            result = json.loads(done.stdout) | {"cpu_seconds": cpu_seconds() - before}
+            if result["status"] == "error":
                 sys.exit(f"{name} failed")
-            kept.write_bytes(done.stdout)
+            kept.write_text(json.dumps(result))
         return json.loads(kept.read_text())
 
     def line(self, row: Row) -> str:
         name, source = Path(row.model).name, row.built_for or row.model
         board, chip = f"--board={row.board}", self.folder / Path(source).name
         built = self.result(f"{chip.name}-fpga", "fpga", source, board, "-o", chip)
-        params = chip / "manifest.json"
-        if row.built_for:
-            params = self.folder / f"{name}-params.json"
-            self.result(f"{name}-tune", "tune", row.model, "--no-presolve", "-o", params)
         machine = [f"--arch={built['arch']}"]
         machine += [f"--lanes={built['lanes']}"] if "lanes" in built else []
         plan = self.result(f"{name}-plan", "fpga", row.model, board, *machine, "--estimate")
         if any(plan["used"][key] > most for key, most in built.get("capacity", {}).items()):
             sys.exit(f"the bitstream for {source} does not hold {row.model}")
+
+        tuned = self.result(f"{name}-tune", "sim", row.model, "--engine=fixed", board, "--steps=1")
+        params = self.folder / f"{name}-params.json"
+        params.write_text(json.dumps({"parameters": tuned["parameters"]}))
 
         target = f"--target={1e18 if row.target is None else row.target}"
         fixed = ["--engine=fixed", board, *machine, f"--params={params}", f"--steps={row.steps}"]
@@ -74,7 +83,7 @@ class Bench:
             on_board.append(1e-9 * plan["ns_per_step"] * steps)
             limit = f"--time={CPU_SECONDS}"
             ran = self.result(f"{name}-cpu-{seed}", "solve", row.model, limit, *options)
-            on_cpu.append(ran["history"][-1]["seconds"] if ran["target_reached"] else math.inf)
+            on_cpu.append(ran["cpu_seconds"] if ran["target_reached"] else math.inf)
 
         cells = [name, row.board, f"{built['arch']} {built.get('lanes', '')}".strip()]
         cells += [f"{built[k]:,} ({built['estimate'][k]:,})" for k in ("luts", "brams", "dsps")]
