@@ -15,6 +15,7 @@ import tempfile
 from pathlib import Path
 
 COUNTS = ["Circuit Equations", "Circuit fill-in non-zeroes", "Transient timepoints"]
+REPEATS = 3  # the quickest counts
 CROSSBARS = ("Gsense", "Gread", "Gpull", "Ghold", "Gcost", "Gprice", "Gmean")
 
 FLAT_NODE = """\
@@ -106,20 +107,22 @@ def main(soac: str, model: str, time_units: str = "1000") -> None:
         tran = f".tran {step} {time_units} 0 {step} uic"
         runs = {
             "soac": (circuit, f"{options}\n{tran}"),
+            "flat": (flatten(circuit), tran),
+            "flat, soac's options": (flatten(circuit), f"{options}\n{tran}"),
             "soac, comparator slope 100": (
                 re.sub(r"\.param slope=\S+", ".param slope=100", circuit),
                 f"{options}\n{tran}",
             ),
             "soac, trapezoidal": (circuit, f"{options.replace('gear', 'trap')}\n{tran}"),
             "soac, default options": (circuit, tran),
-            "flat, soac's options": (flatten(circuit), f"{options}\n{tran}"),
-            "flat": (flatten(circuit), tran),
         }
-        print("| Netlist | Equations | Fill-in | Time points | CPU seconds | Against soac |")
+        print("| Netlist | Equations | Fill-in | Time points | CPU seconds, less loading | Against soac |")
         print("|---|---|---|---|---|---|")
         first = None
         for label, (text, analysis) in runs.items():
-            seconds, counts = measure(text, analysis, folder)
+            seconds, counts = min(measure(text, analysis, folder) for _ in range(REPEATS))
+            loading = analysis.replace(tran, f".tran {step} {step} 0 {step} uic")
+            seconds -= min(measure(text, loading, folder)[0] for _ in range(REPEATS))
             first = first or seconds
             print(f"| {label} | {' | '.join(counts)} | {seconds:.2f} | {seconds / first:.1f} |")
 

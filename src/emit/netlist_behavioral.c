@@ -3,18 +3,15 @@
 
 #include "circuit/equations.h"
 
-typedef struct Integration {
-    const char *options;
-    double longest_step;
-} Integration;
+#define CHECK_STEP 0.02
 
 // Signals are near 1 V and 1 A, so the absolute tolerances are far above a chip's. With chgtol=1
 // a state near 0 V is held to the same error as one near 1 V, and does not shorten the step. The
 // cells are linear between their corners, so the last Newton step is far larger than what it
 // leaves.
-static const Integration INTEGRATION[] = {
-    [ACCURACY_SEARCH] = {"method=gear reltol=1e-2 vntol=0.1 abstol=1e-2 trtol=2", 1},
-    [ACCURACY_CHECK] = {"method=trap reltol=1e-6 vntol=1e-6 abstol=1e-6 trtol=1", 0.02},
+static const char *const OPTIONS[] = {
+    [ACCURACY_SEARCH] = "method=gear reltol=1e-2 vntol=0.1 abstol=1e-2 trtol=2",
+    [ACCURACY_CHECK] = "method=trap reltol=1e-6 vntol=1e-6 abstol=1e-6 trtol=1",
 };
 
 static void write_constants(FILE *stream, const Design *design) {
@@ -152,9 +149,10 @@ bool netlist_write_behavioral(FILE *stream, const void *context, Error *error) {
         write_bench(stream, netlist);
     else if (!write_cells(stream, netlist, error))
         return false;
-    const Integration *integration = &INTEGRATION[netlist->accuracy];
-    fprintf(stream, "\n.options %s chgtol=1 noinit\n", integration->options);
-    spice_write_analysis(stream, netlist, integration->longest_step);
+    fprintf(stream, "\n.options %s chgtol=1 noinit\n", OPTIONS[netlist->accuracy]);
+    spice_write_analysis(
+        stream, netlist,
+        netlist->accuracy == ACCURACY_CHECK ? CHECK_STEP : search_step(netlist->design, 0.5, 1.25));
     if (netlist->prints_summary)
         write_summary(stream, netlist);
     return true;

@@ -5,15 +5,12 @@
 
 #define UNLIMITED_BANDWIDTH 1e5 // cycles in a time unit, for a sample without that imperfection
 
-typedef struct Integration {
-    const char *options;
-    double longest_step;
-} Integration;
+#define CHECK_STEP 0.02
 
 // Gear's method throughout: the trapezoidal rule would ring on the amplifiers' fast poles.
-static const Integration INTEGRATION[] = {
-    [ACCURACY_SEARCH] = {"reltol=1e-2 vntol=0.1 abstol=1e-5 trtol=2", 0.5},
-    [ACCURACY_CHECK] = {"reltol=1e-3 vntol=1e-2 abstol=1e-6 trtol=1", 0.02},
+static const char *const OPTIONS[] = {
+    [ACCURACY_SEARCH] = "reltol=1e-2 vntol=0.1 abstol=1e-5 trtol=2",
+    [ACCURACY_CHECK] = "reltol=1e-3 vntol=1e-2 abstol=1e-6 trtol=1",
 };
 
 typedef struct Sheet {
@@ -182,10 +179,11 @@ static void write_stimuli(const Sheet *sheet, const CellBench *bench) {
 }
 
 static void write_ending(FILE *stream, const Netlist *netlist, const Parts *parts) {
-    const Integration *integration = &INTEGRATION[netlist->accuracy];
-    fprintf(stream, "\n.options method=gear %s chgtol=%.3g gmin=1e-15 itl4=50 noinit\n",
-            integration->options, parts_swing(parts) * parts->tau / LEAST_RESISTANCE);
-    spice_write_analysis(stream, netlist, integration->longest_step);
+    fprintf(stream, "\n.options method=gear %s chgtol=%.3g gmin=1e-15 noinit\n",
+            OPTIONS[netlist->accuracy], parts_swing(parts) * parts->tau / LEAST_RESISTANCE);
+    spice_write_analysis(
+        stream, netlist,
+        netlist->accuracy == ACCURACY_CHECK ? CHECK_STEP : search_step(netlist->design, 0.2, 0.5));
     if (!netlist->prints_summary)
         return;
     fputs("\n* A summary for batch runs, in volts. v(broken) is 0 while every gate holds.\n"

@@ -1,6 +1,7 @@
 #include "emit/netlist_text.h"
 
 #define COMMENT_BYTES 120
+#define STEP_SHARE 1.2 // of the longest step, where a node responds in one time unit
 
 void spice_write_constants(FILE *stream, const SpiceConstant *constants, int count) {
     for (int at = 0; at < count; at++)
@@ -37,6 +38,22 @@ void spice_write_stimulus(FILE *stream, const Netlist *netlist, const Stimulus *
         fprintf(stream, " %.12g %.12g", stimulus->knot[at][0] * technology_tau(netlist->technology),
                 stimulus->knot[at][1] * probe.scale);
     fputs(")\n", stream);
+}
+
+double search_step(const Design *design, double shortest, double longest) {
+    const Circuit *circuit = design->circuit;
+    const Crossbar *terminals = &circuit->by_node;
+    double steepest = 0;
+    for (int j = 0; j < circuit->nodes; j++) {
+        double slope = 0;
+        for (int k = terminals->start[j]; k < terminals->start[j + 1]; k++) {
+            const GateSizing *gate = &design->gate[terminals->other[k]];
+            const double a = gate_analog(circuit, terminals->other[k], terminals->weight[k]);
+            slope += a * a * gate->conductance * fmax(1, 2 * gate->knee * gate->hold);
+        }
+        steepest = fmax(steepest, design->elastance[j] * slope);
+    }
+    return round(20 * clamp(STEP_SHARE * longest / sqrt(steepest), shortest, longest)) / 20;
 }
 
 void spice_write_analysis(FILE *stream, const Netlist *netlist, double longest_step) {

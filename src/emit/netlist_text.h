@@ -16,6 +16,10 @@ void spice_write_name(FILE *stream, const char *name); // within a comment
 void spice_write_cell_comment(FILE *stream, const Netlist *netlist, SignalOwner owner, int cell);
 void spice_write_stimulus(FILE *stream, const Netlist *netlist, const Stimulus *stimulus,
                           Probe probe);
+
+// The longest step of a search. One much longer than the time in which a node acts on itself makes
+// Newton's method fail, which costs 100 iterations each time.
+double search_step(const Design *design, double shortest, double longest);
 void spice_write_analysis(FILE *stream, const Netlist *netlist, double longest_step);
 
 // The read-out, the cost and the bound at the end of a batch run.
