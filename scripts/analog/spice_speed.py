@@ -15,7 +15,7 @@ import tempfile
 from pathlib import Path
 
 COUNTS = ["Circuit Equations", "Circuit fill-in non-zeroes", "Transient timepoints"]
-REPEATS = 3  # the quickest counts
+REPEATS = 2  # the quicker counts, less the time of a run that only loads the netlist
 CROSSBARS = ("Gsense", "Gread", "Gpull", "Ghold", "Gcost", "Gprice", "Gmean")
 
 FLAT_NODE = """\
@@ -116,7 +116,7 @@ def main(soac: str, model: str, time_units: str = "1000") -> None:
             "soac, trapezoidal": (circuit, f"{options.replace('gear', 'trap')}\n{tran}"),
             "soac, default options": (circuit, tran),
         }
-        print("| Netlist | Equations | Fill-in | Time points | CPU seconds, less loading | Against soac |")
+        print("| Netlist | Equations | Fill-in | Time points | Net CPU seconds | Ratio |")
         print("|---|---|---|---|---|---|")
         first = None
         for label, (text, analysis) in runs.items():
