@@ -7,6 +7,7 @@
 
 #define REPORT_SECONDS 0.1
 #define LEAST_PATIENCE_BITS 8
+#define FIRST_ATTEMPT_STEPS 1024
 
 struct Watch {
     const Circuit *circuit;
@@ -24,16 +25,19 @@ struct Watch {
 };
 
 // Until there is a solution the memories are still at work on one, and a restart would undo that.
+// So those restarts are late, and each attempt is longer than all before it.
 static void count_steps(Watch *watch, int64_t steps) {
     for (; watch->progress.steps < steps; watch->progress.steps++)
-        if (watch->best != INT64_MAX && restart_step(&watch->restart, false, watch->patience_bits))
+        if (watch->best == INT64_MAX
+                ? watch->progress.steps >= 2 * watch->began + FIRST_ATTEMPT_STEPS
+                : restart_step(&watch->restart, false, watch->patience_bits))
             watch->is_restart_due = true;
 }
 
 // The time to the first solution tells how long a new start needs to be of any use.
 static void take_solution(Watch *watch, int64_t cost) {
     const int64_t steps = watch->progress.steps;
-    while (watch->best == INT64_MAX && steps >> watch->patience_bits > 0)
+    while (watch->best == INT64_MAX && (steps - watch->began) >> watch->patience_bits > 0)
         watch->patience_bits++;
     watch->best = cost;
     watch->is_restart_due = restart_step(&watch->restart, true, watch->patience_bits);

@@ -129,6 +129,30 @@ TEST(restarts_wait_for_a_solution_and_keep_its_bound) {
     rig_free(rig);
 }
 
+// Shows a broken gate throughout.
+static bool stuck_attempt(const Design *design, const State *start, Watch *watch, Error *error) {
+    (void)design, (void)start, (void)error;
+    int time = 0;
+    for (; watch_goes_on(watch); time++)
+        watch_read(watch, time, (const double[]){0, 0});
+    const int length = time - 1;
+    check_expected(length);
+    return true;
+}
+
+static bool stuck_run(const Design *design, const Run *run, Error *error) {
+    return watch_run(design, run, stuck_attempt, error);
+}
+
+TEST(without_a_solution_the_attempts_double) {
+    Rig *rig = rig_from_rows(2, NULL, 1, &(DenseRow){1, {1, 1}, 2});
+    const int lengths[] = {1025, 2050, 925};
+    for (int at = 0; at < COUNT_OF(lengths); at++)
+        expect_value(stuck_attempt, length, lengths[at]);
+    assert_int_equal(record_run(stuck_run, rig, run_of(1, 4000), INT64_MIN).steps, 4000);
+    rig_free(rig);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(both_engines_reach_the_optimum),
@@ -136,6 +160,7 @@ int main(void) {
         cmocka_unit_test(a_run_takes_its_steps_and_can_be_repeated),
         cmocka_unit_test(a_deadline_or_a_callback_ends_an_endless_run),
         cmocka_unit_test(restarts_wait_for_a_solution_and_keep_its_bound),
+        cmocka_unit_test(without_a_solution_the_attempts_double),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
