@@ -152,7 +152,7 @@ bool netlist_write_behavioral(FILE *stream, const void *context, Error *error) {
     fprintf(stream, "\n.options %s chgtol=1 noinit\n", OPTIONS[netlist->accuracy]);
     spice_write_analysis(
         stream, netlist,
-        netlist->accuracy == ACCURACY_CHECK ? CHECK_STEP : search_step(netlist->design, 0.5, 1.25));
+        netlist->accuracy == ACCURACY_CHECK ? CHECK_STEP : search_step(netlist->design, 0.5, 1));
     if (netlist->prints_summary)
         write_summary(stream, netlist);
     return true;
