@@ -75,6 +75,19 @@ def answers(log: str) -> list[bytes]:
     return [frame[5:-5] for frame in frames]
 
 
+def simulate(work: Path, steps: list[int]) -> str:
+    """This takes minutes, so it tells of each answer."""
+    log = ""
+    with subprocess.Popen(["vvp", "chip.vvp"], cwd=work, stdout=subprocess.PIPE, text=True) as vvp:
+        for line in vvp.stdout or ():
+            log += line
+            if line == "heard c0\n":
+                print(f"answer {log.count(line)} of {steps.count(WAIT_FOR_ANSWER)}", flush=True)
+    if vvp.returncode != 0:
+        sys.exit(log[-300:])
+    return log
+
+
 def solve(soac: Path, chip: Path, work: Path) -> None:
     (work / "small.lp").write_text(MODEL)
     run(work, soac, "compile", "small.lp", "--board=hx8k", "--arch=stream", "-q", "-o", ".")
@@ -92,7 +105,7 @@ def solve(soac: Path, chip: Path, work: Path) -> None:
     bench = Path(__file__).resolve().with_name("routed_tb.v")
     options = ("-DNO_ICE40_DEFAULT_ASSIGNMENTS", f"-Prouted_tb.CLOCKS_PER_BIT={clocks}")
     run(work, "iverilog", *options, "-s", "routed_tb", "-o", "chip.vvp", bench, "chip.v", cells)
-    *_, cost, bits = (int.from_bytes(a, "little") for a in answers(run(work, "vvp", "chip.vvp")))
+    *_, cost, bits = (int.from_bytes(a, "little") for a in answers(simulate(work, steps)))
 
     values = "".join(f"{name} {bits >> node & 1}\n" for node, name in enumerate("abcde"))
     (work / "small.sol").write_text(f"=obj= {cost >> shift}\n{values}")
