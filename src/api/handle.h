@@ -1,9 +1,9 @@
 // What stands behind the public header.
 #pragma once
 
+#include "base/observer.h"
 #include "circuit/params.h"
 #include "job/job.h"
-#include "job/observer.h"
 #include "model/builder.h"
 
 #include <soac.h>

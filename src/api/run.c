@@ -122,8 +122,7 @@ static bool compile(Task *task, const char *folder, const char *params_path) {
                     presolved_conflict(task->job->presolved));
     Hardware hardware = hardware_for(circuit);
     Params params;
-    if (params_path &&
-        !params_read_with_precision(params_path, &params, &hardware.precision, error))
+    if (params_path && !params_read(params_path, &params, &hardware.precision, error))
         return false;
     Design *design = params_path ? design_new(circuit, &params, error)
                                  : design_tuned(circuit, (int)handle->setting[SETTING_THREADS],

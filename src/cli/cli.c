@@ -38,7 +38,7 @@ bool cli_read_model(Cli *cli, Error *error) {
         read.sense = strcmp(options->sense, sense_name(SENSE_MAX)) == 0 ? SENSE_MAX : SENSE_MIN;
     cli_exit_on_signal(cli);
     if (!options->params ||
-        params_read_with_precision(options->params, &cli->params, &cli->hardware.precision, error))
+        params_read(options->params, &cli->params, &cli->hardware.precision, error))
         cli->model = model_read(options->operand[0], &read, error);
     signals_defer();
     return cli->model != NULL;

@@ -1,8 +1,8 @@
 // Progress and messages on stderr: one live line in a terminal, plain lines in a pipe.
 #pragma once
 
+#include "base/observer.h"
 #include "format/json.h"
-#include "job/observer.h"
 
 #define KEPT_WARNINGS 32
 

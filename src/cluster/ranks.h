@@ -2,7 +2,7 @@
 // ranks_mpi.c, or ranks_alone.c, where every process is the only rank.
 #pragma once
 
-#include "job/observer.h"
+#include "base/observer.h"
 
 #include <stddef.h>
 

@@ -1,10 +1,10 @@
 #include "cosim/analog.h"
 
+#include "base/crew.h"
 #include "cosim/analog_cells.h"
 #include "cosim/analog_judge.h"
 #include "cosim/analog_window.h"
 #include "engine/ngspice.h"
-#include "solve/crew.h"
 
 #include <stdlib.h>
 #include <string.h>

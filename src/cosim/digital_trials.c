@@ -1,8 +1,8 @@
 #include "cosim/digital_trials.h"
 
+#include "base/crew.h"
 #include "fixed/machine.h"
 #include "parts/trials.h"
-#include "solve/crew.h"
 
 typedef struct Shared {
     const Datapath *datapath;

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/deadline.h"
+#include "base/observer.h"
 #include "base/output.h"
 #include "fpga/fit.h"
-#include "job/observer.h"
 
 typedef struct Flow {
     const Board *board;

@@ -1,9 +1,9 @@
 // One run of a job on a board: load, start, watch, and check each solution against the model.
 #pragma once
 
+#include "base/observer.h"
 #include "fpga/device.h"
 #include "job/incumbent.h"
-#include "job/observer.h"
 
 typedef struct BoardRun {
     Device *device;

@@ -1,11 +1,11 @@
 // Runs every cross-check of one design, side by side where there are threads to spare.
 #pragma once
 
+#include "base/observer.h"
 #include "cosim/analog.h"
 #include "cosim/own_rtl.h"
 #include "cosim/race.h"
 #include "job/job.h"
-#include "job/observer.h"
 
 typedef enum CrossCheck {
     CROSS_NGSPICE,

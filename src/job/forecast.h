@@ -2,8 +2,8 @@
 // size, good to a factor of about three.
 #pragma once
 
+#include "base/observer.h"
 #include "emit/netlist.h"
-#include "job/observer.h"
 #include "parts/trials.h"
 
 #define CHECK_SLOWDOWN 25 // of ngspice in a window of a cross-check, against a search

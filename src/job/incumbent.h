@@ -2,8 +2,8 @@
 // passing the check against the model as read.
 #pragma once
 
+#include "base/standing.h"
 #include "job/job.h"
-#include "job/standing.h"
 
 typedef struct Improvement {
     double seconds, objective;

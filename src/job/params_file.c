@@ -148,12 +148,7 @@ static bool take_precision(const Document *document, json_t *set, Precision *pre
     return true;
 }
 
-bool params_read(const char *path, Params *params, Error *error) {
-    return params_read_with_precision(path, params, &PRECISION_DEFAULT, error);
-}
-
-bool params_read_with_precision(const char *path, Params *params, Precision *precision,
-                                Error *error) {
+bool params_read(const char *path, Params *params, Precision *precision, Error *error) {
     char *text = text_read_all(path, error);
     const bool ok = text && params_parse(path, text, params, precision, error);
     free(text);

@@ -12,9 +12,7 @@
 #define TOLERANCE_FORMAT "soac-tolerance"
 
 // What the file leaves out takes its default.
-bool params_read(const char *path, Params *params, Error *error);
-bool params_read_with_precision(const char *path, Params *params, Precision *precision,
-                                Error *error);
+bool params_read(const char *path, Params *params, Precision *precision, Error *error);
 bool params_parse(const char *path, const char *text, Params *params, Precision *precision,
                   Error *error); // `path` stands in messages
 bool params_write(const char *path, const Params *params, Error *error);

@@ -2,10 +2,10 @@
 // longest.
 #pragma once
 
+#include "base/observer.h"
 #include "cosim/digital_trials.h"
 #include "fpga/area.h"
 #include "job/job.h"
-#include "job/observer.h"
 
 #define MOST_POINTS 64
 #define EVERY_WORD (-1)

@@ -1,11 +1,11 @@
 // Runs the solver, or one engine, on a job until a limit or a proof, and keeps what it finds.
 #pragma once
 
+#include "base/observer.h"
 #include "bound/lp_bound.h"
 #include "engine/engine.h"
 #include "job/incumbent.h"
 #include "job/keeper.h"
-#include "job/observer.h"
 #include "job/timeline.h"
 #include "solve/solve.h"
 

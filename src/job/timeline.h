@@ -1,7 +1,7 @@
 // How a search stood over time, in a fixed space however long it runs.
 #pragma once
 
-#include "job/standing.h"
+#include "base/standing.h"
 
 #define TIMELINE_MOMENTS 512
 

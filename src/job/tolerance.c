@@ -1,8 +1,8 @@
 #include "job/tolerance.h"
 
+#include "base/crew.h"
 #include "cosim/analog.h"
 #include "job/forecast.h"
-#include "solve/crew.h"
 
 #define PILOT_TRIALS 64
 #define PILOT_SHARE 0.75

@@ -1,9 +1,9 @@
 // A Monte Carlo study of a circuit built from imperfect parts.
 #pragma once
 
+#include "base/observer.h"
 #include "cosim/sample_check.h"
 #include "job/job.h"
-#include "job/observer.h"
 
 #define NO_IMPERFECTION (-1)
 

@@ -1,8 +1,8 @@
 // The design that compile, sim and cosim build when they are given no parameters.
 #pragma once
 
+#include "base/observer.h"
 #include "circuit/design.h"
-#include "job/observer.h"
 #include "solve/tune.h"
 
 // The same for the same circuit, whatever the user's seed and threads, unless the deadline cuts the

@@ -1,7 +1,7 @@
 #include "parts/trials.h"
 
+#include "base/crew.h"
 #include "parts/batch.h"
-#include "solve/crew.h"
 
 #include <stdlib.h>
 

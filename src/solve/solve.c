@@ -2,8 +2,8 @@
 // the seed, the steps and the number of threads, and never on timing.
 #include "solve/solve.h"
 
+#include "base/crew.h"
 #include "solve/breed.h"
-#include "solve/crew.h"
 #include "solve/roles.h"
 
 #include <math.h>

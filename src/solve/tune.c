@@ -3,10 +3,10 @@
 // kernel's width.
 #include "solve/tune.h"
 
+#include "base/crew.h"
 #include "base/numeric.h"
 #include "kernel/dense.h"
 #include "solve/breed.h"
-#include "solve/crew.h"
 #include "solve/flock.h"
 #include "solve/guess.h"
 

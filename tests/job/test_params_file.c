@@ -18,7 +18,7 @@ TEST(any_set_reads_back_exactly) {
         }
         Error error;
         REQUIRE_OK(params_write(path.text, &written, &error), error);
-        REQUIRE_OK(params_read(path.text, &read, &error), error);
+        REQUIRE_OK(params_read(path.text, &read, &PRECISION_DEFAULT, &error), error);
         assert_memory_equal(&written, &read, sizeof read);
     }
     folder_remove(&folder);
@@ -31,7 +31,7 @@ TEST(what_is_left_out_takes_its_default) {
     Params expected = params_default(), read;
     expected.gain = 2;
     Error error;
-    REQUIRE_OK(params_read(path.text, &read, &error), error);
+    REQUIRE_OK(params_read(path.text, &read, &PRECISION_DEFAULT, &error), error);
     assert_memory_equal(&expected, &read, sizeof read);
     folder_remove(&folder);
 }
@@ -54,8 +54,8 @@ TEST(mistakes_are_named_with_their_line) {
     for (int index = 0; index < COUNT_OF(cases); index++) {
         Params params;
         Error error;
-        assert_false(
-            params_read(file_put(&folder, "p.json", cases[index][0]).text, &params, &error));
+        assert_false(params_read(file_put(&folder, "p.json", cases[index][0]).text, &params,
+                                 &PRECISION_DEFAULT, &error));
         assert_int_equal(error.kind, ERROR_INPUT);
         ASSERT_CONTAINS(error.message, cases[index][1]);
     }

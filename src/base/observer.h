@@ -1,7 +1,7 @@
 // How long work talks to whoever started it, since the library never prints.
 #pragma once
 
-#include "job/standing.h"
+#include "base/standing.h"
 
 // Any callback may be NULL. All come on the calling thread.
 typedef struct Observer {

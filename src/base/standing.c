@@ -1,4 +1,4 @@
-#include "job/standing.h"
+#include "base/standing.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "job/observer.h"
+#include "base/observer.h"
 
 #include <stdarg.h>
 #include <stdio.h>
