@@ -62,7 +62,7 @@ typedef struct Comparison {
     // The cross-check keeps these three up to date.
     int64_t steps;        // compared; for windows, their time units added up
     int windows;          // begun so far; 0 for one unbroken run
-    double window_length; // in time units
+    double window_length; // in time units; the mean, where they differ
 
     int measures;
     Measure measure[COMPARISON_MEASURES];

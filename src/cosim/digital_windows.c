@@ -177,7 +177,6 @@ bool compare_datapath(const Datapath *datapath, const DigitalCheck *check, Compa
     const Circuit *circuit = check->design->circuit;
     if (!comparison_init(comparison, "fixed", "reference", circuit, error))
         return false;
-    comparison->window_length = WINDOW_STEPS;
     Pool pool = {0};
     Windows windows = {.comparison = comparison,
                        .measure = add_measures(comparison, datapath),
@@ -193,6 +192,8 @@ bool compare_datapath(const Datapath *datapath, const DigitalCheck *check, Compa
                     euler_init(&windows.euler, &windows.design, error) &&
                     twins_init(&windows.twins, datapath, &windows.design, error) &&
                     run_windows(&windows, check, error);
+    comparison->window_length =
+        round(10 * (double)comparison->steps / fmax(comparison->windows, 1)) / 10;
     twins_free(&windows.twins);
     euler_free(&windows.euler);
     machine_free(&windows.machine);

@@ -92,7 +92,8 @@ class Hardware(CliCase):
         self.assertGreaterEqual(checks["verilator"]["steps"], 10000)
         self.assertGreaterEqual(checks["icarus"]["steps"], 500)
         page = Page(self.read("report/report.html"))
-        self.assertEqual(page.tags.count("svg"), 6 * len(checks))
+        times_to_solution = 2  # in steps and in seconds
+        self.assertEqual(page.tags.count("svg"), 6 * len(checks) + times_to_solution)
         self.assertFalse({"script", "img", "link"} & set(page.tags))
         self.assertTrue(all(link.startswith("#") for link in page.links))
         self.assertIn("</title><img>", page.text)

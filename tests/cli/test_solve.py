@@ -57,10 +57,10 @@ class Solve(CliCase):
         rows = "".join(f" x{i} + x{(i + 1) % 5} <= 1\n" for i in range(5))
         names = " ".join(f"x{i}" for i in range(5))
         text = f"Maximize\n {names.replace(' ', ' + ')}\nSubject To\n{rows}Binary\n {names}\nEnd\n"
-        options = ("--bound", "lp", "--no-presolve", "--steps", 20)
-        result = self.result("solve", self.write("pentagon.lp", text), *options)
+        options = ("--bound", "lp", "--no-presolve")
+        result = self.result("solve", self.write("pentagon.lp", text), *options, "--steps", 20)
         self.assertEqual((result["status"], result["objective"]), ("optimal", 2))
-        result = self.result("solve", self.cover, *options)
+        result = self.result("solve", self.cover, *options, "--steps", 500)
         self.assertLessEqual(result["lp_bound"], result["bound"])
         self.assertLess(result["bound"], result["objective"])
 

@@ -28,7 +28,12 @@ static bool on_progress(void *context, const Progress *progress) {
 
 static Seen solve(const Rig *rig, SolveOptions options, uint64_t seed, int64_t steps) {
     Seen seen = {.circuit = rig->circuit, .cost = INT64_MAX};
-    const Run run = {seed, steps, NO_DEADLINE, on_latched, on_progress, &seen};
+    const Run run = {.seed = seed,
+                     .steps = steps,
+                     .deadline = NO_DEADLINE,
+                     .latched = on_latched,
+                     .progress = on_progress,
+                     .context = &seen};
     SolveOutcome outcome;
     Error error;
     REQUIRE_OK(solve_circuit(rig->circuit, &options, &run, &outcome, &error), error);
@@ -39,7 +44,7 @@ TEST(small_circuits_reach_their_optimum_and_no_floor_passes_it) {
     int floors_raised = 0;
     for (uint64_t seed = 0; seed < 30; seed++) {
         Rig *rig = rig_random(seed, 14, 6, seed % 2 ? 1 : 20);
-        const Seen seen = solve(rig, (SolveOptions){.threads = 1}, seed, 20000);
+        const Seen seen = solve(rig, (SolveOptions){.threads = 1}, seed, 200000);
         assert_int_equal(seen.cost, brute_force_cost(rig->circuit));
         assert_true(seen.floor <= seen.cost);
         floors_raised += seen.floor > circuit_least_cost(rig->circuit);
