@@ -5,8 +5,8 @@ from harness import AMPLE_SECONDS, EXAMPLE, SOAC, CliCase, cover_model, parse_js
 
 MPI_SOAC = Path(SOAC).parent / "mpi/soac"
 # On this machine alone, through shared memory.
-MPIRUN = ("mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none")
-MPIRUN += ("--mca", "btl", "self,vader", "--mca", "pml", "ob1")
+MPIRUN = "mpirun --allow-run-as-root --oversubscribe --bind-to none".split()
+MPIRUN += "--mca btl self,vader --mca pml ob1".split()
 
 
 class Cluster(CliCase):
