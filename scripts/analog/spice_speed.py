@@ -8,14 +8,20 @@ ngspice's own integration options.
 """
 
 import re
-import resource
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import mean
 
-COUNTS = ["Circuit Equations", "Circuit fill-in non-zeroes", "Transient timepoints"]
-REPEATS = 2  # the quicker counts, less the time of a run that only loads the netlist
+ACCOUNT = [
+    "Circuit Equations",
+    "Circuit fill-in non-zeroes",
+    "Transient timepoints",
+    "Transient iterations",
+    "Transient analysis time",
+]
+SEEDS = range(1, 6)
 CROSSBARS = ("Gsense", "Gread", "Gpull", "Ghold", "Gcost", "Gprice", "Gmean")
 
 FLAT_NODE = """\
@@ -83,48 +89,54 @@ def flatten(netlist: str) -> str:
     return "\n".join(lines) + "\n"
 
 
-def measure(circuit: str, analysis: str, folder: Path) -> tuple[float, list[str]]:
-    """Returns CPU seconds, loading included, and ngspice's own counts."""
+def measure(circuit: str, analysis: str, folder: Path) -> list[float]:
+    """Returns ngspice's own account, which leaves out loading the netlist."""
     ending = ".save v(broken)\n.meas tran fewest min v(broken)\n.options acct\n.end\n"
     (folder / "run.cir").write_text(f"{circuit}{analysis}\n{ending}")
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
     done = subprocess.run(
         ["ngspice", "-n", "-b", "run.cir"], cwd=folder, capture_output=True, text=True, check=True
     )
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    counts = [re.findall(rf"{name} = (\d+)", done.stdout)[0] for name in COUNTS]
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, counts
+    return [float(re.findall(rf"{name} = (\S+)", done.stdout)[0]) for name in ACCOUNT]
+
+
+def compiled(command: list[str], folder: Path) -> str:
+    subprocess.run([*command, "-o", str(folder)], check=True, capture_output=True)
+    return (folder / "circuit.cir").read_text()
+
+
+def variants(netlist: str, time_units: str) -> dict[str, tuple[str, str]]:
+    circuit, _, rest = netlist.partition("\n.options")
+    circuit += "\n"
+    options = ".options" + rest.splitlines()[0]
+    step = rest.splitlines()[1].split()[1]
+    tran = f".tran {step} {time_units} 0 {step} uic"
+    steep = re.sub(r"\.param slope=\S+", ".param slope=100", circuit)
+    return {
+        "soac": (circuit, f"{options}\n{tran}"),
+        "flat": (flatten(circuit), tran),
+        "flat, soac's options": (flatten(circuit), f"{options}\n{tran}"),
+        "soac, comparator slope 100": (steep, f"{options}\n{tran}"),
+        "soac, trapezoidal": (circuit, f"{options.replace('gear', 'trap')}\n{tran}"),
+        "soac, default options": (circuit, tran),
+    }
 
 
 def main(soac: str, model: str, time_units: str = "1000") -> None:
+    runs: dict[str, list[list[float]]] = {}
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        subprocess.run([soac, "compile", model, "-o", name], check=True, capture_output=True)
-        circuit, _, rest = (folder / "circuit.cir").read_text().partition("\n.options")
-        circuit += "\n"
-        options = ".options" + rest.splitlines()[0]
-        step = rest.splitlines()[1].split()[1]
-        tran = f".tran {step} {time_units} 0 {step} uic"
-        runs = {
-            "soac": (circuit, f"{options}\n{tran}"),
-            "flat": (flatten(circuit), tran),
-            "flat, soac's options": (flatten(circuit), f"{options}\n{tran}"),
-            "soac, comparator slope 100": (
-                re.sub(r"\.param slope=\S+", ".param slope=100", circuit),
-                f"{options}\n{tran}",
-            ),
-            "soac, trapezoidal": (circuit, f"{options.replace('gear', 'trap')}\n{tran}"),
-            "soac, default options": (circuit, tran),
-        }
-        print("| Netlist | Equations | Fill-in | Time points | Net CPU seconds | Ratio |")
-        print("|---|---|---|---|---|---|")
-        first = None
-        for label, (text, analysis) in runs.items():
-            seconds, counts = min(measure(text, analysis, folder) for _ in range(REPEATS))
-            loading = analysis.replace(tran, f".tran {step} {step} 0 {step} uic")
-            seconds -= min(measure(text, loading, folder)[0] for _ in range(REPEATS))
-            first = first or seconds
-            print(f"| {label} | {' | '.join(counts)} | {seconds:.2f} | {seconds / first:.1f} |")
+        for seed in SEEDS:
+            command = [soac, "compile", model, "--seed", str(seed)]
+            chosen = variants(compiled(command, Path(name, f"presolved{seed}")), time_units)
+            whole = compiled([*command, "--no-presolve"], Path(name, f"whole{seed}"))
+            chosen["flat, without presolve"] = variants(whole, time_units)["flat"]
+            for label, (circuit, analysis) in chosen.items():
+                runs.setdefault(label, []).append(measure(circuit, analysis, Path(name)))
+    means = {label: [mean(column) for column in zip(*rows)] for label, rows in runs.items()}
+    print("| Netlist | Equations | Fill-in | Time points | Iterations | Seconds | Ratio |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
+    for label, (*counts, seconds) in means.items():
+        cells = " | ".join(f"{count:,.0f}" for count in counts)
+        print(f"| {label} | {cells} | {seconds:.2f} | {seconds / means['soac'][-1]:.1f} |")
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ static const Fault FAULTS[] = {
     {"gain", "soac_regulator", "rho_gain*", "1.1*rho_gain*", "soac_regulator", "rho"},
     {"offset", "soag_eq", "Rhold", "Ioffset 0 hold 1m\nRhold", "soag_eq", "hold"},
     {"offset", "soac_objective", "Rg g", "Ioffset 0 g 10m\nRg g", "soac_objective", "g"},
-    {"stuck", "soag_ge", "clamp(v(lack), 0, unit)", "0", "soag_ge", "violation"},
+    {"stuck", "soag_ge", "ramp(v(lack), unit)", "0", "soag_ge", "violation"},
     {"stuck", "soac_node", "Rq q 0 {slope}", "Rq q 0 1e-6", "soac_node", "q"},
     {"no saturation", "soac_node", "clamp(v(current), -1/elastance, 1/elastance)", "v(current)",
      "soac_node", "p"},
@@ -65,8 +65,8 @@ TEST(each_fault_is_traced_to_its_cell_and_signal) {
 
 TEST(a_sound_cell_of_another_make_raises_no_alarm_over_twenty_seeds) {
     Rig *rig = faults_rig();
-    CellLibrary *library = library_with_fault("soac_node", "Gfriction p 0 p 0 {friction}",
-                                              "Rfriction p 0 {1/friction}", false);
+    CellLibrary *library = library_with_fault("soac_node", "Gfriction p 0 p 0 {friction/elastance}",
+                                              "Rfriction p 0 {elastance/friction}", false);
     for (uint64_t seed = 1; seed <= 20; seed++) {
         Comparison comparison = compare(rig, library, seed);
         assert_true(comparison_passed(&comparison));
