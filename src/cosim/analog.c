@@ -161,7 +161,8 @@ static bool judge_take(Bench *bench, const Take *take, Error *error) {
     Comparison *comparison = bench->comparison;
     Measure *sensitivity = &comparison->measure[MEASURE_SENSITIVITY];
     sensitivity->largest = fmax(sensitivity->largest, take->window.sensitivity);
-    comparison->measure[MEASURE_PASSED_OVER].largest += take->window.passed_over;
+    Measure *passed_over = &comparison->measure[MEASURE_PASSED_OVER];
+    passed_over->largest = fmax(passed_over->largest, 0) + take->window.passed_over;
     comparison->windows++;
     comparison->steps += ANALOG_WINDOW_LENGTH;
 

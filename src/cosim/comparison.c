@@ -20,7 +20,7 @@ int comparison_add_measure(Comparison *comparison, const char *name, const char 
                            double tolerance) {
     assert(comparison->measures < COMPARISON_MEASURES);
     comparison->measure[comparison->measures] =
-        (Measure){.name = name, .unit = unit, .tolerance = tolerance};
+        (Measure){.name = name, .unit = unit, .tolerance = tolerance, .largest = NAN};
     return comparison->measures++;
 }
 

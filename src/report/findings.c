@@ -15,8 +15,9 @@ Finding finding_extent(const Comparison *comparison) {
 }
 
 Finding finding_amount(double amount, const char *unit) {
-    Finding finding;
-    snprintf(finding.text, sizeof finding.text, "%.3g%s%s", amount, *unit ? " " : "", unit);
+    Finding finding = {"not compared"};
+    if (!isnan(amount))
+        snprintf(finding.text, sizeof finding.text, "%.3g%s%s", amount, *unit ? " " : "", unit);
     return finding;
 }
 
