@@ -46,7 +46,9 @@ bool cli_read_model(Cli *cli, Error *error) {
 
 bool cli_build_job(Cli *cli, Deadline deadline, Error *error) {
     // On a board, right-hand sides and costs can be rewritten, so nothing may rely on them.
-    const bool is_reloadable = cli->options.board || cli->options.port || cli->options.serve;
+    // A fold holds for this very model, and is the same everywhere.
+    const bool is_reloadable =
+        !cli->options.fold && (cli->options.board || cli->options.port || cli->options.serve);
     const PresolveOptions options = {.encode_only = cli->options.no_presolve || is_reloadable,
                                      .keeps_rows = is_reloadable,
                                      .integer_bound = (double)cli->options.integer_bound,
@@ -55,8 +57,9 @@ bool cli_build_job(Cli *cli, Deadline deadline, Error *error) {
                                      .context = cli->observer.context};
     cli_exit_on_signal(cli);
     cli->job = job_new(cli->model, &options, error);
+    const bool ok = cli->job && (!cli->options.fold || job_fold(cli->job, cli->options.fold, error));
     signals_defer();
-    if (!cli->job)
+    if (!ok)
         return false;
     const Circuit *circuit = cli->job->circuit;
     if (circuit && cli->options.command != INFO)

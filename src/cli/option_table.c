@@ -172,6 +172,9 @@ const Option OPTIONS[] = {
     OPTION("integer-bound", "N", VALUE_WHOLE, integer_bound, RUNS | BOARDS | IN(INFO),
            "keep unbounded integers within N, which restricts the model", .least = 1,
            .most = (uint64_t)1 << 52),
+    OPTION("fold", "N", VALUE_WHOLE, fold, RUNS | BOARDS | IN(INFO),
+           "wire nodes together along symmetry N, which restricts the model", .least = 1,
+           .most = UINT32_MAX),
     OPTION("no-presolve", NULL, VALUE_NONE, no_presolve, RUNS | IN(INFO),
            "build the circuit from the model as it is"),
 

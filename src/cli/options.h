@@ -37,7 +37,7 @@ typedef struct Options {
     double mhz;
     bool estimate, serve, warm;
     double time, target;
-    uint64_t steps, threads, seed, integer_bound;
+    uint64_t steps, threads, seed, integer_bound, fold;
     bool no_presolve, pb_output, quiet, json, help, version;
 
     const char *level, *spice_lib, *rtl_dir;

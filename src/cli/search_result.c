@@ -36,6 +36,8 @@ static void put_means(JsonWriter *json, const Cli *cli, const SolveOutcome *outc
     json_put_integer(json, "threads", cli_threads(cli));
     json_put_integer(json, "replicas", outcome->replicas);
     json_put_integer(json, "replica_steps", outcome->replica_steps);
+    if (outcome->fold)
+        json_put_unsigned(json, "fold", outcome->fold);
     json_put_text(json, "kernel", outcome->kernel);
     params_put(json, &outcome->params);
 }
@@ -75,7 +77,7 @@ static void print_status(const Cli *cli, Status status) {
         print_safely(cli->out, "conflict   %s\n", presolved_conflict(cli->job->presolved));
 }
 
-static void print_words(const Cli *cli, const Search *search) {
+static void print_words(const Cli *cli, const Search *search, const SolveOutcome *outcome) {
     const Standing *standing = &search->standing;
     const Incumbent *incumbent = &search->incumbent;
     print_status(cli, standing->status);
@@ -85,6 +87,8 @@ static void print_words(const Cli *cli, const Search *search) {
         fprintf(cli->out, "found      at step %" PRId64 ", after %.2f s\n", last->step,
                 last->seconds);
     }
+    if (outcome && outcome->fold)
+        fprintf(cli->out, "fold       %" PRIu64 " (the best replica ran on it; see --fold)\n", outcome->fold);
     if (!isnan(standing->bound))
         fprintf(cli->out, "bound      %.12g\n", standing->bound);
     if (!isnan(standing->gap))
@@ -124,5 +128,5 @@ void search_result_print(Cli *cli, const Search *search, const SolveOutcome *out
     else if (cli->options.pb_output)
         print_pb(cli, search);
     else
-        print_words(cli, search);
+        print_words(cli, search, outcome);
 }

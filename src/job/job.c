@@ -1,5 +1,8 @@
 #include "job/job.h"
 
+#include "circuit/fold.h"
+#include "circuit/symmetry.h"
+
 #include <stdlib.h>
 
 int job_gate_row(const Job *job, int gate) {
@@ -49,6 +52,37 @@ Job *job_new(const Model *model, const PresolveOptions *options, Error *error) {
         return job;
     job_free(job);
     return NULL;
+}
+
+static bool fold_along(Job *job, const Symmetries *symmetries, uint64_t number, Error *error) {
+    if (symmetries->count == 0)
+        return FAIL(error, ERROR_INPUT, "found no symmetry of %s to fold along", job->model->name);
+    int *orbit = POOL_NEW(&job->pool, int, symmetries->nodes);
+    int *scratch = POOL_NEW(&job->pool, int, symmetries->nodes);
+    if (job->pool.failed)
+        return FAIL_MEMORY(error);
+    const int orbits = symmetries_orbits(symmetries, number, orbit, scratch);
+    Circuit *folded = NULL;
+    if (!circuit_fold(job->circuit, orbit, orbits, &folded, error))
+        return false;
+    if (!folded)
+        return FAIL(error, ERROR_INPUT, "that fold of %s has no solution; try another",
+                    job->model->name);
+    circuit_free(job->circuit);
+    job->circuit = folded;
+    job->is_folded = true;
+    presolved_fold(job->presolved, orbit, orbits);
+    return label_circuit(job, error);
+}
+
+bool job_fold(Job *job, uint64_t number, Error *error) {
+    if (!job->circuit)
+        return true;
+    Symmetries symmetries;
+    const bool ok = symmetries_find(&symmetries, job->circuit, error) &&
+                    fold_along(job, &symmetries, number, error);
+    symmetries_free(&symmetries);
+    return ok;
 }
 
 void job_free(Job *job) {

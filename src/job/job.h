@@ -10,12 +10,17 @@ typedef struct Job {
     bool has_objective; // some cost of the model is not 0
     Presolved *presolved;
     Circuit *circuit; // NULL when presolve left no solution: presolved_conflict says why
+    bool is_folded;
     Labels labels;
     Pool pool;
 } Job;
 
 Job *job_new(const Model *model, const PresolveOptions *options, Error *error);
 void job_free(Job *job); // takes NULL
+
+// Restricts the job to the fold of this number, as `solve` makes it. It is an error if the circuit
+// has no symmetry, or the fold plainly no solution.
+bool job_fold(Job *job, uint64_t number, Error *error);
 
 // Proved of the model itself, and not only of a restriction of it.
 bool job_is_infeasible(const Job *job);

@@ -212,7 +212,8 @@ bool search_solve(Search *search, int threads, const Params *params, SolveOutcom
                                   .params = params,
                                   .start = search->start_bits,
                                   .exchange = search->exchange,
-                                  .exchanges = search->exchanges};
+                                  .exchanges = search->exchanges,
+                                  .is_folded = search->incumbent.job->is_folded};
     const Run run = run_of(search);
     return solve_circuit(search->incumbent.job->circuit, &options, &run, outcome, error);
 }

@@ -108,6 +108,17 @@ const char *presolved_conflict(const Presolved *presolved) {
     return presolved->conflict[0] ? presolved->conflict : NULL;
 }
 
+void presolved_fold(Presolved *presolved, const int *orbit, int orbits) {
+    Reduced *reduced = &presolved->reduced;
+    for (int variable = presolved->problem.variables - 1; variable >= 0; variable--)
+        if (reduced->column[variable] >= 0) {
+            reduced->column[variable] = orbit[reduced->column[variable]];
+            reduced->variable[reduced->column[variable]] = variable;
+        }
+    reduced->program = (Program){.columns = orbits};
+    presolved->system.is_exact = false;
+}
+
 bool presolved_is_exact(const Presolved *presolved) {
     return presolved->system.is_exact;
 }

@@ -100,8 +100,9 @@ static bool needs_slack(const Problem *problem, const Step *step, const uint8_t 
 void reduced_expand(const Reduced *reduced, const Problem *problem, const uint8_t *bits,
                     uint8_t *full) {
     set_value(full, problem->truth, true);
-    for (int column = 0; column < reduced->program.columns; column++)
-        full[reduced->variable[column]] = bits[column];
+    for (int variable = 0; variable < problem->variables; variable++)
+        if (reduced->column[variable] >= 0)
+            full[variable] = bits[reduced->column[variable]];
     for (int k = problem->steps - 1; k >= 0; k--)
         if (problem->step[k].kind == STEP_SLACK)
             set_value(full, problem->step[k].literal,

@@ -3,7 +3,7 @@
 #include "solve/solve.h"
 
 #include "base/crew.h"
-#include "solve/breed.h"
+#include "solve/folds.h"
 #include "solve/roles.h"
 
 #include <math.h>
@@ -12,7 +12,7 @@
 #define EPOCH_WORK 8000000
 #define PROGRESS_SECONDS 0.1
 
-// A squad keeps two threads busy: one with its scouts and roamers, and one with its refiners.
+// A squad keeps two threads busy: one with its scouts, roamers and folds, and one with its refiners.
 enum {
     SCOUTS,
     ROAMERS,
@@ -30,18 +30,17 @@ typedef struct Solver {
     int teams;
     Team *team;
     Report *scouted; // of each squad, as of the last meeting
+    Folds *folds;    // of each squad
+    uint64_t fold;   // that the best was found on, or 0
     Find best;       // until there is a solution, with the parameters that the scouts like best
     int64_t floor;
     int64_t epoch_work;
+    const Error *failure;
     Pool pool;
 } Solver;
 
-// The given parameters and variations of them take the place of the likeliest guesses.
-static void prefer_params(Team *team, const Params *params) {
-    for (int index = GUESSES - 1; index >= 0; index--)
-        team->guesses[index] = index >= GUESSES / 2 ? team->guesses[index - GUESSES / 2]
-                               : index              ? params_mutate(params, 0.08, &team->random)
-                                                    : *params;
+static int squads_of(const Solver *solver) {
+    return (solver->shifts + 1) / 2;
 }
 
 static bool add_team(Solver *solver, uint64_t seed, Error *error) {
@@ -54,16 +53,19 @@ static bool add_team(Solver *solver, uint64_t seed, Error *error) {
         return false;
     team->roams = role == ROAMERS;
     if (solver->options->params)
-        prefer_params(team, solver->options->params);
-    return role != SCOUTS || find_init(&scouted->find, solver->circuit, error);
+        team_prefer_params(team, solver->options->params);
+    return role != SCOUTS || (find_init(&scouted->find, solver->circuit, error) &&
+                              folds_init(&solver->folds[scouted - solver->scouted], solver->circuit,
+                                         &solver->best, ~seed, error));
 }
 
 static bool solver_init(Solver *solver, Error *error) {
     const int threads = solver->options->threads;
     solver->shifts = threads > 2 ? threads : 2;
-    const int teams = solver->shifts + (solver->shifts + 1) / 2;
+    const int teams = solver->shifts + squads_of(solver);
     solver->team = POOL_NEW(&solver->pool, Team, teams);
     solver->scouted = POOL_NEW(&solver->pool, Report, teams);
+    solver->folds = POOL_NEW(&solver->pool, Folds, squads_of(solver));
     if (solver->pool.failed)
         return FAIL_MEMORY(error);
     solver->crew = crew_new(threads, error);
@@ -81,6 +83,8 @@ static void solver_free(Solver *solver) {
     for (int index = 0; index < solver->teams; index++) {
         team_free(&solver->team[index]);
         find_free(&solver->scouted[index].find);
+        if (index % SQUAD_TEAMS == SCOUTS)
+            folds_free(&solver->folds[index / SQUAD_TEAMS]);
     }
     find_free(&solver->best);
     plan_free(&solver->plan);
@@ -104,10 +108,13 @@ static double scouts_share(const Team *roamers) {
 static void work_shift(void *context, int shift) {
     const Solver *solver = context;
     Team *squad = &solver->team[shift / 2 * SQUAD_TEAMS];
-    const int64_t work = solver->epoch_work, steps = solver->run->steps;
+    const int64_t steps = solver->run->steps;
     if (shift % 2) {
-        team_work(&squad[REFINERS], work, steps);
+        team_work(&squad[REFINERS], solver->epoch_work, steps);
     } else {
+        const int64_t work = solver->options->is_folded
+                                 ? solver->epoch_work
+                                 : folds_work(&solver->folds[shift / 2], solver->epoch_work);
         const int64_t scouting = (int64_t)(scouts_share(&squad[ROAMERS]) * (double)work);
         team_work(&squad[SCOUTS], scouting, steps);
         team_work(&squad[ROAMERS], work - scouting, steps);
@@ -131,16 +138,31 @@ static bool meet(Solver *solver) {
                 solver->best.params = scouted->params;
         }
     }
+    uint64_t fold = 0;
+    for (const Folds *folds = solver->folds; folds < solver->folds + squads_of(solver); folds++) {
+        if (folds->failure.kind != ERROR_NONE) {
+            solver->failure = &folds->failure;
+            return false;
+        }
+        if (folds->best.cost < best->cost) {
+            best = &folds->best;
+            fold = folds->best_number;
+        }
+    }
     if (best == &solver->best)
         return true;
     find_copy(&solver->best, best, solver->circuit);
-    return solver->run->latched(solver->run->context, best->bits, best->step);
+    solver->fold = fold;
+    if (fold) // its own steps do not count toward the run's
+        solver->best.step = flock_steps(&solver->team[SCOUTS].flock);
+    return solver->run->latched(solver->run->context, best->bits, solver->best.step);
 }
 
 static void hear_from(Solver *solver, const Exchange *exchange) {
     for (const Find *heard; (heard = exchange->hear(exchange->context, &solver->floor));)
         if (heard->cost < solver->best.cost) {
             find_copy(&solver->best, heard, solver->circuit);
+            solver->fold = 0;
         } else if (solver->best.cost == NO_COST) {
             solver->team[SCOUTS].tip = heard->params;
             solver->team[SCOUTS].has_tip = true;
@@ -211,9 +233,12 @@ bool solve_circuit(const Circuit *circuit, const SolveOptions *options, const Ru
             outcome->replicas += solver.team[index].flock.size;
         search(&solver);
         outcome->params = solver.best.params;
+        outcome->fold = solver.fold;
         for (int index = 0; index < solver.teams; index++)
             outcome->replica_steps += flock_replica_steps(&solver.team[index].flock);
     }
+    if (solver.failure)
+        *error = *solver.failure;
     solver_free(&solver);
-    return ok;
+    return ok && !solver.failure;
 }

@@ -15,10 +15,12 @@ typedef struct SolveOptions {
     const uint8_t *start; // a read-out that some replicas start from, or NULL
     const Exchange *exchange;
     int exchanges;
+    bool is_folded; // then it is not folded again, since no number would name the result
 } SolveOptions;
 
 typedef struct SolveOutcome {
     Params params; // of the replica that did best
+    uint64_t fold; // the number of the fold that it ran on, or 0
     int replicas;
     int64_t replica_steps; // summed over replicas
     const char *kernel;

@@ -30,6 +30,13 @@ void team_free(Team *team) {
     pool_free(&team->pool);
 }
 
+void team_prefer_params(Team *team, const Params *params) {
+    for (int index = GUESSES - 1; index >= 0; index--)
+        team->guesses[index] = index >= GUESSES / 2 ? team->guesses[index - GUESSES / 2]
+                               : index              ? params_mutate(params, 0.08, &team->random)
+                                                    : *params;
+}
+
 void team_work(Team *team, int64_t work, int64_t step_limit) {
     Flock *flock = &team->flock;
     const int64_t until = flock_work(flock) + (int64_t)(team->pace * (double)work);

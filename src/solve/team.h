@@ -76,6 +76,9 @@ bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, ui
                Error *error);
 void team_free(Team *team);
 
+// The given parameters and variations of them take the place of the likeliest guesses.
+void team_prefer_params(Team *team, const Params *params);
+
 // Works for about as long as the sparse kernel takes for `work`; no replica goes past `step_limit`
 // steps in all.
 void team_work(Team *team, int64_t work, int64_t step_limit);

@@ -47,6 +47,35 @@ class Solve(CliCase):
         self.assertEqual((result["status"], result["objective"]), ("unknown", None))
         self.assertFalse(self.exists("no.sol"))
 
+    def test_a_fold_that_wins_can_be_built_and_proves_nothing_of_the_model(self):
+        self.soac("generate", "steiner", "--size", 243, "-o", "caps.lp")
+        search = ("solve", "caps.lp", "--threads", 2, "--target", 198, "--steps", 200000)
+        results = (self.result(*search, "--seed", seed) for seed in range(1, 9))
+        won = next(result for result in results if "fold" in result)
+        folded = self.result(*search, "--fold", won["fold"], "-o", "fold.sol")
+        self.assertLess(folded["circuit"]["nodes"], 0.6 * 243)
+        self.assertEqual((folded["status"], folded["bound"]), ("feasible", None))
+        self.assertLessEqual(folded["objective"], won["objective"])
+        self.assert_solves("caps.lp", "fold.sol", folded["objective"])
+
+    def test_a_fold_goes_to_hardware_with_a_node_for_every_variable(self):
+        self.soac("generate", "steiner", "--size", 27, "-o", "caps.lp")
+        self.write("params.json", '{"format": "soac-params", "version": 1, "parameters": {}}')
+        common = ("caps.lp", "--fold", 1, "--params", "params.json")
+        nodes = self.result("compile", *common, "-o", "chip")["circuit"]["nodes"]
+        manifest = self.read_json("chip/manifest.json")
+        self.assertFalse(manifest["exact"])
+        self.assertLess(nodes, 27)
+        used = {node for variable in manifest["variables"] for node in variable["nodes"]}
+        self.assertEqual(used, set(range(nodes)))
+        on_board = ("--engine", "fixed", "--board", "hx8k", "--steps", 500, "-o", "board.sol")
+        result = self.result("sim", *common, *on_board)
+        self.assertEqual(result["circuit"]["nodes"], nodes)
+        self.assert_solves("caps.lp", "board.sol", result["objective"])
+
+    def test_a_model_without_symmetry_is_not_folded(self):
+        self.assertIn("no symmetry", self.result("solve", self.cover, "--fold", 1, code=2)["error"])
+
     def test_a_start_is_never_lost(self):
         first = self.result("solve", self.cover, "--steps", 1000, "-o", "best.sol")
         again = self.result("solve", self.cover, "--steps=1", "--start=best.sol", "-o", "best.sol")
