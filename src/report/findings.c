@@ -1,6 +1,7 @@
 #include "report/findings.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 
 Finding finding_extent(const Comparison *comparison) {
