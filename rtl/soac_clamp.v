@@ -3,7 +3,8 @@
 
 module soac_clamp #(
     parameter integer IN  = 8,  // at least OUT
-    parameter integer OUT = 4
+    parameter integer OUT = 4,
+    parameter integer IS_QUICK = 0  // one carry chain and one LUT deep, but larger
 ) (
     input  wire signed [ IN-1:0] in,
     input  wire signed [OUT-1:0] least,
@@ -13,8 +14,12 @@ module soac_clamp #(
     // The leading bits are judged apart, which keeps the comparators short.
     wire fits = in[IN-1:OUT-1] == {(IN - OUT + 1) {in[IN-1]}};
     wire signed [OUT-1:0] low = in[OUT-1:0];
-    wire is_under = fits ? low < least : in[IN-1];
-    wire is_over = fits ? low > most : !in[IN-1];
+    wire [IN:0] wide = {in[IN-1], in};
+    wire [IN:0] above = wide - {{(IN + 1 - OUT) {least[OUT-1]}}, least};
+    wire [IN:0] below = {{(IN + 1 - OUT) {most[OUT-1]}}, most} - wide;
+    wire unused_in_some_styles = &{above, below};
+    wire is_under = IS_QUICK != 0 ? above[IN] : fits ? low < least : in[IN-1];
+    wire is_over = IS_QUICK != 0 ? below[IN] : fits ? low > most : !in[IN-1];
     assign out = is_under ? least : is_over ? most : low;
 endmodule
 

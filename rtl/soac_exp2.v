@@ -2,12 +2,12 @@
 `default_nettype none
 
 module soac_exp2 #(
-    parameter integer OUT = 17, FRACTION = 9, CUT = 0
+    parameter integer OUT = 17, FRACTION = 9
 ) (
     input  wire                  clk,
     input  wire                  advance,
     input  wire signed [   12:0] power,
-    output wire        [OUT-1:0] out       // CUT clocks later
+    output wire        [OUT-1:0] out       // one clock later
 );
     // round(512 * 2^((step + 1/2) / 64)) - 512, from step 63 down to step 0.
     localparam [64*9-1:0] TABLE = {
@@ -22,18 +22,25 @@ module soac_exp2 #(
     };
     localparam integer TOP_OCTAVE = OUT - FRACTION - 1;
 
-    wire [8:0] entry[0:63];
-    genvar step;
+    // Each quarter is one LUT for each bit. Kept apart, they stay so, and the table is three deep.
+    wire [8:0] entry[0:3];
+    genvar quarter, step;
     generate
-        for (step = 0; step < 64; step = step + 1) begin : steps
-            assign entry[step] = TABLE[9*step+:9];
+        for (quarter = 0; quarter < 4; quarter = quarter + 1) begin : quarters
+            wire [8:0] part[0:15];
+            for (step = 0; step < 16; step = step + 1) begin : steps
+                assign part[step] = TABLE[9*(16*quarter+step)+:9];
+            end
+            (* keep *) wire [8:0] chosen;
+            assign chosen = part[power[3:0]];
+            assign entry[quarter] = chosen;
         end
     endgenerate
 
     wire [8:0] fraction;
     wire [7:0] down;  // octaves below the top one
-    soac_delay #(17, CUT) cut (
-        clk, advance, {entry[power[5:0]], TOP_OCTAVE[7:0] - {power[12], power[12:6]}},
+    soac_delay #(17, 1) cut (
+        clk, advance, {entry[power[5:4]], TOP_OCTAVE[7:0] - {power[12], power[12:6]}},
         {fraction, down}
     );
     wire [OUT-1:0] shifted = {1'b1, fraction, {(OUT - 10) {1'b0}}} >> down[4:0];

@@ -78,8 +78,8 @@ module soac_gate #(
     soac_delay #(2, STYLE < 2 ? FIRST : 1) cut_1 (
         clk, advance, {!is_negative && lack != 0, is_negative && is_equality}, {lacks, exceeds}
     );
-    soac_delay #(COARSE + MU + W, PASS * FIRST)
-        pass_1 (clk, advance, {coarse, mu, w}, {coarse_1, mu_1, w_1});
+    soac_delay #(COARSE, PASS * M) pass_coarse (clk, advance, coarse, coarse_1);
+    soac_delay #(MU + W, PASS * FIRST) pass_1 (clk, advance, {mu, w}, {mu_1, w_1});
     soac_multiply #(
         .A(LEVEL), .B(GAIN + 2), .SHIFT(LEVEL - MU + GAIN + 3), .OUT(MU), .STYLE(STYLE),
         .CYCLES(FIRST), .ROUNDS(1), .B_IS_CONSTANT(1)
@@ -92,12 +92,14 @@ module soac_gate #(
 
     // Stage 2: s = clamp(b - a.x, -clip, clip), and w' = alpha |v| - delta (w - 1) - rho w.
     // Here and for mu, the lower limit is a last bit lower still, which saves an adder.
-    wire signed [S-1:0] s, s_2;
-    soac_clamp #(COARSE, S) clamp_s (coarse_1, ~{1'b0, clip_1}, {1'b0, clip_1}, s);
+    // A parallel machine has time for the clamp before its first register.
+    wire signed [S-1:0] s_held, s, s_2;
+    soac_clamp #(COARSE, S, 1 - CUT) clamp_s (coarse_1, ~{1'b0, clip_1}, {1'b0, clip_1}, s_held);
+    soac_delay #(S, 1 - CUT) pass_s (clk, advance, s_held, s);
 
     wire is_broken = lacks || exceeds;
     wire [RATE-4:0] w_gain = is_broken ? alpha_delta : {3'b0, delta};
-    wire [W+1:0] w_sum = {2'b0, w_1} + {{(RANGE + 5) {1'b0}}, w_gain} - {2'b0, w_loss};
+    wire [W+1:0] w_sum = {2'b0, w_1} - {2'b0, w_loss} + {{(RANGE + 5) {1'b0}}, w_gain};
     wire [W-1:0] w_held, w_2;
     soac_saturate #(W + 2, W, 0) limit_w (w_sum, w_held);
     wire [W-1:0] w_new = start ? {{(RANGE - 1) {1'b0}}, 1'b1, {RATE{1'b0}}} : w_held;
@@ -136,7 +138,7 @@ module soac_gate #(
     wire signed [MU-1:0] s_wide = {{2{s_3[S-1]}}, s_3}, d = {6'b0, knee_3};
     wire signed [MU-1:0] s_4, s_up, s_down;
     wire [TOP-1:0] firmness, firmness_4, firmness_5;
-    soac_clamp #(MU + 1, MU)
+    soac_clamp #(MU + 1, MU, 1 - CUT)
         clamp_mu (mu_kept_3 + mu_step, is_equality_3 ? ~most : {MU{1'b0}}, most, mu_held);
     soac_saturate #(OPERAND + 5, TOP, 0) limit_firmness (firmness_wide, firmness);
     soac_delay #(3 * MU + TOP, CUT) cut_4 (

@@ -1,5 +1,6 @@
 // A gate of the parallel machine, with its threshold and the registers that bring each replica's
-// memories round again. Sums come in clock 0 of a step, and pull and hold leave in clock 3.
+// memories round again. Sums come in clock 0 of a step; `broken` leaves in clock 1, `excess` in 2,
+// and pull and hold in 3.
 `default_nettype none
 
 `ifndef SOAC_FLATTEN
@@ -47,7 +48,7 @@ module soac_gate_loop #(
         align (threshold, wired_offset);
 
     wire broken;
-    wire signed [EXCESS-1:0] excess;
+    wire signed [EXCESS-1:0] excess, excess_2;
     wire signed [MU-1:0] mu, mu_next;
     wire [W-1:0] w, w_next;
     wire signed [PULL-1:0] pull;
@@ -63,10 +64,11 @@ module soac_gate_loop #(
         .w_next(w_next), .pull(pull), .hold(hold)
     );
     soac_delay #(MU + W, 2) loop (clk, advance, {mu_next, w_next}, {mu, w});
+    soac_delay #(EXCESS, 1) pass_excess (clk, advance, excess, excess_2);
 
     assign wired_threshold = {threshold[LACK-2], threshold};
     assign wired_broken = {{COUNT{1'b0}}, broken};
-    assign wired_excess = {{(EXCESS_SUM - EXCESS) {excess[EXCESS-1]}}, excess};
+    assign wired_excess = {{(EXCESS_SUM - EXCESS) {excess_2[EXCESS-1]}}, excess_2};
     assign wired_pull = {{(PULL_SUM - PULL) {pull[PULL-1]}}, pull};
     assign wired_hold = {{(HOLD_SUM - OPERAND + 1) {1'b0}}, hold};
 endmodule

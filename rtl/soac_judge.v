@@ -29,7 +29,9 @@ module soac_judge #(
     wire [7:0] waits, round, reach;  // Knuth's reluctant doubling: `reach` is Luby's sequence
     assign {bound, ticks, waits, round, reach, has_bound, is_priced, set_index, start} = state;
     assign first = {{(COST + 24) {1'b0}}, 8'd1, 8'd1, 2'b00, first_set, is_cold};
-    assign is_over = !is_priced || (has_bound && cost >= bound);
+    wire [COST:0] excess = {cost[COST-1], cost} - {bound[COST-1], bound};  // quicker than >=
+    wire unused_bits = &excess;
+    assign is_over = !is_priced || (has_bound && !excess[COST]);
 
     wire [15:0] ticked = ticks + 16'd1;
     wire [7:0] waited = waits + 8'd1;

@@ -66,11 +66,11 @@ module soac_multiply #(
             wire signed [B:0] factor = {B_IS_SIGNED != 0 && b[B-1], b};
             wire signed [BITS-1:0] exact;
             if (STYLE == 0 && B_IS_CONSTANT != 0) begin : constant
-                assign exact = a * (* soac_constant *) factor;
+                assign exact = a * (* soac_constant *) factor + (* soac_constant *) HALF;
             end else begin : general
-                assign exact = a * factor;
+                assign exact = a * factor + HALF;
             end
-            soac_delay #(BITS, CYCLES) cut (clk, advance, exact + HALF, product);
+            soac_delay #(BITS, CYCLES) cut (clk, advance, exact, product);
         end
     endgenerate
 

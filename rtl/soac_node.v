@@ -110,21 +110,25 @@ module soac_node #(
     soac_delay #(X, PASS * CUT) pass_2 (clk, advance, x_1, x_2);
 
     // Stage 3: both of the terms that grow with x - 1/2 make one slope.
-    wire [HELD+5:0] slope_sum =
-        {hold_slope_2[HELD+4], hold_slope_2} + {{(HELD + 7 - TOP) {1'b0}}, z_2[Z-1-:TOP-1]};
-    wire [TOP-1:0] slope, slope_3;
-    wire signed [P+1:0] x_kept = {p_kept_2[P], p_kept_2} + {8'b0, x_2};
-    wire signed [P+1:0] x_kept_3, x_kept_5;
+    // Neither is negative, so the sign of their limited sum is not needed.
+    wire [TOP:0] slope;
+    wire [TOP-1:0] slope_3;
+    wire unused_sign = slope[TOP];
+    // Beyond 4 V either way, x + p ends on the same rail whatever the force.
+    wire signed [X+1:0] x_kept, x_kept_3, x_kept_5;
     wire signed [X-1:0] tilt_3;
-    soac_saturate #(HELD + 6, TOP, 0) limit_slope (slope_sum, slope);
-    soac_delay #(TOP + P + 2 + X, 1)
-        cut_3 (clk, advance, {slope, x_kept, x_2 - HALF}, {slope_3, x_kept_3, tilt_3});
+    soac_limited_sum #(HELD + 5, TOP + 1, 1 - CUT)
+        limit_slope ({{(HELD + 6 - TOP) {1'b0}}, z_2[Z-1-:TOP-1]}, hold_slope_2, slope);
+    soac_saturate #(P + 2, X + 2) limit_x ({p_kept_2[P], p_kept_2} + {8'b0, x_2}, x_kept);
+    soac_delay #(TOP + 2 * X + 2, 1)
+        cut_3 (clk, advance, {slope[TOP-1:0], x_kept, x_2 - HALF}, {slope_3, x_kept_3, tilt_3});
     soac_delay #(CURRENT, OWN) pass_current (clk, advance, current_2, current_3);
 
     // Stages 4 and 5: the force.
-    wire signed [PUSH-1:0] push, push_4, lean, lean_4;
+    wire signed [PUSH-1:0] push, push_wide;
+    wire signed [LEAN:0] push_4, lean_4;
     wire [X-1:0] force_new, force_5;
-    wire signed [LEAN-1:0] lean_narrow;
+    wire signed [LEAN-1:0] lean;
     soac_scale #(
         .IN(CURRENT), .MANTISSA(GAIN), .SHIFT(SIGNAL + GAIN - 6 - VOLTAGE), .STYLE(STYLE),
         .CYCLES(M)
@@ -132,13 +136,13 @@ module soac_node #(
     soac_multiply #(
         .A(X), .B(TOP), .SHIFT(TOP_FRACTION - 1), .OUT(LEAN), .STYLE(STYLE), .CYCLES(M),
         .IS_WIDE(1)
-    ) leaning (clk, advance, nears_lean, tilt_3, slope_3, lean_narrow);
-    assign lean = {{(PUSH - LEAN) {lean_narrow[LEAN-1]}}, lean_narrow};
-    soac_delay #(PUSH, CUT) cut_4 (clk, advance, push, push_4);
-    soac_delay #(PUSH, OWN) pass_lean (clk, advance, lean, lean_4);
-    soac_saturate #(PUSH, X) limit_force (push_4 + lean_4, force_new);
+    ) leaning (clk, advance, nears_lean, tilt_3, slope_3, lean);
+    soac_delay #(PUSH, CUT) cut_4 (clk, advance, push, push_wide);
+    soac_saturate #(PUSH, LEAN + 1) limit_push (push_wide, push_4);  // no lean can undo more
+    soac_delay #(LEAN + 1, OWN) pass_lean (clk, advance, {lean[LEAN-1], lean}, lean_4);
+    soac_limited_sum #(LEAN + 1, X, 1 - CUT) limit_force (push_4, lean_4, force_new);
     soac_delay #(X, CUT) cut_5 (clk, advance, force_new, force_5);
-    soac_delay #(P + 2, PASS * (M + 2 * CUT)) pass_x (clk, advance, x_kept_3, x_kept_5);
+    soac_delay #(X + 2, PASS * (M + 2 * CUT)) pass_x (clk, advance, x_kept_3, x_kept_5);
     soac_delay #(P + 1 + Z, PASS * (M + 2 * CUT + 1))
         pass_5 (clk, advance, {p_kept_2, z_2}, {p_kept_5, z_5});
 
@@ -151,8 +155,8 @@ module soac_node #(
 
     // Stage 6: p' = force - friction p, and x' = p, within the rails.
     wire signed [P+1:0] force_wide = {{8{force_5[X-1]}}, force_5};
-    wire signed [P+1:0] x_sum = x_kept_5 + force_wide;
-    wire [X-1:0] x_new = x_sum[P+1] ? 0 : |x_sum[P:VOLTAGE] ? ONE : x_sum[X-1:0];
+    wire signed [X+2:0] x_sum = {x_kept_5[X+1], x_kept_5} + force_wide[X+2:0];
+    wire [X-1:0] x_new = x_sum[X+2] ? 0 : |x_sum[X+1:VOLTAGE] ? ONE : x_sum[X-1:0];
     wire [P-1:0] p_new;
     soac_saturate #(P + 2, P) limit_p ({p_kept_5[P], p_kept_5} + force_wide, p_new);
     soac_delay #(X + P, 1) cut_6 (

@@ -1,6 +1,7 @@
 // The objective gate's memory g, kept as its logarithm, and rho. Like the other cells it keeps no
-// state. In a parallel machine its outputs come one clock after its inputs. A stream holds the
-// inputs for 8 clocks, takes the new state, and has g 3 clocks after that.
+// state. A stream holds the inputs for 8 clocks, takes the new state, and has g 3 clocks after that.
+// In a parallel machine `rho` comes a clock before the other inputs, `rho_next` two clocks after
+// them and the other outputs one; g is that of `log_g_next`.
 `default_nettype none
 
 module soac_objective #(
@@ -18,6 +19,7 @@ module soac_objective #(
 
     input wire                         start,       // give the starting state
     input wire signed [EXCESS_SUM-1:0] excess_sum,  // of w - 1
+    input wire        [      RATE-5:0] rho,         // that this step has decayed w by
     input wire signed [     LOG_G-1:0] log_g,
     input wire signed [     LOG_G-1:0] rate,        // what log g gains; at a start, its value
 
@@ -33,36 +35,38 @@ module soac_objective #(
 
     wire [MEAN-1:0] mean, mean_1;
     soac_saturate #(EXCESS_SUM, MEAN, 0) limit_mean (excess_sum >>> rho_shift[SHIFT-1:0], mean);
-    soac_delay #(MEAN, CUT) cut_1 (clk, advance, mean, mean_1);
+    soac_delay #(MEAN, 1) cut_1 (clk, advance, start ? {MEAN{1'b0}} : mean, mean_1);
 
     wire signed [RATE-2:0] rho_wide;
-    wire [RATE-5:0] rho;
+    wire [RATE-5:0] rho_new;
     soac_multiply #(
         .A(MEAN + 1), .B(9), .SHIFT(MEAN + 11 - RATE), .OUT(RATE - 1), .STYLE(STYLE),
         .CYCLES(STYLE < 2 ? CUT : 4), .B_IS_CONSTANT(1)
     ) relaxing (clk, advance, prepare, {1'b0, mean_1}, rho_gain, rho_wide);
-    soac_saturate #(RATE - 1, RATE - 4, 0) limit_rho (rho_wide, rho);
+    soac_saturate #(RATE - 1, RATE - 4, 0) limit_rho (rho_wide, rho_new);
+    soac_delay #(RATE - 4, 1) cut_rho (clk, advance, rho_new, rho_next);
 
     // 1 + 1/2 - 1/16 + 1/256 is log2(e) to within 0.1%.
     wire [RATE-4:0] r = {1'b0, rho};
     wire [RATE-4:0] octaves;
-    soac_delay #(RATE - 3, CUT) cut_2 (clk, advance, r + (r >> 1) - (r >> 4) + (r >> 8), octaves);
+    soac_delay #(RATE - 3, 1) cut_2 (clk, advance, r + (r >> 1) - (r >> 4) + (r >> 8), octaves);
 
-    wire signed [LOG_G:0] sum = {log_g[LOG_G-1], log_g} + {rate[LOG_G-1], rate} - {9'b0, octaves};
+    wire signed [LOG_G:0] sum = {log_g[LOG_G-1], log_g} - {9'b0, octaves} + {rate[LOG_G-1], rate};
     wire signed [LOG_G:0] sum_3;
     wire signed [LOG_G-1:0] held;
     soac_delay #(LOG_G + 1, CUT) cut_3 (clk, advance, sum, sum_3);
-    soac_clamp #(LOG_G + 1, LOG_G) clamp (sum_3, -LIMIT[LOG_G-1:0], LIMIT[LOG_G-1:0], held);
-    soac_delay #(RATE - 4 + LOG_G, 1) cut_4 (
-        clk, advance, start ? {{(RATE - 4) {1'b0}}, rate} : {rho, held}, {rho_next, log_g_next}
-    );
+    soac_clamp #(LOG_G + 1, LOG_G, 1 - CUT)
+        clamp (sum_3, -LIMIT[LOG_G-1:0], LIMIT[LOG_G-1:0], held);
+    wire signed [LOG_G-1:0] log_g_new = start ? rate : held;
+    soac_delay #(LOG_G, 1) cut_4 (clk, advance, log_g_new, log_g_next);
 
-    wire signed [12:0] coarse = {{2{log_g_taken[LOG_G-1]}}, log_g_taken[LOG_G-1-:11]};
+    wire [10:0] taken = STYLE == 0 ? log_g_new[LOG_G-1-:11] : log_g_taken[LOG_G-1-:11];
+    wire signed [12:0] coarse = {{2{taken[10]}}, taken};
     wire signed [12:0] power;
     wire unused_bits = &{log_g_taken, rho_shift};
     wire [OPERAND:0] g_new;
     soac_delay #(13, CUT) cut_5 (clk, advance, coarse + {g_scale[11], g_scale}, power);
-    soac_exp2 #(OPERAND + 1, OPERAND - 1 - RANGE, CUT) raise (clk, advance, power, g_new);
+    soac_exp2 #(OPERAND + 1, OPERAND - 1 - RANGE) raise (clk, advance, power, g_new);
     soac_delay #(OPERAND + 1, CUT) cut_6 (clk, advance, g_new, g);
 endmodule
 

@@ -40,7 +40,7 @@ module soac_parallel #(
     output wire        [      RATE-7:0] delta_1,
     output wire        [      RATE-4:0] alpha_delta_1,
     input  wire        [     COUNT-1:0] broken_1,
-    input  wire signed [EXCESS_SUM-1:0] excess_sum_1,
+    input  wire signed [EXCESS_SUM-1:0] excess_sum_2,
     output wire        [     OPERAND:0] g_3,
     output wire                         start_4,
     output wire        [          31:0] random_4,
@@ -92,7 +92,7 @@ module soac_parallel #(
     // The parameter set and the start are the judge's three lowest bits.
     wire [JUDGE-1:0] first, judge_0, judge_1, judge_2, judge_next, judge_4;
     wire [JUDGE-1:0] entering = is_live[4] ? judge_4 : first;
-    wire [RATE-5:0] rho_3, rho_4;
+    wire [RATE-5:0] rho_1, rho_4;
     wire [LOG_G-1:0] delta = word[{entering[2:1], DELTA}], delta_0 = word[{judge_0[2:1], DELTA}];
     wire [LOG_G-1:0] alpha_delta_0 = word[{judge_0[2:1], ALPHA}] + delta_0;
     wire unused_bits = &{solution_from, delta, alpha_delta_0};
@@ -102,24 +102,32 @@ module soac_parallel #(
         clk, advance, {judge_0, delta_0[RATE-7:0], alpha_delta_0[RATE-4:0]},
         {judge_1, delta_1, alpha_delta_1}
     );
-    assign start_1 = judge_1[0];
+
+    // The verdict comes in clock 1, so that clock 2 has time for g.
+    wire signed [COST_SUM-1:0] cost_1, cost_2, cost_4;
+    wire [1:0] set_index;
+    wire is_over, lowers_2, lowers_4, start_2;
+    wire is_feasible = !start_1 && broken_1 == 0;
+    soac_delay #(COST_SUM, 1) pass_cost (clk, advance, cost_0, cost_1);
+    // verilator lint_off PINMISSING
+    soac_judge #(COST_SUM) verdict (
+        .patience(PATIENCE), .is_cold(is_cold), .first_set(first_set), .first(first),
+        .state(judge_1), .cost(cost_1), .start(start_1), .set_index(set_index), .is_over(is_over),
+        .lowers(1'b0)
+    );
+    soac_judge #(COST_SUM) judge (
+        .patience(PATIENCE), .is_cold(is_cold), .first_set(first_set), .state(judge_2),
+        .cost(cost_2), .start(start_2), .lowers(lowers_2), .next(judge_next)
+    );
+    // verilator lint_on PINMISSING
 
     wire [COUNT-1:0] broken_2, broken_5;
-    wire signed [EXCESS_SUM-1:0] excess_sum_2;
-    wire signed [COST_SUM-1:0] cost_2, cost_4;
-    soac_delay #(COST_SUM, 2) pass_cost (clk, advance, cost_0, cost_2);
-    soac_delay #(JUDGE + COUNT + EXCESS_SUM, 1) into_2 (
-        clk, advance, {judge_1, start_1 ? {COUNT{1'b0}} : broken_1, excess_sum_1},
-        {judge_2, broken_2, excess_sum_2}
-    );
-
-    wire start_2, is_over, lowers_4;
-    wire [1:0] set_index;
-    wire is_feasible = !start_2 && broken_2 == 0, lowers = is_feasible && !is_over;
-    soac_judge #(COST_SUM) judge (
-        .patience(PATIENCE), .is_cold(is_cold), .first_set(first_set), .first(first),
-        .state(judge_2), .cost(cost_2), .start(start_2), .set_index(set_index), .is_over(is_over),
-        .lowers(lowers), .next(judge_next)
+    wire [LOG_G-1:0] rate_1 = word[{set_index, start_1 ? G_START : {1'b0, is_feasible, is_over}}];
+    wire [LOG_G-1:0] rate_2;
+    soac_delay #(JUDGE + COUNT + COST_SUM + LOG_G + 1, 1) into_2 (
+        clk, advance,
+        {judge_1, start_1 ? {COUNT{1'b0}} : broken_1, cost_1, rate_1, is_feasible && !is_over},
+        {judge_2, broken_2, cost_2, rate_2, lowers_2}
     );
 
     wire signed [LOG_G-1:0] log_g_2, log_g_3;
@@ -129,13 +137,13 @@ module soac_parallel #(
     ) objective (
         .clk(clk), .advance(advance), .prepare(1'b0), .rho_gain(RHO_GAIN), .rho_shift(RHO_SHIFT),
         .g_scale(G_SCALE), .start(start_2), .excess_sum(excess_sum_2), .log_g(log_g_2),
-        .rate(word[{set_index, start_2 ? G_START : {1'b0, is_feasible, is_over}}]),
-        .rho_next(rho_3), .log_g_next(log_g_3), .log_g_taken(log_g_3), .g(g_3)
+        .rate(rate_2), .rho(rho_1), .rho_next(rho_4), .log_g_next(log_g_3),
+        .log_g_taken(log_g_3), .g(g_3)
     );
     soac_delay #(LOG_G, 4) pass_g (clk, advance, log_g_3, log_g_2);
-    soac_delay #(RATE - 4, 1) pass_rho (clk, advance, rho_3, rho_4);
+    soac_delay #(RATE - 4, 2) pass_rho (clk, advance, rho_4, rho_1);
     soac_delay #(JUDGE + COST_SUM + 2, 2) into_4 (
-        clk, advance, {judge_next, cost_2, lowers, start_2}, {judge_4, cost_4, lowers_4, start_4}
+        clk, advance, {judge_next, cost_2, lowers_2, start_2}, {judge_4, cost_4, lowers_4, start_4}
     );
 
     wire [NODES-1:0] read_out_4;

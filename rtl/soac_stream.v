@@ -203,8 +203,8 @@ module soac_stream #(
     ) objective (
         .clk(clk), .advance(1'b1), .prepare(nears_turn[0]),
         .rho_gain(rho_gain), .rho_shift(rho_shift), .g_scale(g_scale),
-        .start(start), .excess_sum(excess), .log_g(log_g), .rate(word), .rho_next(rho_next),
-        .log_g_next(log_g_next), .log_g_taken(log_g), .g(g)
+        .start(start), .excess_sum(excess), .log_g(log_g), .rate(word), .rho(rho),
+        .rho_next(rho_next), .log_g_next(log_g_next), .log_g_taken(log_g), .g(g)
     );
     soac_best #(COST_SUM)
         best (clk, reset || begins, turns && lowers, read_out_cost, improves, found, best_cost);

@@ -12,7 +12,7 @@
 #define MOST_MARKS 24
 #define MOST_VISITS 80000000
 #define VISITS_PER_TERMINAL 2000
-#define LEAST_PASSES 40      // fewer would find nothing
+#define LEAST_PASSES 40 // fewer would find nothing
 #define TRIES_PER_MARK 3
 #define FACTORS 40 // generators in a random symmetry
 
@@ -201,10 +201,11 @@ bool symmetries_find(Symmetries *symmetries, const Circuit *circuit, Error *erro
     finder.trial.colour = POOL_NEW(&finder.pool, uint64_t, circuit->nodes);
     if (!finder.pool.failed && mark_first_order(&finder))
         // Those that keep no mark say most, and those that keep many are easiest to find.
-        for (int attempt = 0; symmetries->count < MOST_GENERATORS && has_effort(&finder) &&
-                              !symmetries->pool.failed;
+        for (int attempt = 0;
+             symmetries->count < MOST_GENERATORS && has_effort(&finder) && !symmetries->pool.failed;
              attempt++)
-            seek_generator(&finder, attempt % 2 ? finder.marks - 1 - attempt / 2 % finder.marks : 0);
+            seek_generator(&finder,
+                           attempt % 2 ? finder.marks - 1 - attempt / 2 % finder.marks : 0);
     const bool ok = !finder.pool.failed && !symmetries->pool.failed;
     pool_free(&finder.pool);
     return ok || FAIL_MEMORY(error);

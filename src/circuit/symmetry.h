@@ -20,7 +20,7 @@ int64_t symmetries_effort(const Circuit *circuit);
 bool symmetries_find(Symmetries *symmetries, const Circuit *circuit, Error *error);
 void symmetries_free(Symmetries *symmetries);
 
-// Makes the symmetry that `number` stands for, and gives the nodes of each of its cycles one number,
-// counted from 0. Returns how many there are. There must be a
-// generator, and `scratch` has room for the nodes.
+// Makes the symmetry that `number` stands for, and gives the nodes of each of its cycles one
+// number, counted from 0. Returns how many there are. There must be a generator, and `scratch` has
+// room for the nodes.
 int symmetries_orbits(const Symmetries *symmetries, uint64_t number, int *orbit, int *scratch);

@@ -57,7 +57,8 @@ bool cli_build_job(Cli *cli, Deadline deadline, Error *error) {
                                      .context = cli->observer.context};
     cli_exit_on_signal(cli);
     cli->job = job_new(cli->model, &options, error);
-    const bool ok = cli->job && (!cli->options.fold || job_fold(cli->job, cli->options.fold, error));
+    const bool ok =
+        cli->job && (!cli->options.fold || job_fold(cli->job, cli->options.fold, error));
     signals_defer();
     if (!ok)
         return false;

@@ -74,7 +74,7 @@ const Option OPTIONS[] = {
 
     OPTION("board", "NAME", VALUE_PATH, board, IN(FPGA), "icebreaker, hx8k, ulx3s or arty-a7",
            .is_required = true),
-    OPTION("board", "NAME", VALUE_PATH, board, IN(COMPILE) | IN(SIM) | IN(COSIM),
+    OPTION("board", "NAME", VALUE_PATH, board, MACHINES & ~IN(FPGA),
            "build the digital machine that fits this board"),
     OPTION("output", "DIR", VALUE_PATH, output, IN(FPGA), "the folder to write", .letter = 'o'),
     OPTION("estimate", NULL, VALUE_NONE, estimate, IN(FPGA),

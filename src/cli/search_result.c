@@ -88,7 +88,8 @@ static void print_words(const Cli *cli, const Search *search, const SolveOutcome
                 last->seconds);
     }
     if (outcome && outcome->fold)
-        fprintf(cli->out, "fold       %" PRIu64 " (the best replica ran on it; see --fold)\n", outcome->fold);
+        fprintf(cli->out, "fold       %" PRIu64 " (the best replica ran on it; see --fold)\n",
+                outcome->fold);
     if (!isnan(standing->bound))
         fprintf(cli->out, "bound      %.12g\n", standing->bound);
     if (!isnan(standing->gap))

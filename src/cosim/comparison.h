@@ -16,8 +16,8 @@ typedef struct Measure {
     const char *name; // a JSON key, such as "voltage" or "differing_words"
     const char *unit; // such as "V"; "" for none
     double tolerance; // INFINITY for what is only reported
-    double largest; // NAN while nothing was compared
-    double recent; // the largest since the last sample
+    double largest;   // NAN while nothing was compared
+    double recent;    // the largest since the last sample
 } Measure;
 
 typedef enum CellKind {

@@ -118,7 +118,7 @@ static void step_reference(Windows *windows) {
     drive_rounding(windows->machine.datapath,
                    &(ExactStep){&windows->design, windows->before, state, windows->euler.outputs},
                    windows->of_outputs, windows->of_drive);
-    const double rho = rho_of(state_mean_w(state, windows->design.circuit));
+    const double rho = rho_of(state_mean_w(windows->before, windows->design.circuit));
     if (state->g > G_LEAST && state->g < G_MOST)
         state->g = clamp((state->g + g * rho) * exp(-rho), G_LEAST, G_MOST);
 }

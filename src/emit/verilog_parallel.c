@@ -192,7 +192,7 @@ void verilog_parallel_ports(FILE *stream) {
           "        .read_out_0(read_out), .cost_0(cost_sum), .start_1(gates_start), "
           ".delta_1(delta),\n"
           "        .alpha_delta_1(alpha_delta), .broken_1(broken_count), "
-          ".excess_sum_1(excess_sum),\n"
+          ".excess_sum_2(excess_sum),\n"
           "        .g_3(g), .start_4(nodes_start), .random_4(random)",
           stream);
 }

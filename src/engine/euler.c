@@ -13,11 +13,10 @@ void euler_free(Euler *euler) {
     pool_free(&euler->pool);
 }
 
-static void step_gates(Euler *euler, State *state, double h) {
+static void step_gates(Euler *euler, State *state, double rho, double h) {
     const Design *design = euler->design;
     const Circuit *circuit = design->circuit;
     const Params *params = &design->params;
-    const double rho = rho_of(state_mean_w(state, circuit));
     euler->broken = 0;
     for (int i = 0; i < circuit->gates; i++) {
         const bool is_equality = circuit->is_equality[i];
@@ -32,11 +31,10 @@ static void step_gates(Euler *euler, State *state, double h) {
     }
 }
 
-static bool step_objective(const Euler *euler, State *state, double h) {
+static bool step_objective(const Euler *euler, State *state, double rho, double h) {
     const Circuit *circuit = euler->design->circuit;
     const int64_t cost = circuit_cost(circuit, euler->bits);
     const bool feasible = euler->broken == 0, over = cost > state->bound;
-    const double rho = rho_of(state_mean_w(state, circuit));
     state->g += h * g_rate(&euler->design->params, state->g, feasible, over, rho);
     state->g = clamp(state->g, G_LEAST, G_MOST);
     if (!feasible || over)
@@ -58,8 +56,9 @@ static void step_nodes(const Euler *euler, State *state, double h) {
 
 bool euler_step(Euler *euler, State *state, double h) {
     state_read_out(state, euler->design->circuit, euler->bits);
-    step_gates(euler, state, h);
-    const bool latched = step_objective(euler, state, h);
+    const double rho = rho_of(state_mean_w(state, euler->design->circuit));
+    step_gates(euler, state, rho, h);
+    const bool latched = step_objective(euler, state, rho, h);
     step_nodes(euler, state, h);
     return latched;
 }

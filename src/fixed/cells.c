@@ -94,12 +94,12 @@ void objective_cell_step(const CellContext *context, ObjectiveCell *cell, int64_
                          int64_t rate) {
     const WordFormats *f = &context->datapath->formats;
     const Settings *settings = &context->datapath->settings;
-    const int64_t mean = word_clamp(excess_sum >> settings->rho_shift, 0, word_one(f->excess) - 1);
-    cell->rho = limited(context, SATURATION_RHO,
-                        product(mean, f->excess, settings->rho_gain, f->rho_gain, f->rho), f->rho);
     // 1 + 1/2 - 1/16 + 1/256 is log2(e) to within 0.1%.
     const int64_t octaves = cell->rho + (cell->rho >> 1) - (cell->rho >> 4) + (cell->rho >> 8);
     set_log_g(context, cell, cell->log_g + rate - octaves);
+    const int64_t mean = word_clamp(excess_sum >> settings->rho_shift, 0, word_one(f->excess) - 1);
+    cell->rho = limited(context, SATURATION_RHO,
+                        product(mean, f->excess, settings->rho_gain, f->rho_gain, f->rho), f->rho);
 }
 
 void objective_cell_start(const CellContext *context, ObjectiveCell *cell) {

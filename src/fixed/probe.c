@@ -34,7 +34,7 @@ const ProbeSignal PROBE_SIGNAL[PROBE_SIGNALS] = {
     {"pull", PROBE_GATE, 2, "dut.pull_#", "$signed(" LANE "outputs.words[%][HOLD+:PULL])"},
     {"hold", PROBE_GATE, 2, "dut.hold_#", LANE "outputs.words[%][HOLD-1:0]"},
     {"broken", PROBE_MACHINE, 0, "broken", "broken"},
-    {"rho", PROBE_MACHINE, 2, "dut.core.rho_3", "dut.core.rho"},
+    {"rho", PROBE_MACHINE, 1, "dut.core.rho_4", "dut.core.rho"},
     {"g", PROBE_MACHINE, 2, "dut.core.log_g_3", "dut.core.log_g"},
     {"bound", PROBE_MACHINE, 1, "$signed(dut.core.judge_4[45+:COST_SUM])",
      "$signed(dut.core.judge_state[45+:COST_SUM])"},

@@ -72,7 +72,7 @@ static double bias_rounding(const Datapath *datapath, const ExactStep *step, int
     const double price =
         word_value(word_convert(datapath->cost[node], f->cost, f->price), f->price);
     // The machine's g loses e^-rho where Euler's step has 1 - rho.
-    const double rho = rho_of(state_mean_w(step->after, step->design->circuit));
+    const double rho = rho_of(state_mean_w(step->before, step->design->circuit));
     const double of_step = rho * (rho + params->eta * (params->up + params->dive));
     const double of_g =
         g * (G_TABLE_ERROR + of_step + rho_rounding(datapath, params)) + beyond(g, f->g);

@@ -144,11 +144,11 @@ INLINE void step_dense_objective(Pack *pack, GateTotals totals) {
     const Vec zero = splat(0), one = splat(1), g = load(cells->g);
     const Vec feasible = vmax(one - totals.broken, zero), over = exceeds(cells->cost, pack->bound);
     const Vec mean_w = totals.w_sum / (float)(pack->circuit->gates ? pack->circuit->gates : 1);
-    const Vec rho = vclamp((mean_w - 1) * (float)RHO_GAIN, zero, splat(RHO_MOST));
+    const Vec rho = load(cells->rho);
     const Vec growth = load(cells->up) * feasible - (one - feasible) + load(cells->dive) * over;
     store(cells->g,
           vclamp(g + g * (load(cells->eta) * growth - rho), splat((float)G_LEAST), splat(G_MOST)));
-    store(cells->rho, rho);
+    store(cells->rho, vclamp((mean_w - 1) * (float)RHO_GAIN, zero, splat(RHO_MOST)));
 
     store(pack->broken, totals.broken);
     store(record->least_broken, vmin(load(record->least_broken), totals.broken));

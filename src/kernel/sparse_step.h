@@ -8,9 +8,9 @@
 #define LEAST_W_SCALE 1e-9
 #define SPARSE_STEP_WORK 100
 
-INLINE GateRates decay_slow_memories(SparseCells *cells, int gates) {
+INLINE GateRates decay_slow_memories(SparseCells *cells, int gates, double rho) {
     const Params *params = &cells->params;
-    const double keep = 1 - params->delta - rho_of(cells->w_mean);
+    const double keep = 1 - params->delta - rho;
     cells->w_scale *= keep;
     cells->w_base = cells->w_base * keep + params->delta;
     cells->w_mean =
@@ -20,11 +20,11 @@ INLINE GateRates decay_slow_memories(SparseCells *cells, int gates) {
                        (float)cells->w_scale, (float)cells->w_base};
 }
 
-INLINE void step_sparse_objective(Pack *pack) {
+INLINE void step_sparse_objective(Pack *pack, double rho) {
     SparseCells *cells = pack->cells;
     Record *record = &pack->record;
     const bool feasible = cells->broken == 0, over = (double)cells->cost > pack->bound[0];
-    cells->g += g_rate(&cells->params, cells->g, feasible, over, rho_of(cells->w_mean));
+    cells->g += g_rate(&cells->params, cells->g, feasible, over, rho);
     cells->g = clamp(cells->g, G_LEAST, G_MOST);
     pack->broken[0] = (float)cells->broken;
     if (pack->broken[0] < record->least_broken[0])
@@ -45,10 +45,11 @@ static TARGET void step_sparse(Pack *pack) {
     SparseCells *cells = pack->cells;
     if (++cells->unsynced_steps > SYNC_STEPS || cells->w_scale < LEAST_W_SCALE)
         sparse_resync(pack);
-    const GateRates rates = decay_slow_memories(cells, pack->circuit->gates);
+    const double rho = rho_of(cells->w_mean);
+    const GateRates rates = decay_slow_memories(cells, pack->circuit->gates, rho);
     step_short_gates(pack, &rates);
     step_long_gates(pack, &rates);
-    step_sparse_objective(pack);
+    step_sparse_objective(pack, rho);
     const bool scans = is_scan_due(pack);
     if (scans) {
         scan_sleepers(pack);

@@ -27,8 +27,9 @@ const char *presolved_conflict(const Presolved *presolved);
 // From now on, the calls below take column j of the program to be column `orbit[j]`, of `orbits`.
 void presolved_fold(Presolved *presolved, const int *orbit, int orbits);
 
-// False when rounding, a fold or `integer_bound` may have cut off or reordered solutions. What is proved
-// of the program, be it a bound, an optimum or infeasibility, then does not hold for the model.
+// False when rounding, a fold or `integer_bound` may have cut off or reordered solutions. What is
+// proved of the program, be it a bound, an optimum or infeasibility, then does not hold for the
+// model.
 bool presolved_is_exact(const Presolved *presolved);
 
 // The model's objective, in its own sense, for a cost of the program.

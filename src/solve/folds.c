@@ -89,10 +89,13 @@ static void choose_new_kind(Folds *folds) {
         }
         trial->circuit = circuit;
         trial->kind = place_for_kind(folds);
-        *trial->kind = (FoldKind){
-            circuit->nodes, circuit->gates, circuit->terminals, number, NO_COST,
-            .next_steps =
-                (int64_t)clamp(STEPS_PER_NODE * circuit->nodes, LEAST_STEPS, MOST_FIRST_STEPS)};
+        *trial->kind = (FoldKind){circuit->nodes,
+                                  circuit->gates,
+                                  circuit->terminals,
+                                  number,
+                                  NO_COST,
+                                  .next_steps = (int64_t)clamp(STEPS_PER_NODE * circuit->nodes,
+                                                               LEAST_STEPS, MOST_FIRST_STEPS)};
     }
 }
 

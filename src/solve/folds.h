@@ -35,9 +35,9 @@ typedef struct Folds {
     int kinds;
     FoldKind kind[MOST_FOLD_KINDS];
     FoldTrial trial;
-    int64_t waited, debt;        // work that was offered before the search; and done beyond that
-    int64_t new_work, work;      // on first trials, and in all
-    int64_t gain_work;           // when a fold last beat the rival
+    int64_t waited, debt;   // work that was offered before the search; and done beyond that
+    int64_t new_work, work; // on first trials, and in all
+    int64_t gain_work;      // when a fold last beat the rival
 
     Find best;            // of the whole circuit
     uint64_t best_number; // of its fold
@@ -48,5 +48,6 @@ typedef struct Folds {
 bool folds_init(Folds *folds, const Circuit *whole, const Find *rival, uint64_t seed, Error *error);
 void folds_free(Folds *folds);
 
-// Takes the share of `work` that folds have earned, and returns the rest. Check `failure` afterwards.
+// Takes the share of `work` that folds have earned, and returns the rest. Check `failure`
+// afterwards.
 int64_t folds_work(Folds *folds, int64_t work);

@@ -12,7 +12,8 @@
 #define EPOCH_WORK 8000000
 #define PROGRESS_SECONDS 0.1
 
-// A squad keeps two threads busy: one with its scouts, roamers and folds, and one with its refiners.
+// A squad keeps two threads busy: one with its scouts, roamers and folds, and one with its
+// refiners.
 enum {
     SCOUTS,
     ROAMERS,

@@ -46,7 +46,7 @@ static void bench_free(Bench *bench) {
     rig_free(bench->rig);
 }
 
-// q = 0, 1, so v = 1, -1; s = 0.3, 0.2; rho = 0.05 before the gates' step.
+// q = 0, 1, so v = 1, -1; s = 0.3, 0.2; rho = 0.05.
 TEST(one_step_follows_the_equations) {
     Bench bench = bench_at(0.4, 0.6);
     State *state = bench.state;
@@ -65,15 +65,15 @@ TEST(one_step_follows_the_equations) {
     ASSERT_NEAR(outputs[0].hold, 3.98);  // 1.99 (1.2 - 0.2) 2
     ASSERT_NEAR(outputs[1].pull, 0);     // 1.05 (0.5 - 0.5) / 2
     ASSERT_NEAR(outputs[1].hold, 2.1);   // 1.05 (0.5 + 0.5) 2
-    ASSERT_NEAR(state->g, 0.479);        // 0.5 (1 + 0.01 (-1 + 2) - 0.052)
+    ASSERT_NEAR(state->g, 0.48);         // 0.5 (1 + 0.01 (-1 + 2) - 0.05)
 
-    // I = 1.393 - 0.1 (3.98 + 2.1) - 1.5 g = 0.0665, and 0.6965 + 0.1 (0.995 + 2.1) - 0.5 g =
-    // 0.7665
-    ASSERT_NEAR(state->z[0], 0.466);   // 0.5 + 0.04 * 0.4 - 0.1 * 0.5
-    ASSERT_NEAR(state->z[1], 0.016);   // 0.04 * 0.4
-    ASSERT_NEAR(state->p[0], 0.08665); // 0.2 + 0.0665 / 2 - 0.1 * 0.466 - 0.5 * 0.2
-    ASSERT_NEAR(state->p[1], 0.5126);  // 0.7665 / 1.5 + 0.1 * 0.016
-    ASSERT_NEAR(state->x[0], 0.48665);
+    // I = 1.393 - 0.1 (3.98 + 2.1) - 1.5 g = 0.065, and 0.6965 + 0.1 (0.995 + 2.1) - 0.5 g =
+    // 0.766
+    ASSERT_NEAR(state->z[0], 0.466);      // 0.5 + 0.04 * 0.4 - 0.1 * 0.5
+    ASSERT_NEAR(state->z[1], 0.016);      // 0.04 * 0.4
+    ASSERT_NEAR(state->p[0], 0.0859);     // 0.2 + 0.065 / 2 - 0.1 * 0.466 - 0.5 * 0.2
+    ASSERT_NEAR(state->p[1], 1.5368 / 3); // 0.766 / 1.5 + 0.1 * 0.016
+    ASSERT_NEAR(state->x[0], 0.4859);
     ASSERT_NEAR(state->x[1], 1);
     bench_free(&bench);
 }
