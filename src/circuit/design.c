@@ -43,11 +43,18 @@ static void sum_capacitances(const Design *design, double *capacitance) {
     }
 }
 
+static double gates_per_node(const Circuit *circuit) {
+    return fmax(circuit->gates, 1) / fmax(circuit->nodes, 1);
+}
+
+double design_drive(const Circuit *circuit, const Params *params) {
+    return params->gain * sqrt(gates_per_node(circuit));
+}
+
 static void size_nodes(Design *design) {
     const Circuit *circuit = design->circuit;
-    const double ratio = fmax(circuit->gates, 1) / fmax(circuit->nodes, 1);
-    design->drive = design->params.gain * sqrt(ratio);
-    design->start_span = fmin(1, ratio);
+    design->drive = design_drive(circuit, &design->params);
+    design->start_span = fmin(1, gates_per_node(circuit));
     sum_capacitances(design, design->elastance);
     Random pattern = {0};
     for (int node = 0; node < circuit->nodes; node++) {
