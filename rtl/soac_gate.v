@@ -73,11 +73,12 @@ module soac_gate #(
     wire signed [MU-1:0] mu_1, mu_loss;
     wire [W-1:0] w_1, w_loss;
     wire lacks, exceeds;
+    wire [LACK:0] one_less = {lack[LACK-1], lack} - 1'b1;  // quick behind an adder, but larger
     wire is_negative = lack[LACK-1];
+    wire is_positive = STYLE == 0 ? !one_less[LACK] : !is_negative && lack != 0;
     soac_shift #(SHORTFALL, SHORTFALL_FRACTION - SIGNAL, COARSE) align (shortfall, coarse);
-    soac_delay #(2, STYLE < 2 ? FIRST : 1) cut_1 (
-        clk, advance, {!is_negative && lack != 0, is_negative && is_equality}, {lacks, exceeds}
-    );
+    soac_delay #(2, STYLE < 2 ? FIRST : 1)
+        cut_1 (clk, advance, {is_positive, is_negative && is_equality}, {lacks, exceeds});
     soac_delay #(COARSE, PASS * M) pass_coarse (clk, advance, coarse, coarse_1);
     soac_delay #(MU + W, PASS * FIRST) pass_1 (clk, advance, {mu, w}, {mu_1, w_1});
     soac_multiply #(
@@ -92,10 +93,25 @@ module soac_gate #(
 
     // Stage 2: s = clamp(b - a.x, -clip, clip), and w' = alpha |v| - delta (w - 1) - rho w.
     // Here and for mu, the lower limit is a last bit lower still, which saves an adder.
-    // A parallel machine has time for the clamp before its first register.
-    wire signed [S-1:0] s_held, s, s_2;
-    soac_clamp #(COARSE, S, 1 - CUT) clamp_s (coarse_1, ~{1'b0, clip_1}, {1'b0, clip_1}, s_held);
-    soac_delay #(S, 1 - CUT) pass_s (clk, advance, s_held, s);
+    wire signed [S-1:0] s, s_2;
+    wire signed [S-1:0] s_most = {1'b0, clip_1};
+    generate
+        if (STYLE == 0) begin : around_the_register  // it compares before, and chooses behind
+            wire [COARSE:0] wide = {coarse_1[COARSE-1], coarse_1};
+            wire [COARSE:0] bound = {{(COARSE + 1 - S) {1'b0}}, s_most};
+            wire [COARSE:0] spare_below = wide - ~bound, spare_above = bound - wide;
+            wire unused_margins = &{spare_below, spare_above};
+            wire is_under, is_over;
+            wire [S-1:0] s_free;
+            soac_delay #(S + 2, 1) cut_s (
+                clk, advance, {spare_below[COARSE], spare_above[COARSE], coarse_1[S-1:0]},
+                {is_under, is_over, s_free}
+            );
+            assign s = is_under ? ~s_most : is_over ? s_most : s_free;
+        end else begin : in_one_stage
+            soac_clamp #(COARSE, S) clamp_s (coarse_1, ~s_most, s_most, s);
+        end
+    endgenerate
 
     wire is_broken = lacks || exceeds;
     wire [RATE-4:0] w_gain = is_broken ? alpha_delta : {3'b0, delta};
@@ -152,7 +168,7 @@ module soac_gate #(
     wire [SIGNAL+2:0] part = above[MU-1] ? 0 : above[SIGNAL+2:0];
     wire signed [MU-1:0] level = is_full ? total : {6'b0, part[SIGNAL+2:1]};
     wire [SIGNAL+2:0] reach = (is_full ? {knee_4, 1'b0} : part) << reach_shift_4;
-    wire unused_bits = &{level, reach[4:0], above, below};
+    wire unused_bits = &{one_less, level, reach[4:0], above, below};
     wire signed [LEVEL-1:0] level_5;
     wire [SIGNAL-3:0] reach_5;
     wire signed [MU-1:0] mu_new = start ? 0 : mu_4;

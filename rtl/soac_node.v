@@ -21,9 +21,11 @@ module soac_node #(
     input wire [       RATE-10:0] zeta,
     input wire [     VOLTAGE-1:0] start_mask,
 
-    input wire        [   VOLTAGE:0] x,
-    input wire signed [       P-1:0] p,
-    input wire        [       Z-1:0] z,
+    // In a parallel machine these come one clock earlier.
+    input wire        [VOLTAGE:0] x,
+    input wire signed [    P-1:0] p,
+    input wire        [    Z-1:0] z,
+
     input wire signed [PULL_SUM-1:0] pull_sum,
     input wire signed [HOLD_SUM-1:0] hold_sum,
     input wire signed [    COST-1:0] cost,
@@ -103,11 +105,10 @@ module soac_node #(
     wire signed [CURRENT-1:0] current_2, current_3;
     wire [X-1:0] x_2;
     soac_saturate #(Z + 2, Z, 0) limit_z (z_sum, z_new);
-    soac_delay #(Z + P + HELD + CURRENT + 6, CUT) cut_2 (
-        clk, advance, {z_new, p_kept, hold_slope, pulled_1 - bias},
-        {z_2, p_kept_2, hold_slope_2, current_2}
-    );
-    soac_delay #(X, PASS * CUT) pass_2 (clk, advance, x_1, x_2);
+    soac_delay #(Z + P + 1, 1) cut_state (clk, advance, {z_new, p_kept}, {z_2, p_kept_2});
+    soac_delay #(HELD + CURRENT + 5, CUT)
+        cut_2 (clk, advance, {hold_slope, pulled_1 - bias}, {hold_slope_2, current_2});
+    soac_delay #(X, PASS) pass_2 (clk, advance, x_1, x_2);
 
     // Stage 3: both of the terms that grow with x - 1/2 make one slope.
     // Neither is negative, so the sign of their limited sum is not needed.
@@ -124,10 +125,8 @@ module soac_node #(
         cut_3 (clk, advance, {slope[TOP-1:0], x_kept, x_2 - HALF}, {slope_3, x_kept_3, tilt_3});
     soac_delay #(CURRENT, OWN) pass_current (clk, advance, current_2, current_3);
 
-    // Stages 4 and 5: the force.
-    wire signed [PUSH-1:0] push, push_wide;
-    wire signed [LEAN:0] push_4, lean_4;
-    wire [X-1:0] force_new, force_5;
+    // Stage 4: the two parts of the force.
+    wire signed [PUSH-1:0] push;
     wire signed [LEAN-1:0] lean;
     soac_scale #(
         .IN(CURRENT), .MANTISSA(GAIN), .SHIFT(SIGNAL + GAIN - 6 - VOLTAGE), .STYLE(STYLE),
@@ -137,11 +136,6 @@ module soac_node #(
         .A(X), .B(TOP), .SHIFT(TOP_FRACTION - 1), .OUT(LEAN), .STYLE(STYLE), .CYCLES(M),
         .IS_WIDE(1)
     ) leaning (clk, advance, nears_lean, tilt_3, slope_3, lean);
-    soac_delay #(PUSH, CUT) cut_4 (clk, advance, push, push_wide);
-    soac_saturate #(PUSH, LEAN + 1) limit_push (push_wide, push_4);  // no lean can undo more
-    soac_delay #(LEAN + 1, OWN) pass_lean (clk, advance, {lean[LEAN-1], lean}, lean_4);
-    soac_limited_sum #(LEAN + 1, X, 1 - CUT) limit_force (push_4, lean_4, force_new);
-    soac_delay #(X, CUT) cut_5 (clk, advance, force_new, force_5);
     soac_delay #(X + 2, PASS * (M + 2 * CUT)) pass_x (clk, advance, x_kept_3, x_kept_5);
     soac_delay #(P + 1 + Z, PASS * (M + 2 * CUT + 1))
         pass_5 (clk, advance, {p_kept_2, z_2}, {p_kept_5, z_5});
@@ -153,15 +147,31 @@ module soac_node #(
     soac_delay #(VOLTAGE, CUT)
         cut_start (clk, advance, (window[VOLTAGE-1:0] ^ pattern_5) & start_mask, x_start);
 
-    // Stage 6: p' = force - friction p, and x' = p, within the rails.
-    wire signed [P+1:0] force_wide = {{8{force_5[X-1]}}, force_5};
-    wire signed [X+2:0] x_sum = {x_kept_5[X+1], x_kept_5} + force_wide[X+2:0];
-    wire [X-1:0] x_new = x_sum[X+2] ? 0 : |x_sum[X+1:VOLTAGE] ? ONE : x_sum[X-1:0];
-    wire [P-1:0] p_new;
-    soac_saturate #(P + 2, P) limit_p ({p_kept_5[P], p_kept_5} + force_wide, p_new);
-    soac_delay #(X + P, 1) cut_6 (
-        clk, advance, start ? {1'b0, x_start, {P{1'b0}}} : {x_new, p_new}, {x_next, p_next}
-    );
+    // Stages 5 and 6: p' = force - friction p, and x' = p, within the rails.
+    generate
+        if (STYLE == 0) begin : at_once
+            soac_node_move #(VOLTAGE, PUSH, LEAN)
+                move (clk, advance, push, lean, x_kept_5, p_kept_5, start, x_start, x_next, p_next);
+        end else begin : in_stages
+            wire signed [PUSH-1:0] push_wide;
+            wire signed [LEAN:0] push_4, lean_4;
+            wire [X-1:0] force_new, force_5;
+            soac_delay #(PUSH, 1) cut_4 (clk, advance, push, push_wide);
+            soac_saturate #(PUSH, LEAN + 1) limit_push (push_wide, push_4);  // no lean undoes more
+            soac_delay #(LEAN + 1, OWN) pass_lean (clk, advance, {lean[LEAN-1], lean}, lean_4);
+            soac_limited_sum #(LEAN + 1, X) limit_force (push_4, lean_4, force_new);
+            soac_delay #(X, 1) cut_5 (clk, advance, force_new, force_5);
+
+            wire signed [P+1:0] force_wide = {{8{force_5[X-1]}}, force_5};
+            wire signed [X+2:0] x_sum = {x_kept_5[X+1], x_kept_5} + force_wide[X+2:0];
+            wire [X-1:0] x_new = x_sum[X+2] ? 0 : |x_sum[X+1:VOLTAGE] ? ONE : x_sum[X-1:0];
+            wire [P-1:0] p_new;
+            soac_saturate #(P + 2, P) limit_p ({p_kept_5[P], p_kept_5} + force_wide, p_new);
+            soac_delay #(X + P, 1) cut_6 (
+                clk, advance, start ? {1'b0, x_start, {P{1'b0}}} : {x_new, p_new}, {x_next, p_next}
+            );
+        end
+    endgenerate
     soac_delay #(Z, PASS) pass_z (clk, advance, start ? {Z{1'b0}} : z_5, z_next);
 endmodule
 

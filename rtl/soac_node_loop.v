@@ -41,10 +41,10 @@ module soac_node_loop #(
     wire signed [COST-1:0] cost;
     soac_word #(COST) store (clk, reset, own_cost, own_write, slice, data, cost);
 
-    wire [X-1:0] x, x_3;
-    wire signed [P-1:0] p, p_3;
-    wire [Z-1:0] z, z_3;
-    soac_delay #(X + P + Z, 3) loop (clk, advance, {x, p, z}, {x_3, p_3, z_3});
+    wire [X-1:0] x, x_2;
+    wire signed [P-1:0] p, p_2;
+    wire [Z-1:0] z, z_2;
+    soac_delay #(X + P + Z, 2) loop (clk, advance, {x, p, z}, {x_2, p_2, z_2});
     soac_node #(
         .STYLE(0), .VOLTAGE(VOLTAGE), .SIGNAL(SIGNAL), .GAIN(GAIN), .RATE(RATE), .OPERAND(OPERAND),
         .RANGE(RANGE), .COST(COST), .PULL_SUM(PULL_SUM), .PULL_SUM_FRACTION(PULL_SUM_FRACTION),
@@ -52,7 +52,7 @@ module soac_node_loop #(
     ) node (
         .clk(clk), .advance(advance), .enters(1'b0),
         .own(own_constants), .friction(FRICTION), .growth(GROWTH),
-        .zeta(ZETA), .start_mask(START_MASK), .x(x_3), .p(p_3), .z(z_3), .pull_sum(wired_pull_sum),
+        .zeta(ZETA), .start_mask(START_MASK), .x(x_2), .p(p_2), .z(z_2), .pull_sum(wired_pull_sum),
         .hold_sum(wired_hold_sum), .cost(cost), .g(g), .start(start), .random(random), .x_next(x),
         .p_next(p), .z_next(z)
     );

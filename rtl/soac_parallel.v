@@ -35,7 +35,7 @@ module soac_parallel #(
     output wire        [          15:0] writes,
     output wire        [      RATE-4:0] leak_0,
     input  wire        [     NODES-1:0] read_out_0,
-    input  wire signed [  COST_SUM-1:0] cost_0,
+    input  wire        [4*COST_SUM-1:0] costs_0,  // in four parts
     output wire                         start_1,
     output wire        [      RATE-7:0] delta_1,
     output wire        [      RATE-4:0] alpha_delta_1,
@@ -108,7 +108,10 @@ module soac_parallel #(
     wire [1:0] set_index;
     wire is_over, lowers_2, lowers_4, start_2;
     wire is_feasible = !start_1 && broken_1 == 0;
-    soac_delay #(COST_SUM, 1) pass_cost (clk, advance, cost_0, cost_1);
+    wire [COST_SUM-1:0] part[0:3];
+    soac_delay #(4 * COST_SUM, 1)
+        pass_cost (clk, advance, costs_0, {part[0], part[1], part[2], part[3]});
+    assign cost_1 = (part[0] + part[1]) + (part[2] + part[3]);
     // verilator lint_off PINMISSING
     soac_judge #(COST_SUM) verdict (
         .patience(PATIENCE), .is_cold(is_cold), .first_set(first_set), .first(first),

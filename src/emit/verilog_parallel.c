@@ -134,9 +134,12 @@ static bool write_totals(FILE *stream, const Datapath *datapath, Error *error) {
         fprintf(stream, "%sq_%d%s", (nodes - 1 - node) % 10 ? " " : "\n        ", node,
                 node ? "," : "");
     fputs("};\n", stream);
-    const bool ok = verilog_sum(stream, "cost_sum", -1, f->cost_sum.bits,
-                                (Terms){"cost", .end = nodes}, error) &&
-                    verilog_sum(stream, "broken_sum", -1, f->count.bits,
+    for (int part = 0; part < 4; part++) {
+        const Terms costs = {"cost", nodes * part / 4, .end = nodes * (part + 1) / 4};
+        if (!verilog_sum(stream, "cost_part", part, f->cost_sum.bits, costs, error))
+            return false;
+    }
+    const bool ok = verilog_sum(stream, "broken_sum", -1, f->count.bits,
                                 (Terms){"broken", .end = gates}, error) &&
                     verilog_sum(stream, "excess_sum", -1, f->excess_sum.bits,
                                 (Terms){"excess", .end = gates}, error);
@@ -189,8 +192,8 @@ void verilog_parallel_parameters(Overrides *list, const Datapath *datapath) {
 void verilog_parallel_ports(FILE *stream) {
     fputs(",\n"
           "        .solution(solution), .advance(advance), .writes(writes), .leak_0(leak),\n"
-          "        .read_out_0(read_out), .cost_0(cost_sum), .start_1(gates_start), "
-          ".delta_1(delta),\n"
+          "        .costs_0({cost_part_0, cost_part_1, cost_part_2, cost_part_3}),\n"
+          "        .read_out_0(read_out), .start_1(gates_start), .delta_1(delta),\n"
           "        .alpha_delta_1(alpha_delta), .broken_1(broken_count), "
           ".excess_sum_2(excess_sum),\n"
           "        .g_3(g), .start_4(nodes_start), .random_4(random)",

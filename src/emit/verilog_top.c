@@ -144,6 +144,7 @@ bool verilog_write_rtl(const Folder *folder, const Datapath *datapath, const Lab
         {"parallel", !is_stream},
         {"gate_loop", !is_stream && has_gates},
         {"node_loop", !is_stream && has_nodes},
+        {"node_move", !is_stream && has_nodes},
         {"product", is_stream && datapath->hardware.multipliers == MULTIPLIERS_EIGHT},
         {"serial", hardware_is_compact(&datapath->hardware)},
         {"stream", is_stream},

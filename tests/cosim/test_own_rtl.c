@@ -13,14 +13,14 @@ typedef struct Fault {
 
 static const Fault FAULTS[] = {
     {"sign", "soac_gate.v", "mu_kept_3 + mu_step", "mu_kept_3 - mu_step", "soac_gate", "mu"},
-    {"gain", "soac_node.v", "(push_4, lean_4,", "(push_4, lean_4 << 1,", "soac_node", "p"},
+    {"gain", "soac_node.v", "push, lean,", "push, lean << 1,", "soac_node", "p"},
     {"offset", "soac_gate.v", "- {2'b0, w_loss}", "- {2'b0, w_loss} + 1", "soac_gate", "w"},
     {"stuck bit", "soac_gate.v", "{pull_held, hold_new}",
      "{pull_held[PULL-1:4], 1'b0, pull_held[2:0], hold_new}", "soac_gate", "pull"},
-    {"stuck bit", "soac_node.v", "{x_new, p_new}", "{x_new[X-1:1], 1'b0, p_new}", "soac_node", "x"},
-    {"no saturation", "soac_node.v",
-     "soac_limited_sum #(LEAN + 1, X, 1 - CUT) limit_force (push_4, lean_4, force_new);",
-     "assign force_new = push_4 + lean_4;", "soac_node", "p"},
+    {"stuck bit", "soac_node_move.v", "? x_free :", "? {x_free[X-1:1], 1'b0} :", "soac_node", "x"},
+    {"no saturation", "soac_node_move.v",
+     "soac_saturate #(FORCE + 1, X) limit_force (force_late, force_held);",
+     "assign force_held = force_late;", "soac_node", "p"},
     {"late register", "soac_gate.v", "soac_delay #(TOP, PASS) pass_firmness",
      "soac_delay #(TOP, PASS + 1) pass_firmness", "soac_gate", "hold"},
     {"late register", "soac_node.v", "soac_delay #(Z, PASS) pass_z",
@@ -77,11 +77,10 @@ TEST(each_fault_is_traced_to_its_cell_and_signal) {
 
 TEST(a_sound_cell_with_a_module_of_its_own_raises_no_alarm_over_twenty_seeds) {
     const Fault sound = {
-        .file = "soac_node.v",
-        .from = "soac_limited_sum #(LEAN + 1, X, 1 - CUT) limit_force (push_4, lean_4,",
-        .to = "wire [LEAN+1:0] both; own_adder #(LEAN + 2)\n"
-              "adder ({push_4[LEAN], push_4}, {lean_4[LEAN], lean_4}, both);\n"
-              "soac_saturate #(LEAN + 2, X) limit_force (both,"};
+        .file = "soac_node_move.v",
+        .from = "wire [X-1:0] x_free = (kept[X-1:0] + push[X-1:0]) + lean[X-1:0];",
+        .to = "wire [X-1:0] x_free;\n"
+              "own_adder #(X) adder (kept[X-1:0] + push[X-1:0], lean[X-1:0], x_free);"};
     const DenseRow rows[] = {{2, {2, 1, 1}, PROGRAM_NO_UPPER}, {1, {1, 0, 1}, 1}};
     Rig *rig = rig_from_rows(3, (const int64_t[]){3, 1, 1}, COUNT_OF(rows), rows);
     for (uint64_t seed = 1; seed <= 20; seed++) {

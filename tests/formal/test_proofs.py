@@ -13,6 +13,7 @@ RTL = HERE.parents[1] / "rtl"
 FREE_PRODUCTS = "cutpoint t:$mul"
 FOR_ANY_INPUT = "sat -prove-asserts -verify"
 FROM_ANY_STATE = "sat -prove-asserts -seq 8 -prove-skip 7 -verify"
+AFTER_ONE_CLOCK = "sat -prove-asserts -seq 2 -prove-skip 1 -verify"
 BY_INDUCTION = "sat -tempinduct -prove-asserts -set-assumes -maxsteps 20 -verify"
 
 
@@ -54,7 +55,14 @@ class Proofs(unittest.TestCase):
     def test_state_stays_in_range(self):
         for style in (0, 1):
             self.assert_holds("prove_ranges", FROM_ANY_STATE, STYLE=style)
-        self.assert_refuted("prove_ranges", FROM_ANY_STATE, ("soac_node.v", "? ONE :", "? ~0 :"))
+        for style, cell in enumerate(("soac_node_move.v", "soac_node.v")):
+            fault = (cell, "? ONE :", "? ~0 :")
+            self.assert_refuted("prove_ranges", FROM_ANY_STATE, fault, STYLE=style)
+
+    def test_a_parallel_node_moves_by_the_plain_equations(self):
+        self.assert_holds("prove_move", AFTER_ONE_CLOCK, VOLTAGE=7, PUSH=18, LEAN=13)
+        fault = ("soac_node_move.v", "kept + ~MOST_FORCE", "kept - MOST_FORCE")
+        self.assert_refuted("prove_move", AFTER_ONE_CLOCK, fault)
 
     def test_the_bus_keeps_its_handshakes(self):
         self.assert_holds("prove_bus", BY_INDUCTION)

@@ -1,0 +1,62 @@
+// A parallel node's last stage: with force = push + lean held within 1 V, p' = force - friction p,
+// and x' = p within the rails. The results come one clock later.
+//
+// Both limits on x make one window, which is known early, so x is a single carry chain behind
+// `lean`. p is not needed for some clocks, so it is worked out behind the register.
+`default_nettype none
+
+module soac_node_move #(
+    parameter integer VOLTAGE = 10,
+    parameter integer PUSH = 31, LEAN = 18,
+    // These follow.
+    parameter integer X = VOLTAGE + 1, P = VOLTAGE + 7
+) (
+    input wire clk,
+    input wire advance,
+
+    input wire signed [PUSH-1:0] push,
+    input wire signed [LEAN-1:0] lean,
+    input wire signed [   X+1:0] x_kept,  // where x would go with no force
+    input wire signed [     P:0] p_kept,
+    input wire                   start,
+    input wire        [   X-2:0] x_start,
+
+    output wire        [X-1:0] x_next,
+    output wire signed [P-1:0] p_next
+);
+    localparam integer FORCE = PUSH > LEAN ? PUSH : LEAN;
+    localparam [X-1:0] ONE = 1 << VOLTAGE;
+    localparam [X+2:0] MOST_FORCE = (1 << VOLTAGE) - 1;
+
+    wire [X+2:0] kept = {x_kept[X+1], x_kept};
+    wire [X+2:0] bottom = kept + ~MOST_FORCE, top = kept + MOST_FORCE;
+    wire [X-1:0] lowest = bottom[X+2] ? 0 : |bottom[X+1:VOLTAGE] ? ONE : bottom[X-1:0];
+    wire [X-1:0] highest = top[X+2] ? 0 : |top[X+1:VOLTAGE] ? ONE : top[X-1:0];
+    wire [X-1:0] least = start ? {1'b0, x_start} : lowest, most = start ? {1'b0, x_start} : highest;
+
+    // Of the distances from the window's ends, only the signs are used.
+    wire [X+2:0] over_least = kept - {3'b0, least}, over_most = kept - {3'b0, most};
+    wire [FORCE:0] pushed = {{(FORCE + 1 - PUSH) {push[PUSH-1]}}, push};
+    wire [FORCE:0] leant = {{(FORCE + 1 - LEAN) {lean[LEAN-1]}}, lean};
+    wire [FORCE:0] above = ({{(FORCE - X - 2) {over_least[X+2]}}, over_least} + pushed) + leant;
+    wire [FORCE:0] beyond = ({{(FORCE - X - 2) {over_most[X+2]}}, over_most} + pushed) + leant;
+    wire [X-1:0] x_free = (kept[X-1:0] + push[X-1:0]) + lean[X-1:0];
+    wire unused_bits = &{above, beyond};
+    wire is_inside = beyond[FORCE] && !start;  // a start must not depend on unknown bits
+    soac_delay #(X, 1)
+        cut_x (clk, advance, above[FORCE] ? least : is_inside ? x_free : most, x_next);
+
+    wire [FORCE:0] force_late;
+    wire [X-1:0] force_held;
+    wire [P:0] p_late;
+    wire [P-1:0] p_new;
+    wire start_late;
+    soac_delay #(FORCE + P + 3, 1)
+        cut_p (clk, advance, {pushed + leant, p_kept, start}, {force_late, p_late, start_late});
+    soac_saturate #(FORCE + 1, X) limit_force (force_late, force_held);
+    soac_saturate #(P + 2, P)
+        limit_p ({p_late[P], p_late} + {{8{force_held[X-1]}}, force_held}, p_new);
+    assign p_next = start_late ? 0 : p_new;
+endmodule
+
+`default_nettype wire
