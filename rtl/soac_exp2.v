@@ -37,14 +37,25 @@ module soac_exp2 #(
         end
     endgenerate
 
+    // The octave is decoded before the register, which leaves three LUTs' depth behind it.
+    wire [7:0] down = TOP_OCTAVE[7:0] - {power[12], power[12:6]};  // octaves below the top one
     wire [8:0] fraction;
-    wire [7:0] down;  // octaves below the top one
-    soac_delay #(17, 1) cut (
-        clk, advance, {entry[power[5:4]], TOP_OCTAVE[7:0] - {power[12], power[12:6]}},
-        {fraction, down}
+    wire [OUT-1:0] octave;
+    wire is_over;
+    soac_delay #(OUT + 10, 1) cut (
+        clk, advance, {entry[power[5:4]], {1'b1, {(OUT - 1) {1'b0}}} >> down, down[7]},
+        {fraction, octave, is_over}
     );
-    wire [OUT-1:0] shifted = {1'b1, fraction, {(OUT - 10) {1'b0}}} >> down[4:0];
-    assign out = down[7] ? {OUT{1'b1}} : |down[6:5] ? 0 : shifted;
+    wire [OUT+8:0] leads = {9'b0, octave};
+    wire [9:0] digits = {
+        fraction[0], fraction[1], fraction[2], fraction[3], fraction[4], fraction[5], fraction[6],
+        fraction[7], fraction[8], 1'b1
+    };
+    generate
+        for (step = 0; step < OUT; step = step + 1) begin : bits
+            assign out[step] = is_over || |(leads[step+:10] & digits);
+        end
+    endgenerate
 endmodule
 
 `default_nettype wire

@@ -79,7 +79,7 @@ module soac_gate #(
     soac_shift #(SHORTFALL, SHORTFALL_FRACTION - SIGNAL, COARSE) align (shortfall, coarse);
     soac_delay #(2, STYLE < 2 ? FIRST : 1)
         cut_1 (clk, advance, {is_positive, is_negative && is_equality}, {lacks, exceeds});
-    soac_delay #(COARSE, PASS * M) pass_coarse (clk, advance, coarse, coarse_1);
+    soac_delay #(COARSE, PASS * FIRST) pass_coarse (clk, advance, coarse, coarse_1);
     soac_delay #(MU + W, PASS * FIRST) pass_1 (clk, advance, {mu, w}, {mu_1, w_1});
     soac_multiply #(
         .A(LEVEL), .B(GAIN + 2), .SHIFT(LEVEL - MU + GAIN + 3), .OUT(MU), .STYLE(STYLE),
@@ -95,23 +95,7 @@ module soac_gate #(
     // Here and for mu, the lower limit is a last bit lower still, which saves an adder.
     wire signed [S-1:0] s, s_2;
     wire signed [S-1:0] s_most = {1'b0, clip_1};
-    generate
-        if (STYLE == 0) begin : around_the_register  // it compares before, and chooses behind
-            wire [COARSE:0] wide = {coarse_1[COARSE-1], coarse_1};
-            wire [COARSE:0] bound = {{(COARSE + 1 - S) {1'b0}}, s_most};
-            wire [COARSE:0] spare_below = wide - ~bound, spare_above = bound - wide;
-            wire unused_margins = &{spare_below, spare_above};
-            wire is_under, is_over;
-            wire [S-1:0] s_free;
-            soac_delay #(S + 2, 1) cut_s (
-                clk, advance, {spare_below[COARSE], spare_above[COARSE], coarse_1[S-1:0]},
-                {is_under, is_over, s_free}
-            );
-            assign s = is_under ? ~s_most : is_over ? s_most : s_free;
-        end else begin : in_one_stage
-            soac_clamp #(COARSE, S) clamp_s (coarse_1, ~s_most, s_most, s);
-        end
-    endgenerate
+    soac_clamp #(COARSE, S, 1 - CUT) clamp_s (coarse_1, ~s_most, s_most, s);
 
     wire is_broken = lacks || exceeds;
     wire [RATE-4:0] w_gain = is_broken ? alpha_delta : {3'b0, delta};
@@ -135,10 +119,26 @@ module soac_gate #(
     wire signed [OPERAND-1:0] stiffness, stiffness_5;
     wire signed [OPERAND+4:0] firmness_wide;
     soac_delay #(S + MU + 1, PASS * M) pass_3 (clk, advance, {s_2, mu_kept_2}, {s_3, mu_kept_3});
-    soac_multiply #(
-        .A(S), .B(GAIN + 4), .SHIFT(GAIN + 3), .OUT(MU + 1), .STYLE(STYLE), .CYCLES(M),
-        .ROUNDS(1), .B_IS_CONSTANT(1)
-    ) learning (clk, advance, nears_3, s_2, beta, mu_step);
+    generate
+        if (STYLE == 0) begin : ahead  // the product does not wait for the clamp to choose
+            wire [3*S-1:0] choices = {~s_most, s_most, coarse_1[S-1:0]};
+            wire [MU:0] by_least, by_most, by_free;
+            wire [COARSE:0] wide = {coarse_1[COARSE-1], coarse_1};
+            wire [COARSE:0] bound = {{(COARSE + 1 - S) {1'b0}}, s_most};
+            wire [COARSE:0] over_least = wide - ~bound, under_most = bound - wide;
+            wire unused_margins = &{over_least, under_most};
+            soac_multiply #(
+                .A(S), .B(GAIN + 4), .SHIFT(GAIN + 3), .OUT(MU + 1), .STYLE(0), .CYCLES(0),
+                .ROUNDS(1), .B_IS_CONSTANT(1)
+            ) learning[2:0] (clk, advance, nears_3, choices, beta, {by_least, by_most, by_free});
+            assign mu_step = over_least[COARSE] ? by_least : under_most[COARSE] ? by_most : by_free;
+        end else begin : behind
+            soac_multiply #(
+                .A(S), .B(GAIN + 4), .SHIFT(GAIN + 3), .OUT(MU + 1), .STYLE(STYLE), .CYCLES(M),
+                .ROUNDS(1), .B_IS_CONSTANT(1)
+            ) learning (clk, advance, nears_3, s_2, beta, mu_step);
+        end
+    endgenerate
     soac_multiply #(
         .A(OPERAND), .B(GAIN + 5), .SHIFT(GAIN + 4), .OUT(OPERAND), .STYLE(STYLE), .CYCLES(M),
         .B_IS_CONSTANT(1), .IS_WIDE(1)
@@ -164,16 +164,22 @@ module soac_gate #(
 
     // Stage 5: the knee. Above it the level is mu + s, and within it half of mu + s + d.
     wire signed [MU-1:0] total = mu_4 + s_4, above = mu_4 + s_up, below = mu_4 + s_down;
-    wire is_full = is_equality_4 || !below[MU-1];
-    wire [SIGNAL+2:0] part = above[MU-1] ? 0 : above[SIGNAL+2:0];
-    wire signed [MU-1:0] level = is_full ? total : {6'b0, part[SIGNAL+2:1]};
+    wire [MU-1:0] full;
+    wire [SIGNAL+2:0] rise;
+    wire is_full, is_off;
+    soac_delay #(MU + SIGNAL + 5, 1 - CUT) cut_knee (
+        clk, advance, {total, above[SIGNAL+2:0], is_equality_4 || !below[MU-1], above[MU-1]},
+        {full, rise, is_full, is_off}
+    );
+    wire [SIGNAL+2:0] part = is_off ? 0 : rise;
+    wire signed [MU-1:0] level = is_full ? full : {6'b0, part[SIGNAL+2:1]};
     wire [SIGNAL+2:0] reach = (is_full ? {knee_4, 1'b0} : part) << reach_shift_4;
     wire unused_bits = &{one_less, level, reach[4:0], above, below};
     wire signed [LEVEL-1:0] level_5;
     wire [SIGNAL-3:0] reach_5;
     wire signed [MU-1:0] mu_new = start ? 0 : mu_4;
     wire start_5;
-    soac_delay #(LEVEL + SIGNAL - 2, 1)
+    soac_delay #(LEVEL + SIGNAL - 2, CUT)
         cut_5 (clk, advance, {level[MU-1-:LEVEL], reach[SIGNAL+2:5]}, {level_5, reach_5});
     soac_delay #(1, 1 - CUT) pass_start (clk, advance, start, start_5);
     soac_delay #(OPERAND, PASS * (CUT + 1)) pass_stiffness (clk, advance, stiffness, stiffness_5);

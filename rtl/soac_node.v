@@ -116,13 +116,12 @@ module soac_node #(
     wire [TOP-1:0] slope_3;
     wire unused_sign = slope[TOP];
     // Beyond 4 V either way, x + p ends on the same rail whatever the force.
-    wire signed [X+1:0] x_kept, x_kept_3, x_kept_5;
+    wire signed [X+1:0] x_kept;
     wire signed [X-1:0] tilt_3;
     soac_limited_sum #(HELD + 5, TOP + 1, 1 - CUT)
         limit_slope ({{(HELD + 6 - TOP) {1'b0}}, z_2[Z-1-:TOP-1]}, hold_slope_2, slope);
     soac_saturate #(P + 2, X + 2) limit_x ({p_kept_2[P], p_kept_2} + {8'b0, x_2}, x_kept);
-    soac_delay #(TOP + 2 * X + 2, 1)
-        cut_3 (clk, advance, {slope[TOP-1:0], x_kept, x_2 - HALF}, {slope_3, x_kept_3, tilt_3});
+    soac_delay #(TOP + X, 1) cut_3 (clk, advance, {slope[TOP-1:0], x_2 - HALF}, {slope_3, tilt_3});
     soac_delay #(CURRENT, OWN) pass_current (clk, advance, current_2, current_3);
 
     // Stage 4: the two parts of the force.
@@ -136,7 +135,6 @@ module soac_node #(
         .A(X), .B(TOP), .SHIFT(TOP_FRACTION - 1), .OUT(LEAN), .STYLE(STYLE), .CYCLES(M),
         .IS_WIDE(1)
     ) leaning (clk, advance, nears_lean, tilt_3, slope_3, lean);
-    soac_delay #(X + 2, PASS * (M + 2 * CUT)) pass_x (clk, advance, x_kept_3, x_kept_5);
     soac_delay #(P + 1 + Z, PASS * (M + 2 * CUT + 1))
         pass_5 (clk, advance, {p_kept_2, z_2}, {p_kept_5, z_5});
 
@@ -151,11 +149,13 @@ module soac_node #(
     generate
         if (STYLE == 0) begin : at_once
             soac_node_move #(VOLTAGE, PUSH, LEAN)
-                move (clk, advance, push, lean, x_kept_5, p_kept_5, start, x_start, x_next, p_next);
+                move (clk, advance, push, lean, x_kept, p_kept_5, start, x_start, x_next, p_next);
         end else begin : in_stages
             wire signed [PUSH-1:0] push_wide;
             wire signed [LEAN:0] push_4, lean_4;
             wire [X-1:0] force_new, force_5;
+            wire [X+1:0] x_kept_5;
+            soac_delay #(X + 2, 1 + PASS * (M + 2)) pass_x (clk, advance, x_kept, x_kept_5);
             soac_delay #(PUSH, 1) cut_4 (clk, advance, push, push_wide);
             soac_saturate #(PUSH, LEAN + 1) limit_push (push_wide, push_4);  // no lean undoes more
             soac_delay #(LEAN + 1, OWN) pass_lean (clk, advance, {lean[LEAN-1], lean}, lean_4);

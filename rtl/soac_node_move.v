@@ -16,7 +16,7 @@ module soac_node_move #(
 
     input wire signed [PUSH-1:0] push,
     input wire signed [LEAN-1:0] lean,
-    input wire signed [   X+1:0] x_kept,  // where x would go with no force
+    input wire signed [   X+1:0] x_kept,  // where x would go with no force, one clock earlier
     input wire signed [     P:0] p_kept,
     input wire                   start,
     input wire        [   X-2:0] x_start,
@@ -32,15 +32,20 @@ module soac_node_move #(
     wire [X+2:0] bottom = kept + ~MOST_FORCE, top = kept + MOST_FORCE;
     wire [X-1:0] lowest = bottom[X+2] ? 0 : |bottom[X+1:VOLTAGE] ? ONE : bottom[X-1:0];
     wire [X-1:0] highest = top[X+2] ? 0 : |top[X+1:VOLTAGE] ? ONE : top[X-1:0];
-    wire [X-1:0] least = start ? {1'b0, x_start} : lowest, most = start ? {1'b0, x_start} : highest;
+    wire [X-1:0] low, high, coast;
+    wire [X+2:0] over_least, over_most;
+    soac_delay #(5 * X + 6, 1) cut_window (
+        clk, advance, {lowest, highest, kept[X-1:0], kept - {3'b0, lowest}, kept - {3'b0, highest}},
+        {low, high, coast, over_least, over_most}
+    );
+    wire [X-1:0] least = start ? {1'b0, x_start} : low, most = start ? {1'b0, x_start} : high;
 
     // Of the distances from the window's ends, only the signs are used.
-    wire [X+2:0] over_least = kept - {3'b0, least}, over_most = kept - {3'b0, most};
     wire [FORCE:0] pushed = {{(FORCE + 1 - PUSH) {push[PUSH-1]}}, push};
     wire [FORCE:0] leant = {{(FORCE + 1 - LEAN) {lean[LEAN-1]}}, lean};
     wire [FORCE:0] above = ({{(FORCE - X - 2) {over_least[X+2]}}, over_least} + pushed) + leant;
     wire [FORCE:0] beyond = ({{(FORCE - X - 2) {over_most[X+2]}}, over_most} + pushed) + leant;
-    wire [X-1:0] x_free = (kept[X-1:0] + push[X-1:0]) + lean[X-1:0];
+    wire [X-1:0] x_free = (coast + push[X-1:0]) + lean[X-1:0];
     wire unused_bits = &{above, beyond};
     wire is_inside = beyond[FORCE] && !start;  // a start must not depend on unknown bits
     soac_delay #(X, 1)

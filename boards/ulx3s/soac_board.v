@@ -10,9 +10,9 @@ module soac_board (
 );
     wire clk, feedback, is_locked;
     (* ICP_CURRENT = "12", LPF_RESISTOR = "8", MFG_ENABLE_FILTEROPAMP = "1", MFG_GMCREF_SEL = "2" *)
-    EHXPLLL #(  // 600 MHz, divided by CLKOS_DIV
+    EHXPLLL #(  // 425 MHz, divided by CLKOS_DIV
         .CLKI_DIV(1), .CLKFB_DIV(1), .FEEDBK_PATH("CLKOP"), .CLKOP_ENABLE("ENABLED"),
-        .CLKOP_DIV(24), .CLKOP_CPHASE(23), .CLKOS_ENABLE("ENABLED"), .CLKOS_DIV(`SOAC_DIVIDER),
+        .CLKOP_DIV(17), .CLKOP_CPHASE(16), .CLKOS_ENABLE("ENABLED"), .CLKOS_DIV(`SOAC_DIVIDER),
         .CLKOS_CPHASE(`SOAC_DIVIDER - 1)
     ) pll (
         .CLKI(clk_25mhz), .CLKFB(feedback), .CLKOP(feedback), .CLKOS(clk), .LOCK(is_locked),

@@ -5,11 +5,14 @@
 #include <stdlib.h>
 
 #define LEAVES_PER_LINE 4
+#define TABLE_BITS 4 // the inputs of a LUT
 
+// A word, or a table of the sums of a few bits.
 typedef struct Leaf {
     const char *input;
-    int number, shift, order;
-    int64_t amount; // that a bit counts for; 0 for a word
+    int number[TABLE_BITS], shift, order;
+    int bits; // 0 for a word
+    int64_t amount[TABLE_BITS];
     bool is_negative;
 } Leaf;
 
@@ -30,7 +33,7 @@ static void add_digits(Tree *tree, const char *input, int number, int64_t factor
     for (int shift = 0; factor != 0; shift++, factor /= 2) {
         const int digit = factor & 1 ? 2 - (int)(factor & 3) : 0;
         if (digit)
-            add_leaf(tree, (Leaf){input, number, shift, .is_negative = digit < 0});
+            add_leaf(tree, (Leaf){input, {number}, shift, .is_negative = digit < 0});
         factor -= digit;
     }
 }
@@ -38,7 +41,7 @@ static void add_digits(Tree *tree, const char *input, int number, int64_t factor
 static void add_leaves(Tree *tree, int number, const Terms *terms) {
     tree->leaves = 0;
     if (terms->minuend)
-        add_leaf(tree, (Leaf){.input = terms->minuend, .number = number});
+        add_leaf(tree, (Leaf){.input = terms->minuend, .number = {number}});
     for (int k = terms->first; k < terms->end; k++) {
         const int64_t factor = (terms->factor ? terms->factor[k] : 1) * (terms->minuend ? -1 : 1);
         const int input = terms->number ? terms->number[k] : k;
@@ -47,7 +50,8 @@ static void add_leaves(Tree *tree, int number, const Terms *terms) {
             continue;
         }
         const int shift = __builtin_ctzll((uint64_t)factor);
-        add_leaf(tree, (Leaf){terms->input, input, shift, 0, llabs(factor) >> shift, factor < 0});
+        const int64_t amount = llabs(factor) >> shift;
+        add_leaf(tree, (Leaf){terms->input, {input}, shift, 0, 1, {amount}, factor < 0});
     }
 }
 
@@ -55,6 +59,25 @@ static void add_leaves(Tree *tree, int number, const Terms *terms) {
 static int compare_leaves(const void *a, const void *b) {
     const Leaf *left = a, *right = b;
     return left->shift != right->shift ? left->shift - right->shift : left->order - right->order;
+}
+
+// Bits of one sign share tables, each of which takes one LUT's time in place of two adders'.
+static void merge_bits(Tree *tree) {
+    Leaf *open[2] = {NULL, NULL};
+    int kept = 0;
+    for (int k = 0; k < tree->leaves; k++) {
+        const Leaf leaf = tree->leaf[k];
+        Leaf *table = open[leaf.is_negative];
+        if (leaf.bits && table && table->bits < TABLE_BITS) {
+            table->number[table->bits] = leaf.number[0];
+            table->amount[table->bits++] = leaf.amount[0] << (leaf.shift - table->shift);
+            continue;
+        }
+        if (leaf.bits)
+            open[leaf.is_negative] = &tree->leaf[kept];
+        tree->leaf[kept++] = leaf;
+    }
+    tree->leaves = kept;
 }
 
 // A branch with any positive leaf is written as it is, and any other as its negative.
@@ -65,13 +88,25 @@ static bool is_negated(const Leaf *leaf, int count) {
     return true;
 }
 
+// The entries that the bits from `bit` on choose among, when those before add up to `sum`.
+static void write_table(const Tree *tree, const Leaf *leaf, int bit, int64_t sum) {
+    if (bit == leaf->bits) {
+        fputs(verilog_signed(sum, tree->bits).text, tree->stream);
+        return;
+    }
+    fprintf(tree->stream, "(%s_%d ? ", leaf->input, leaf->number[bit]);
+    write_table(tree, leaf, bit + 1, sum + leaf->amount[bit]);
+    fputs(leaf->bits - bit > 2 ? " :\n            " : " : ", tree->stream);
+    write_table(tree, leaf, bit + 1, sum);
+    fputc(')', tree->stream);
+}
+
 static void write_leaf(Tree *tree, const Leaf *leaf) {
-    if (leaf->amount)
-        fprintf(tree->stream, "(%s_%d ? %s : %s)", leaf->input, leaf->number,
-                verilog_signed(leaf->amount, tree->bits).text, verilog_signed(0, tree->bits).text);
+    if (leaf->bits)
+        write_table(tree, leaf, 0, 0);
     else
-        fprintf(tree->stream, "%s_%d", leaf->input, leaf->number);
-    tree->written++;
+        fprintf(tree->stream, "%s_%d", leaf->input, leaf->number[0]);
+    tree->written = leaf->bits ? 0 : tree->written + 1;
 }
 
 static void write_branch(Tree *tree, const Leaf *leaf, int count, int shifted) {
@@ -102,6 +137,7 @@ bool verilog_sum(FILE *stream, const char *name, int number, int bits, Terms ter
         return FAIL_MEMORY(error);
     add_leaves(&tree, number, &terms);
     qsort(tree.leaf, (size_t)tree.leaves, sizeof *tree.leaf, compare_leaves);
+    merge_bits(&tree);
     verilog_declare(stream, name, number, bits);
     fputs(!tree.leaves ? " = 0" : is_negated(tree.leaf, tree.leaves) ? " = -" : " = ", stream);
     if (tree.leaves)

@@ -76,11 +76,10 @@ TEST(each_fault_is_traced_to_its_cell_and_signal) {
 }
 
 TEST(a_sound_cell_with_a_module_of_its_own_raises_no_alarm_over_twenty_seeds) {
-    const Fault sound = {
-        .file = "soac_node_move.v",
-        .from = "wire [X-1:0] x_free = (kept[X-1:0] + push[X-1:0]) + lean[X-1:0];",
-        .to = "wire [X-1:0] x_free;\n"
-              "own_adder #(X) adder (kept[X-1:0] + push[X-1:0], lean[X-1:0], x_free);"};
+    const Fault sound = {.file = "soac_node_move.v",
+                         .from = "wire [X-1:0] x_free = (coast + push[X-1:0]) + lean[X-1:0];",
+                         .to = "wire [X-1:0] x_free;\n"
+                               "own_adder #(X) adder (coast + push[X-1:0], lean[X-1:0], x_free);"};
     const DenseRow rows[] = {{2, {2, 1, 1}, PROGRAM_NO_UPPER}, {1, {1, 0, 1}, 1}};
     Rig *rig = rig_from_rows(3, (const int64_t[]){3, 1, 1}, COUNT_OF(rows), rows);
     for (uint64_t seed = 1; seed <= 20; seed++) {

@@ -25,8 +25,10 @@ module prove_move #(
     soac_node_move #(VOLTAGE, PUSH, LEAN)
         move (clk, 1'b1, push, lean, x_kept, p_kept, start, x_start, x_next, p_next);
 
+    reg signed [X+1:0] x_late;
+    always @(posedge clk) x_late <= x_kept;
     wire signed [39:0] sum = push + lean, net_force = held(sum, -ONE, ONE - 1);
-    wire signed [39:0] x_sum = x_kept + net_force, p_sum = p_kept + net_force;
+    wire signed [39:0] x_sum = x_late + net_force, p_sum = p_kept + net_force;
     reg signed [39:0] x_plain, p_plain;
     always @(posedge clk) begin
         x_plain <= held(x_sum, 0, ONE);

@@ -13,7 +13,7 @@ RTL = HERE.parents[1] / "rtl"
 FREE_PRODUCTS = "cutpoint t:$mul"
 FOR_ANY_INPUT = "sat -prove-asserts -verify"
 FROM_ANY_STATE = "sat -prove-asserts -seq 8 -prove-skip 7 -verify"
-AFTER_ONE_CLOCK = "sat -prove-asserts -seq 2 -prove-skip 1 -verify"
+AFTER_TWO_CLOCKS = "sat -prove-asserts -seq 3 -prove-skip 2 -verify"
 BY_INDUCTION = "sat -tempinduct -prove-asserts -set-assumes -maxsteps 20 -verify"
 
 
@@ -60,9 +60,9 @@ class Proofs(unittest.TestCase):
             self.assert_refuted("prove_ranges", FROM_ANY_STATE, fault, STYLE=style)
 
     def test_a_parallel_node_moves_by_the_plain_equations(self):
-        self.assert_holds("prove_move", AFTER_ONE_CLOCK, VOLTAGE=7, PUSH=18, LEAN=13)
+        self.assert_holds("prove_move", AFTER_TWO_CLOCKS, VOLTAGE=7, PUSH=18, LEAN=13)
         fault = ("soac_node_move.v", "kept + ~MOST_FORCE", "kept - MOST_FORCE")
-        self.assert_refuted("prove_move", AFTER_ONE_CLOCK, fault)
+        self.assert_refuted("prove_move", AFTER_TWO_CLOCKS, fault)
 
     def test_the_bus_keeps_its_handshakes(self):
         self.assert_holds("prove_bus", BY_INDUCTION)
