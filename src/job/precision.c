@@ -7,8 +7,8 @@
 #include <string.h>
 
 #define PILOT_SHARE 0.75
-#define CERTAIN_LAG                                                                                \
-    2.5 // standard errors; the sweep only shortlists, so it forgives what may be chance
+// In standard errors. The sweep only shortlists, so it forgives what may be chance.
+#define CERTAIN_LAG 2.5
 #define SWEEP_CHECK_STEPS 1000
 #define FINAL_CHECKS 3 // seeds
 #define MOST_MARGIN 3  // bits added to every word of the shortlisted format
@@ -44,10 +44,9 @@ typedef struct Heat {
 
 static bool is_slower(const Heat *heat, const Tally *tally) {
     const Tally *longest = &heat->round->point[0].tally;
-    if (heat->round == &heat->study->sweep)
-        return tally_lag(tally, longest) > CERTAIN_LAG;
-    return tally->mean_time.value > MOST_SLOWDOWN * longest->mean_time.value ||
-           tally->yield.most < longest->yield.least;
+    const bool lags = tally->mean_time.value > MOST_SLOWDOWN * longest->mean_time.value ||
+                      tally->yield.most < longest->yield.least;
+    return lags && (heat->round != &heat->study->sweep || tally_lag(tally, longest) > CERTAIN_LAG);
 }
 
 static bool measure(const Heat *heat, const Datapath *datapath, PrecisionPoint *point,
@@ -91,13 +90,16 @@ static const PrecisionPoint *add_point(const Heat *heat, int word, Precision pre
 }
 
 // Shortens each word alone, two bits at a time. A word keeps the last length before one that fails.
+// An operand's fraction is what the range leaves of it, so it is tried with the range shortened.
 static bool sweep(const Heat *heat, Precision *shortest, Error *error) {
     *shortest = longest_words();
     if (!add_point(heat, EVERY_WORD, *shortest, error))
         return false;
-    for (int word = 0; word < PRECISION_COUNT; word++) {
+    for (int word = PRECISION_COUNT - 1; word >= 0; word--) {
         const PrecisionInfo *info = &PRECISION_INFO[word];
         Precision precision = longest_words();
+        if (info->offset == offsetof(Precision, operand))
+            precision.range = shortest->range;
         bool has_failed = false;
         observer_note(&heat->study->observer, "shortening the %s word", info->name);
         for (int bits = info->most; bits > info->least;) {

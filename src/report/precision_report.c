@@ -175,7 +175,7 @@ static bool write_html(FILE *stream, const void *context, Error *error) {
     fprintf(
         stream,
         "</section>\n<section><h2>Each word shortened alone</h2>\n<p>On %d seeds, with the other "
-        "words at their longest: %s.</p>\n",
+        "words at their longest: %s. For operand, range is already shortened.</p>\n",
         study->plan.count, finding_precision(&study->sweep.point[0].precision).text);
     write_round(stream, study, &study->sweep);
     fputs("</section>\n", stream);

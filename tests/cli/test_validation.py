@@ -121,6 +121,14 @@ class Validation(CliCase):
         )
         self.assert_waveforms_agree()
 
+    def test_precision_for_a_board_studies_the_circuit_that_fpga_builds(self):
+        board = ("small.mps", "--board", "ulx3s")
+        study = self.result("precision", *board, "-o", "words", "--samples", 10)
+        plan = self.result("fpga", *board, "--params", "words/params.json", "--estimate")
+        self.assertEqual(study["circuit"], plan["circuit"])
+        luts = plan["estimate"]["luts"]
+        self.assertAlmostEqual(study["chosen"]["estimated_luts"], luts, delta=0.02 * luts)
+
     def assert_waveforms_agree(self):
         spice, reference = (
             list(csv.DictReader(self.read(f"report/waveforms/{engine}.csv").splitlines()))
