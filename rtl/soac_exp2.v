@@ -2,12 +2,12 @@
 `default_nettype none
 
 module soac_exp2 #(
-    parameter integer OUT = 17, FRACTION = 9
+    parameter integer OUT = 17, FRACTION = 9, CUT = 1
 ) (
     input  wire                  clk,
     input  wire                  advance,
     input  wire signed [   12:0] power,
-    output wire        [OUT-1:0] out       // one clock later
+    output wire        [OUT-1:0] out       // CUT clocks later
 );
     // round(512 * 2^((step + 1/2) / 64)) - 512, from step 63 down to step 0.
     localparam [64*9-1:0] TABLE = {
@@ -20,37 +20,32 @@ module soac_exp2 #(
         9'd94, 9'd87, 9'd81, 9'd74, 9'd68, 9'd62, 9'd55, 9'd49,
         9'd43, 9'd37, 9'd31, 9'd26, 9'd20, 9'd14, 9'd8, 9'd3
     };
-    localparam integer TOP_OCTAVE = OUT - FRACTION - 1;
 
-    // Each quarter is one LUT for each bit. Kept apart, they stay so, and the table is three deep.
-    wire [8:0] entry[0:3];
-    genvar quarter, step;
+    // The table's digits, first digit lowest, and a single 1 where the leading digit goes.
+    wire [9:0] entry, digits;
+    wire [OUT-1:0] lead, octave;
+    wire is_over;
+    assign entry[0] = 1'b1;
+    genvar digit, step;
     generate
-        for (quarter = 0; quarter < 4; quarter = quarter + 1) begin : quarters
-            wire [8:0] part[0:15];
-            for (step = 0; step < 16; step = step + 1) begin : steps
-                assign part[step] = TABLE[9*(16*quarter+step)+:9];
+        for (digit = 1; digit < 10; digit = digit + 1) begin : columns
+            wire [63:0] column;
+            for (step = 0; step < 64; step = step + 1) begin : steps
+                assign column[step] = TABLE[9*step+9-digit];
             end
-            (* keep *) wire [8:0] chosen;
-            assign chosen = part[power[3:0]];
-            assign entry[quarter] = chosen;
+            assign entry[digit] = column[power[5:0]];
+        end
+        for (step = 0; step < OUT; step = step + 1) begin : places
+            localparam integer OCTAVE = step - FRACTION;
+            assign lead[step] = power[12:6] == OCTAVE[6:0];
         end
     endgenerate
-
-    // The octave is decoded before the register, which leaves three LUTs' depth behind it.
-    wire [7:0] down = TOP_OCTAVE[7:0] - {power[12], power[12:6]};  // octaves below the top one
-    wire [8:0] fraction;
-    wire [OUT-1:0] octave;
-    wire is_over;
-    soac_delay #(OUT + 10, 1) cut (
-        clk, advance, {entry[power[5:4]], {1'b1, {(OUT - 1) {1'b0}}} >> down, down[7]},
-        {fraction, octave, is_over}
+    localparam [63:0] OVER = {64{1'b1}} << (OUT - FRACTION);
+    soac_delay #(OUT + 11, CUT) cut (
+        clk, advance, {entry, lead, !power[12] && OVER[power[11:6]]}, {digits, octave, is_over}
     );
+
     wire [OUT+8:0] leads = {9'b0, octave};
-    wire [9:0] digits = {
-        fraction[0], fraction[1], fraction[2], fraction[3], fraction[4], fraction[5], fraction[6],
-        fraction[7], fraction[8], 1'b1
-    };
     generate
         for (step = 0; step < OUT; step = step + 1) begin : bits
             assign out[step] = is_over || |(leads[step+:10] & digits);

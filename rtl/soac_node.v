@@ -111,17 +111,22 @@ module soac_node #(
     soac_delay #(X, PASS) pass_2 (clk, advance, x_1, x_2);
 
     // Stage 3: both of the terms that grow with x - 1/2 make one slope.
-    // Neither is negative, so the sign of their limited sum is not needed.
-    wire [TOP:0] slope;
-    wire [TOP-1:0] slope_3;
-    wire unused_sign = slope[TOP];
+    // Neither is negative. A sum's distance from its limit is quicker than its leading bits.
+    wire [HELD+5:0] latch_slope = {{(HELD + 7 - TOP) {1'b0}}, z_2[Z-1-:TOP-1]};
+    wire [HELD+5:0] slope_sum = latch_slope + {1'b0, hold_slope_2};
+    wire [HELD+5:0] beyond = (latch_slope | {(HELD + 6) {1'b1}} << TOP) + {1'b0, hold_slope_2};
+    wire too_steep = STYLE == 0 ? !beyond[HELD+5] : |slope_sum[HELD+5:TOP];
+    wire unused_margin = &beyond;
+    wire [TOP-1:0] slope, slope_3;
+    wire is_steepest;
+    soac_delay #(TOP + 1, 1 - CUT)
+        cut_slope (clk, advance, {too_steep, slope_sum[TOP-1:0]}, {is_steepest, slope});
+    soac_delay #(TOP, CUT) cut_3 (clk, advance, slope | {TOP{is_steepest}}, slope_3);
     // Beyond 4 V either way, x + p ends on the same rail whatever the force.
     wire signed [X+1:0] x_kept;
     wire signed [X-1:0] tilt_3;
-    soac_limited_sum #(HELD + 5, TOP + 1, 1 - CUT)
-        limit_slope ({{(HELD + 6 - TOP) {1'b0}}, z_2[Z-1-:TOP-1]}, hold_slope_2, slope);
     soac_saturate #(P + 2, X + 2) limit_x ({p_kept_2[P], p_kept_2} + {8'b0, x_2}, x_kept);
-    soac_delay #(TOP + X, 1) cut_3 (clk, advance, {slope[TOP-1:0], x_2 - HALF}, {slope_3, tilt_3});
+    soac_delay #(X, 1) cut_tilt (clk, advance, x_2 - HALF, tilt_3);
     soac_delay #(CURRENT, OWN) pass_current (clk, advance, current_2, current_3);
 
     // Stage 4: the two parts of the force.
@@ -159,7 +164,8 @@ module soac_node #(
             soac_delay #(PUSH, 1) cut_4 (clk, advance, push, push_wide);
             soac_saturate #(PUSH, LEAN + 1) limit_push (push_wide, push_4);  // no lean undoes more
             soac_delay #(LEAN + 1, OWN) pass_lean (clk, advance, {lean[LEAN-1], lean}, lean_4);
-            soac_limited_sum #(LEAN + 1, X) limit_force (push_4, lean_4, force_new);
+            soac_saturate #(LEAN + 2, X)
+                limit_force ({push_4[LEAN], push_4} + {lean_4[LEAN], lean_4}, force_new);
             soac_delay #(X, 1) cut_5 (clk, advance, force_new, force_5);
 
             wire signed [P+1:0] force_wide = {{8{force_5[X-1]}}, force_5};

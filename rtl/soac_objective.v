@@ -1,7 +1,7 @@
 // The objective gate's memory g, kept as its logarithm, and rho. Like the other cells it keeps no
 // state. A stream holds the inputs for 8 clocks, takes the new state, and has g 3 clocks after that.
-// In a parallel machine `rho` comes a clock before the other inputs, `rho_next` two clocks after
-// them and the other outputs one; g is that of `log_g_next`.
+// In a parallel machine `rho` and `log_g` come a clock before the other inputs, `rho_next` two
+// clocks after them and the other outputs one; g is that of `log_g_next`.
 `default_nettype none
 
 module soac_objective #(
@@ -49,9 +49,12 @@ module soac_objective #(
     // 1 + 1/2 - 1/16 + 1/256 is log2(e) to within 0.1%.
     wire [RATE-4:0] r = {1'b0, rho};
     wire [RATE-4:0] octaves;
-    soac_delay #(RATE - 3, 1) cut_2 (clk, advance, r + (r >> 1) - (r >> 4) + (r >> 8), octaves);
+    soac_delay #(RATE - 3, CUT) cut_2 (clk, advance, r + (r >> 1) - (r >> 4) + (r >> 8), octaves);
 
-    wire signed [LOG_G:0] sum = {log_g[LOG_G-1], log_g} - {9'b0, octaves} + {rate[LOG_G-1], rate};
+    wire [LOG_G:0] relaxed;
+    soac_delay #(LOG_G + 1, 1 - CUT)
+        cut_relaxed (clk, advance, {log_g[LOG_G-1], log_g} - {9'b0, octaves}, relaxed);
+    wire signed [LOG_G:0] sum = relaxed + {rate[LOG_G-1], rate};
     wire signed [LOG_G:0] sum_3;
     wire signed [LOG_G-1:0] held;
     soac_delay #(LOG_G + 1, CUT) cut_3 (clk, advance, sum, sum_3);
@@ -66,8 +69,8 @@ module soac_objective #(
     wire unused_bits = &{log_g_taken, rho_shift};
     wire [OPERAND:0] g_new;
     soac_delay #(13, CUT) cut_5 (clk, advance, coarse + {g_scale[11], g_scale}, power);
-    soac_exp2 #(OPERAND + 1, OPERAND - 1 - RANGE) raise (clk, advance, power, g_new);
-    soac_delay #(OPERAND + 1, CUT) cut_6 (clk, advance, g_new, g);
+    soac_exp2 #(OPERAND + 1, OPERAND - 1 - RANGE, CUT) raise (clk, advance, power, g_new);
+    soac_delay #(OPERAND + 1, 1) cut_6 (clk, advance, g_new, g);
 endmodule
 
 `default_nettype wire

@@ -133,17 +133,17 @@ module soac_parallel #(
         {judge_2, broken_2, cost_2, rate_2, lowers_2}
     );
 
-    wire signed [LOG_G-1:0] log_g_2, log_g_3;
+    wire signed [LOG_G-1:0] log_g_1, log_g_3;
     soac_objective #(
         .STYLE(0), .SIGNAL(SIGNAL), .RATE(RATE), .OPERAND(OPERAND), .RANGE(RANGE),
         .EXCESS_SUM(EXCESS_SUM)
     ) objective (
         .clk(clk), .advance(advance), .prepare(1'b0), .rho_gain(RHO_GAIN), .rho_shift(RHO_SHIFT),
-        .g_scale(G_SCALE), .start(start_2), .excess_sum(excess_sum_2), .log_g(log_g_2),
+        .g_scale(G_SCALE), .start(start_2), .excess_sum(excess_sum_2), .log_g(log_g_1),
         .rate(rate_2), .rho(rho_1), .rho_next(rho_4), .log_g_next(log_g_3),
         .log_g_taken(log_g_3), .g(g_3)
     );
-    soac_delay #(LOG_G, 4) pass_g (clk, advance, log_g_3, log_g_2);
+    soac_delay #(LOG_G, 3) pass_g (clk, advance, log_g_3, log_g_1);
     soac_delay #(RATE - 4, 2) pass_rho (clk, advance, rho_4, rho_1);
     soac_delay #(JUDGE + COST_SUM + 2, 2) into_4 (
         clk, advance, {judge_next, cost_2, lowers_2, start_2}, {judge_4, cost_4, lowers_4, start_4}

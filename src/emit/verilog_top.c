@@ -135,7 +135,6 @@ bool verilog_write_rtl(const Folder *folder, const Datapath *datapath, const Lab
         {"objective", true},
         {"random", true},
         {"saturate", true},
-        {"limited_sum", true},
         {"shift", true},
         {"word", true},
         {"gate", has_gates},

@@ -5,7 +5,6 @@ module prove_limits #(
     parameter integer IN = 26, OUT = 18
 ) (
     input wire signed [ IN-1:0] in,
-    input wire signed [ IN-1:0] other,
     input wire signed [OUT-1:0] least,
     input wire signed [OUT-1:0] most
 );
@@ -13,23 +12,18 @@ module prove_limits #(
     localparam signed [IN-1:0] MOST = (ONE <<< (OUT - 1)) - 1, LEAST = -MOST - 1;
     localparam signed [IN-1:0] FULL = (ONE <<< OUT) - 1, NONE = 0;
 
-    wire signed [OUT-1:0] with_sign, clamped, clamped_quickly, added, added_quickly;
-    wire signed [IN:0] sum = in + other;
+    wire signed [OUT-1:0] with_sign, clamped, clamped_quickly;
     wire [OUT-1:0] without_sign;
     soac_saturate #(IN, OUT, 1) signed_word (in, with_sign);
     soac_saturate #(IN, OUT, 0) unsigned_word (in, without_sign);
     soac_clamp #(IN, OUT) clamp (in, least, most, clamped);
     soac_clamp #(IN, OUT, 1) quick_clamp (in, least, most, clamped_quickly);
-    soac_limited_sum #(IN, OUT) add (in, other, added);
-    soac_limited_sum #(IN, OUT, 1) quick_add (in, other, added_quickly);
 
     always @* begin
         assert (with_sign == (in > MOST ? MOST : in < LEAST ? LEAST : in));
         assert ($signed({1'b0, without_sign}) == (in > FULL ? FULL : in < NONE ? NONE : in));
         if (least <= most) assert (clamped == (in > most ? most : in < least ? least : in));
         if (least <= most) assert (clamped_quickly == clamped);
-        assert (added == (sum > MOST ? MOST : sum < LEAST ? LEAST : sum));
-        assert (added_quickly == added);
     end
 endmodule
 
