@@ -121,12 +121,13 @@ static bool compile(Task *task, const char *folder, const char *params_path) {
         return FAIL(error, ERROR_INPUT, "there is no circuit: %s",
                     presolved_conflict(task->job->presolved));
     Hardware hardware = hardware_for(circuit);
-    Params params;
-    if (params_path && !params_read(params_path, &params, &hardware.precision, error))
+    ParamsFile given = {.precision = hardware.precision};
+    if (params_path && !params_read(params_path, &given, error))
         return false;
-    Design *design = params_path ? design_new(circuit, &params, error)
-                                 : design_tuned(circuit, (int)handle->setting[SETTING_THREADS],
-                                                task->deadline, &task->observer, error);
+    hardware.precision = given.precision;
+    Design *design = given.has_params ? design_new(circuit, &given.params, error)
+                                      : design_tuned(circuit, (int)handle->setting[SETTING_THREADS],
+                                                     task->deadline, &task->observer, error);
     const bool ok = design && compile_folder(task->job, design, &hardware, (Technology){0},
                                              (uint64_t)handle->setting[SETTING_SEED], folder,
                                              task->deadline, error);

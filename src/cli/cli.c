@@ -37,9 +37,10 @@ bool cli_read_model(Cli *cli, Error *error) {
     if (options->sense)
         read.sense = strcmp(options->sense, sense_name(SENSE_MAX)) == 0 ? SENSE_MAX : SENSE_MIN;
     cli_exit_on_signal(cli);
-    if (!options->params ||
-        params_read(options->params, &cli->params, &cli->hardware.precision, error))
+    cli->given.precision = cli->hardware.precision;
+    if (!options->params || params_read(options->params, &cli->given, error))
         cli->model = model_read(options->operand[0], &read, error);
+    cli->hardware.precision = cli->given.precision;
     signals_defer();
     return cli->model != NULL;
 }
@@ -74,8 +75,8 @@ bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *er
     const Circuit *circuit = cli->job->circuit;
     const double now = clock_seconds();
     deadline.at = now + tuning_share * (deadline.at - now);
-    cli->design = cli->options.params
-                      ? design_new(circuit, &cli->params, error)
+    cli->design = cli->given.has_params
+                      ? design_new(circuit, &cli->given.params, error)
                       : design_tuned(circuit, cli_threads(cli), deadline, &cli->observer, error);
     return cli->design && cli_pick_hardware(cli, error);
 }

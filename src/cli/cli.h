@@ -7,6 +7,7 @@
 #include "cluster/ranks.h"
 #include "emit/netlist_library.h"
 #include "fixed/hardware.h"
+#include "job/params_file.h"
 #include "job/search.h"
 
 typedef enum ExitCode {
@@ -31,7 +32,7 @@ typedef struct Cli {
     Observer observer;
     FILE *out; // for results in words: stdout, unless an output file goes there
 
-    Params params;     // from --params
+    ParamsFile given;  // by --params
     Hardware hardware; // its word lengths are set from the start, and the rest with the design
     Model *model;
     Job *job;

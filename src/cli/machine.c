@@ -66,7 +66,7 @@ bool cli_pick_hardware(Cli *cli, Error *error) {
 }
 
 Design *cli_untuned_design(const Cli *cli, Error *error) {
-    const Params params = cli->options.params ? cli->params : params_default();
+    const Params params = cli->given.has_params ? cli->given.params : params_default();
     return design_new(cli->job->circuit, &params, error);
 }
 

@@ -79,7 +79,7 @@ static Datapath *datapath_for(Cli *cli, const Device *device, Error *error) {
     cli->design = cli_untuned_design(cli, error);
     Datapath *datapath = cli->design ? datapath_new(cli->design, &device->hardware, error) : NULL;
     const bool ok = datapath && check_device(cli, device, datapath, error);
-    if (ok && (is_parallel || cli->options.params))
+    if (ok && (is_parallel || cli->given.has_params))
         return datapath;
     datapath_free(datapath);
     if (!ok)

@@ -122,7 +122,7 @@ static bool plan(Cli *cli, Result *result, Deadline deadline, Error *error) {
     if (!cli->design || !cli_fit(cli, cli->design, &result->board, &result->fit, error) ||
         (!options->estimate && !flow_probe(&result->board, error)))
         return false;
-    if (!options->estimate && !options->params) {
+    if (!options->estimate && !cli->given.has_params) {
         design_free(cli->design);
         cli->design =
             design_tuned(cli->job->circuit, cli_threads(cli), deadline, &cli->observer, error);

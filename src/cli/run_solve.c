@@ -67,7 +67,7 @@ static bool prepare(Cli *cli, Solve *solve, Error *error) {
 
 static bool search_and_report(Cli *cli, Solve *solve, Error *error) {
     Search *search = &solve->search;
-    const Params *given = cli->options.params   ? &cli->params
+    const Params *given = cli->given.has_params ? &cli->given.params
                           : cli->options.resume ? &solve->checkpoint.params
                                                 : NULL;
     SolveOutcome outcome = {.params = given ? *given : params_default()};

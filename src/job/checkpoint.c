@@ -30,9 +30,10 @@ bool checkpoint_resume(Checkpoint *checkpoint, const char *path, const Model *mo
         return false;
     const Span section = checkpoint->file.section[SECTION_PARAMS];
     char *text = strndup(section.start, section.length);
-    const bool ok = text ? params_parse(path, text, &checkpoint->params, &PRECISION_DEFAULT, error)
-                         : FAIL_MEMORY(error);
+    ParamsFile stored = {0};
+    const bool ok = text ? params_parse(path, text, &stored, error) : FAIL_MEMORY(error);
     free(text);
+    checkpoint->params = stored.params;
     return ok && read_solution(checkpoint, path, model, error);
 }
 

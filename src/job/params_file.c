@@ -148,23 +148,24 @@ static bool take_precision(const Document *document, json_t *set, Precision *pre
     return true;
 }
 
-bool params_read(const char *path, Params *params, Precision *precision, Error *error) {
+bool params_read(const char *path, ParamsFile *file, Error *error) {
     char *text = text_read_all(path, error);
-    const bool ok = text && params_parse(path, text, params, precision, error);
+    const bool ok = text && params_parse(path, text, file, error);
     free(text);
     return ok;
 }
 
-bool params_parse(const char *path, const char *text, Params *params, Precision *precision,
-                  Error *error) {
+bool params_parse(const char *path, const char *text, ParamsFile *file, Error *error) {
     const Document document = {path, text};
     json_error_t why;
     json_t *root = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &why);
-    const bool ok =
-        root ? take_document(&document, root, params, error) &&
-                   take_precision(&document, json_object_get(root, "precision"), precision, error)
-             : FAIL(error, ERROR_INPUT, "%s:%d: not valid JSON: %s", path,
-                    why.line > 0 ? why.line : 1, why.text);
+    json_t *lengths = json_object_get(root, "precision");
+    file->precision = PRECISION_DEFAULT;
+    file->has_params = !lengths || json_object_get(root, "parameters");
+    const bool ok = root ? take_document(&document, root, &file->params, error) &&
+                               take_precision(&document, lengths, &file->precision, error)
+                         : FAIL(error, ERROR_INPUT, "%s:%d: not valid JSON: %s", path,
+                                why.line > 0 ? why.line : 1, why.text);
     json_decref(root);
     return ok;
 }

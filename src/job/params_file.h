@@ -12,9 +12,15 @@
 #define TOLERANCE_FORMAT "soac-tolerance"
 
 // What the file leaves out takes its default.
-bool params_read(const char *path, Params *params, Precision *precision, Error *error);
-bool params_parse(const char *path, const char *text, Params *params, Precision *precision,
-                  Error *error); // `path` stands in messages
+typedef struct ParamsFile {
+    Params params;
+    Precision precision;
+    bool has_params; // it may hold only word lengths, and leave the parameters to tuning
+} ParamsFile;
+
+bool params_read(const char *path, ParamsFile *file, Error *error);
+// `path` stands in messages.
+bool params_parse(const char *path, const char *text, ParamsFile *file, Error *error);
 bool params_write(const char *path, const Params *params, Error *error);
 void params_print(FILE *stream, const Params *params, const Precision *precision); // or NULL
 

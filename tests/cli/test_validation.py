@@ -129,6 +129,14 @@ class Validation(CliCase):
         luts = plan["estimate"]["luts"]
         self.assertAlmostEqual(study["chosen"]["estimated_luts"], luts, delta=0.02 * luts)
 
+    def test_word_lengths_alone_leave_the_parameters_to_tuning(self):
+        self.write("words.json", '{"precision": {"voltage": 8}}')
+        self.soac("compile", EXAMPLE, "-o", "plain")
+        self.soac("compile", EXAMPLE, "-o", "short", "--params", "words.json")
+        plain, short = (self.read_json(f"{name}/manifest.json") for name in ("plain", "short"))
+        self.assertEqual(short["parameters"], plain["parameters"])
+        self.assertEqual(short["precision"], plain["precision"] | {"voltage": 8})
+
     def assert_waveforms_agree(self):
         spice, reference = (
             list(csv.DictReader(self.read(f"report/waveforms/{engine}.csv").splitlines()))

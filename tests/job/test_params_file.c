@@ -9,7 +9,8 @@ TEST(any_set_reads_back_exactly) {
     const FilePath path = file_path(&folder, "p.json");
     Random random = {1};
     for (int round = 0; round < 50; round++) {
-        Params written, read;
+        Params written;
+        ParamsFile read;
         for (int index = 0; index < PARAM_COUNT; index++) {
             const ParamInfo *info = &PARAM_INFO[index];
             const double inside =
@@ -18,8 +19,8 @@ TEST(any_set_reads_back_exactly) {
         }
         Error error;
         REQUIRE_OK(params_write(path.text, &written, &error), error);
-        REQUIRE_OK(params_read(path.text, &read, &PRECISION_DEFAULT, &error), error);
-        assert_memory_equal(&written, &read, sizeof read);
+        REQUIRE_OK(params_read(path.text, &read, &error), error);
+        assert_memory_equal(&written, &read.params, sizeof read.params);
     }
     folder_remove(&folder);
 }
@@ -28,11 +29,12 @@ TEST(what_is_left_out_takes_its_default) {
     Folder folder = scratch_folder();
     const FilePath path =
         file_put(&folder, "p.json", "\xEF\xBB\xBF{\r\n\"parameters\": {\"gain\": 2}\r\n}");
-    Params expected = params_default(), read;
+    Params expected = params_default();
+    ParamsFile read;
     expected.gain = 2;
     Error error;
-    REQUIRE_OK(params_read(path.text, &read, &PRECISION_DEFAULT, &error), error);
-    assert_memory_equal(&expected, &read, sizeof read);
+    REQUIRE_OK(params_read(path.text, &read, &error), error);
+    assert_memory_equal(&expected, &read.params, sizeof read.params);
     folder_remove(&folder);
 }
 
@@ -52,10 +54,10 @@ TEST(mistakes_are_named_with_their_line) {
     };
     Folder folder = scratch_folder();
     for (int index = 0; index < COUNT_OF(cases); index++) {
-        Params params;
+        ParamsFile params;
         Error error;
-        assert_false(params_read(file_put(&folder, "p.json", cases[index][0]).text, &params,
-                                 &PRECISION_DEFAULT, &error));
+        assert_false(
+            params_read(file_put(&folder, "p.json", cases[index][0]).text, &params, &error));
         assert_int_equal(error.kind, ERROR_INPUT);
         ASSERT_CONTAINS(error.message, cases[index][1]);
     }
