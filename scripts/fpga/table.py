@@ -15,22 +15,24 @@ from typing import Any
 
 SEEDS = range(1001, 1101)  # tuning uses none of them
 CPU_SECONDS = 60
+SHORT_WORDS = Path(__file__).resolve().parents[2] / "docs/examples/short_words.json"
 
 
 @dataclass
 class Row:
     model: str
     board: str
-    target: float | None  # None for any feasible solution
+    target: float
     steps: int  # at which a run is given up
     built_for: str = ""  # if the bitstream is another model's
+    short_mhz: float = 0  # the clock, if it is built with SHORT_WORDS
 
 
 ROWS = [
     Row("small/p0033", "ulx3s", 3089, 100_000),
+    Row("small/p0033", "ulx3s", 3089, 100_000, short_mhz=53.125),
     Row("small/p0201", "icebreaker", 7665, 100_000),
     Row("small/lseu", "hx8k", 1200, 100_000),
-    Row("paper/f2000", "ulx3s", None, 100_000),
     Row("paper/ramos3", "ulx3s", 200, 20_000, built_for="paper/f2000"),
 ]
 
@@ -60,20 +62,23 @@ class Bench:
         return json.loads(kept.read_text())
 
     def line(self, row: Row) -> str:
-        name, source = Path(row.model).name, row.built_for or row.model
-        board, chip = f"--board={row.board}", self.folder / Path(source).name
-        built = self.result(f"{chip.name}-fpga", "fpga", source, board, "-o", chip)
+        model, source = Path(row.model).name, row.built_for or row.model
+        name = f"{model}-short" if row.short_mhz else model
+        board, chip = f"--board={row.board}", self.folder / name
+        short = [f"--params={SHORT_WORDS}", f"--mhz={row.short_mhz}"] if row.short_mhz else []
+        built = self.result(f"{name}-fpga", "fpga", source, board, *short, "-o", chip)
         machine = [f"--arch={built['arch']}"]
         machine += [f"--lanes={built['lanes']}"] if "lanes" in built else []
-        plan = self.result(f"{name}-plan", "fpga", row.model, board, *machine, "--estimate")
+        plan = self.result(f"{name}-plan", "fpga", row.model, board, *machine, *short, "--estimate")
         if any(plan["used"][key] > most for key, most in built.get("capacity", {}).items()):
             sys.exit(f"the bitstream for {source} does not hold {row.model}")
 
         tuned = self.result(f"{name}-tune", "sim", row.model, "--engine=fixed", board, "--steps=1")
         params = self.folder / f"{name}-params.json"
-        params.write_text(json.dumps({"parameters": tuned["parameters"]}))
+        words = json.loads(SHORT_WORDS.read_text()) if short else {}
+        params.write_text(json.dumps(words | {"parameters": tuned["parameters"]}))
 
-        target = f"--target={1e18 if row.target is None else row.target}"
+        target = f"--target={row.target}"
         fixed = ["--engine=fixed", board, *machine, f"--params={params}", f"--steps={row.steps}"]
         on_board, on_cpu = [], []
         for seed in SEEDS:
@@ -82,13 +87,14 @@ class Bench:
             steps = ran["history"][-1]["step"] if ran["target_reached"] else math.inf
             on_board.append(1e-9 * plan["ns_per_step"] * steps)
             limit = f"--time={CPU_SECONDS}"
-            ran = self.result(f"{name}-cpu-{seed}", "solve", row.model, limit, *options)
+            ran = self.result(f"{model}-cpu-{seed}", "solve", row.model, limit, *options)
             on_cpu.append(ran["cpu_seconds"] if ran["target_reached"] else math.inf)
 
-        cells = [name, row.board, f"{built['arch']} {built.get('lanes', '')}".strip()]
+        kind = f"{built['arch']} {built.get('lanes', '')}".strip()
+        cells = [model, row.board, f"{kind}, short words" if short else kind]
         cells += [f"{built[k]:,} ({built['estimate'][k]:,})" for k in ("luts", "brams", "dsps")]
         cells += [f"{built['fmax_mhz']:.1f} ({built['clock_mhz']:.3g})"]
-        cells += [duration(1e-9 * plan["ns_per_step"]), str(row.target or "feasible")]
+        cells += [duration(1e-9 * plan["ns_per_step"]), str(row.target)]
         return f"| {' | '.join([*cells, spread(on_board), spread(on_cpu)])} |"
 
 
