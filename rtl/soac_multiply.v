@@ -13,7 +13,7 @@ module soac_multiply #(
     parameter integer A = 8, B = 4, SHIFT = 2, OUT = 10,
     parameter integer STYLE = 1, CYCLES = 2,
     parameter integer ROUNDS = 0,  // to the nearest, with ties upward; otherwise downward
-    parameter integer B_IS_SIGNED = 0, B_IS_CONSTANT = 0, IS_WIDE = 0,
+    parameter integer B_IS_SIGNED = 0, B_IS_CONSTANT = 0, IS_WIDE = 0, B_IS_EARLY = 0,
     parameter integer IS_HELD = STYLE >= 2 ? 1 : 0
 ) (
     input  wire                  clk,
@@ -35,7 +35,8 @@ module soac_multiply #(
     generate
         if (IN_LOGIC && IS_HELD != 0) begin : folded
             wire signed [ROW-1:0] factor = {{(ROW - A) {a[A-1]}}, a};
-            soac_serial #(ROW, B, CYCLES, HALF[ROW-1:0]) serial (clk, prepare, factor, b, product);
+            soac_serial #(ROW, B, CYCLES, HALF[ROW-1:0], B_IS_EARLY)
+                serial (clk, prepare, factor, b, product);
         end else if (IN_LOGIC) begin : adders
             for (at = 0; at < B; at = at + 1) begin : row
                 localparam integer CUT = (at + 1) * CYCLES / B - at * CYCLES / B;

@@ -79,7 +79,7 @@ module soac_node #(
     soac_delay #(X + P + Z, PASS * M) pass_1 (clk, advance, {x, p, z}, {x_1, p_1, z_1});
     soac_multiply #(
         .A(PRICE), .B(OPERAND + 1), .SHIFT(TOP_FRACTION + PRICE - 2 - SIGNAL), .OUT(CURRENT),
-        .STYLE(STYLE), .CYCLES(STYLE == 0 ? 1 : M)
+        .STYLE(STYLE), .CYCLES(STYLE == 0 ? 1 : M), .B_IS_EARLY(1)
     ) pricing (clk, advance, enters, cost[COST-1-:PRICE], g, bias);
     soac_scale #(.IN(HELD), .MANTISSA(GAIN), .SHIFT(GAIN - 5), .STYLE(STYLE), .CYCLES(M))
         holding (clk, advance, enters, held, mantissa, shift_1, hold_slope);

@@ -4,7 +4,8 @@
 
 module soac_serial #(
     parameter integer A = 8, B = 7, CYCLES = 4,
-    parameter [A-1:0] ADDEND = 0
+    parameter [A-1:0] ADDEND = 0,
+    parameter integer B_IS_EARLY = 0  // steady with `prepare`, so its bits are picked a clock ahead
 ) (
     input  wire                  clk,
     input  wire                  prepare,
@@ -15,6 +16,7 @@ module soac_serial #(
     localparam integer ROWS = (B + CYCLES - 1) / CYCLES, LOW = ROWS * CYCLES;
 
     reg [CYCLES-1:0] phase;
+    wire [CYCLES-1:0] next_phase = {phase[CYCLES-2:0], prepare};
     reg is_working;
     reg [A-1:0] upper;
     reg [LOW-1:0] lower;
@@ -34,16 +36,19 @@ module soac_serial #(
             end else begin : later
                 assign so_far = row[at-1].sum[A:1];
             end
+            wire adds;
+            soac_delay #(1, B_IS_EARLY)
+                pick (clk, 1'b1, |(bits & (B_IS_EARLY != 0 ? next_phase : phase)), adds);
             // A row chooses after it adds, which takes one four-input LUT for each bit.
             wire [A:0] kept = {so_far[A-1], so_far};
-            wire [A:0] sum = |(bits & phase) ? kept + {a[A-1], a} : kept;
+            wire [A:0] sum = adds ? kept + {a[A-1], a} : kept;
             assign dropped[at] = sum[0];
         end
     endgenerate
 
     always @(posedge clk) begin
-        phase <= {phase[CYCLES-2:0], prepare};
-        is_working <= prepare || |phase[CYCLES-2:0];
+        phase <= next_phase;
+        is_working <= |next_phase;
         if (prepare || is_working) upper <= prepare ? ADDEND : row[ROWS-1].sum[A:1];
         if (is_working) lower <= {dropped, lower[LOW-1:ROWS]};
     end
