@@ -29,7 +29,7 @@ module soac_multiply #(
     localparam IN_LOGIC = STYLE == 3 || (STYLE == 2 && (IS_WIDE == 0 || A > 16 || B > 15));
 
     wire signed [BITS-1:0] product;
-    wire unused_in_some_styles = &{advance, prepare};
+    wire unused_in_some_styles = &{advance, prepare, B_IS_EARLY != 0};
 
     genvar at;
     generate

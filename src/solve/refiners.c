@@ -141,7 +141,8 @@ static void begin_from_elite(Team *team, double spent, bool is_long) {
     const Find *parent = choose_parent(team), *mate = parent;
     if (random_uniform(random) < BLEND_SHARE)
         mate = &team->elite.member[random_below(random, team->elite.size)];
-    const bool charges = random_uniform(random) < CHARGE_SHARE;
+    // A lone member agrees with itself everywhere, which would leave no node free.
+    const bool charges = random_uniform(random) < CHARGE_SHARE && team->elite.size > 1;
     const uint64_t kin = random_below(random, 2) ? UINT64_MAX : random_bits(random);
     const double charge = log_uniform(random, LEAST_CHARGE, 4 * LEAST_CHARGE);
     for (int replica = 0; replica < flock->size; replica++) {
