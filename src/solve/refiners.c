@@ -142,9 +142,9 @@ static void begin_from_elite(Team *team, double spent, bool is_long) {
     if (random_uniform(random) < BLEND_SHARE)
         mate = &team->elite.member[random_below(random, team->elite.size)];
     // A lone member agrees with itself everywhere, which would leave no node free.
-    const bool charges = random_uniform(random) < CHARGE_SHARE && team->elite.size > 1;
-    const uint64_t kin = random_below(random, 2) ? UINT64_MAX : random_bits(random);
-    const double charge = log_uniform(random, LEAST_CHARGE, 4 * LEAST_CHARGE);
+    const bool charges = team->elite.size > 1 && random_uniform(random) < CHARGE_SHARE;
+    const uint64_t kin = charges && random_below(random, 2) ? random_bits(random) : UINT64_MAX;
+    const double charge = charges ? log_uniform(random, LEAST_CHARGE, 4 * LEAST_CHARGE) : 0;
     for (int replica = 0; replica < flock->size; replica++) {
         const Recipe recipe = choose_recipe(team);
         Params params = params_mutate(&recipe.params, 0.03 + 0.2 * random_uniform(random), random);
