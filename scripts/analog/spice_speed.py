@@ -131,7 +131,7 @@ def main(soac: str, model: str, time_units: str = "1000") -> None:
             chosen["flat, without presolve"] = variants(whole, time_units)["flat"]
             for label, (circuit, analysis) in chosen.items():
                 runs.setdefault(label, []).append(measure(circuit, analysis, Path(name)))
-    means = {label: [mean(column) for column in zip(*rows)] for label, rows in runs.items()}
+    means = {label: list(map(mean, zip(*rows, strict=True))) for label, rows in runs.items()}
     print("| Netlist | Equations | Fill-in | Time points | Iterations | Seconds | Ratio |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     for label, (*counts, seconds) in means.items():
