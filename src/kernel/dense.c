@@ -28,19 +28,26 @@ static void sort_by_length(const Circuit *circuit, DenseGate *sorted) {
         sorted[next[length_class(circuit, gate)]++].gate = gate;
 }
 
+bool dense_is_heavy(const Circuit *circuit, int gate) {
+    const Crossbar *terminals = &circuit->by_gate;
+    int64_t magnitudes = 0;
+    for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++)
+        magnitudes += llabs(terminals->weight[k]);
+    return magnitudes >= LIGHT_SUM;
+}
+
 static DenseGate wire_gate(const Circuit *circuit, int gate, DenseTerminal *terminal) {
     const Crossbar *terminals = &circuit->by_gate;
-    int64_t sum = 0, magnitudes = 0;
+    int64_t sum = 0;
     for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++) {
         *terminal++ = (DenseTerminal){terminals->other[k], (float)terminals->weight[k]};
         sum += terminals->weight[k];
-        magnitudes += llabs(terminals->weight[k]);
     }
     return (DenseGate){
         .gate = gate,
         .count = gate_length(circuit, gate),
         .shape = circuit->gate_shape[gate],
-        .is_heavy = magnitudes >= LIGHT_SUM,
+        .is_heavy = dense_is_heavy(circuit, gate),
         .floor = floor_of(circuit, gate),
         .inverse_scale = (float)gate_analog(circuit, gate, 1),
         .threshold = (float)circuit->threshold[gate],
@@ -52,47 +59,55 @@ static const void *wire(const Circuit *circuit, Pool *pool) {
     DenseWiring *wiring = POOL_NEW(pool, DenseWiring, 1);
     DenseGate *gate = POOL_NEW(pool, DenseGate, circuit->gates);
     DenseTerminal *terminal = POOL_NEW(pool, DenseTerminal, circuit->terminals);
+    int *place = POOL_NEW(pool, int, circuit->nodes);
     float *analog_cost = POOL_NEW(pool, float, circuit->nodes);
     if (pool->failed)
         return NULL;
-    *wiring = (DenseWiring){gate, terminal, analog_cost};
+    *wiring = (DenseWiring){gate, terminal, place, analog_cost, PIN_FIELDS};
     sort_by_length(circuit, gate);
     for (int slot = 0; slot < circuit->gates; slot++) {
         gate[slot] = wire_gate(circuit, gate[slot].gate, terminal);
         terminal += gate[slot].count;
     }
-    for (int node = 0; node < circuit->nodes; node++)
+    for (int node = 0; node < circuit->nodes; node++) {
+        place[node] = node;
         analog_cost[node] = (float)node_analog_cost(circuit, node);
+    }
     return wiring;
 }
 
-static float *new_vectors(Pack *pack, int64_t count, int fields) {
+float *dense_vectors(Pack *pack, int64_t count, int fields) {
     return POOL_NEW(&pack->pool, float, count *fields * pack->lanes);
 }
 
-static void allocate(Pack *pack, const void *wiring, const Isa *isa) {
+void dense_allocate_cells(Pack *pack, const DenseWiring *wiring, int64_t step_work) {
     const Circuit *circuit = pack->circuit;
-    DenseCells *cells = pack->cells = POOL_NEW(&pack->pool, DenseCells, 1);
+    DenseCells *cells = pack->cells;
+    cells->wiring = wiring;
+    cells->pin = dense_vectors(pack, circuit->nodes, wiring->pin_fields);
+    cells->node = dense_vectors(pack, circuit->nodes, NODE_FIELDS);
+    cells->gate = dense_vectors(pack, circuit->gates, GATE_FIELDS);
+    cells->shape = dense_vectors(pack, circuit->shapes, SHAPE_FIELDS);
+    cells->step_work = step_work;
+}
+
+static void allocate(Pack *pack, const void *wiring, const Isa *isa) {
+    pack->cells = POOL_NEW(&pack->pool, DenseCells, 1);
     pack->lanes = isa->lanes;
     pack->step = isa->step_dense;
-    if (!cells)
-        return;
-    cells->wiring = wiring;
-    cells->pin = new_vectors(pack, circuit->nodes, PIN_FIELDS);
-    cells->node = new_vectors(pack, circuit->nodes, NODE_FIELDS);
-    cells->gate = new_vectors(pack, circuit->gates, GATE_FIELDS);
-    cells->shape = new_vectors(pack, circuit->shapes, SHAPE_FIELDS);
-    cells->step_work = dense_step_work(circuit);
+    if (pack->cells)
+        dense_allocate_cells(pack, wiring, dense_step_work(pack->circuit));
 }
 
 #define AT(array, index, field, fields)                                                            \
     cells->array[((size_t)(index) * (fields) + (field)) * (size_t)pack->lanes + (size_t)lane]
-#define PIN(index, field) AT(pin, index, PIN_##field, PIN_FIELDS)
-#define NODE(index, field) AT(node, index, NODE_##field, NODE_FIELDS)
+#define PIN(index, field)                                                                          \
+    AT(pin, cells->wiring->place[index], PIN_##field, cells->wiring->pin_fields)
+#define NODE(index, field) AT(node, cells->wiring->place[index], NODE_##field, NODE_FIELDS)
 #define GATE(index, field) AT(gate, index, GATE_##field, GATE_FIELDS)
 #define SHAPE(index, field) AT(shape, index, SHAPE_##field, SHAPE_FIELDS)
 
-static void set_design(Pack *pack, int lane, const Design *design) {
+void dense_set_design(Pack *pack, int lane, const Design *design) {
     const Params *params = &design->params;
     DenseCells *cells = pack->cells;
     for (int shape = 0; shape < pack->circuit->shapes; shape++) {
@@ -118,7 +133,7 @@ static void set_design(Pack *pack, int lane, const Design *design) {
     cells->drive[lane] = (float)design->drive;
 }
 
-static void set_state(Pack *pack, int lane, const State *state) {
+void dense_set_state(Pack *pack, int lane, const State *state) {
     const Circuit *circuit = pack->circuit;
     DenseCells *cells = pack->cells;
     int64_t cost = 0;
@@ -139,7 +154,7 @@ static void set_state(Pack *pack, int lane, const State *state) {
     pack->bound[lane] = (double)state->bound;
 }
 
-static void get_state(const Pack *pack, int lane, State *state) {
+void dense_get_state(const Pack *pack, int lane, State *state) {
     const DenseCells *cells = pack->cells;
     for (int node = 0; node < pack->circuit->nodes; node++) {
         state->x[node] = PIN(node, Y) + 0.5;
@@ -155,4 +170,5 @@ static void get_state(const Pack *pack, int lane, State *state) {
     state->bound = (int64_t)pack->bound[lane];
 }
 
-const Kernel DENSE_KERNEL = {"dense", wire, allocate, set_design, set_state, get_state};
+const Kernel DENSE_KERNEL = {"dense",         wire,           allocate, dense_set_design,
+                             dense_set_state, dense_get_state};

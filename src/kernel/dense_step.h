@@ -130,11 +130,13 @@ INLINE Vec exceeds(const double *a, const double *b) {
 
 static TARGET void latch_lanes(Pack *pack, unsigned lanes) {
     const DenseCells *cells = pack->cells;
+    const int *place = cells->wiring->place, fields = cells->wiring->pin_fields;
     for (; lanes; lanes &= lanes - 1) {
         const int lane = __builtin_ctz(lanes);
         if (pack_latch(pack, lane, cells->cost[lane]))
             for (int node = 0; node < pack->circuit->nodes; node++)
-                pack->best_bits[node] = ((const Pin *)cells->pin)[node].y[lane] > 0;
+                pack->best_bits[node] =
+                    ((const Vec *)cells->pin)[(size_t)place[node] * fields][lane] > 0;
     }
 }
 

@@ -40,10 +40,11 @@ INLINE Half add_half_if_high(Half sum, Vec y, int half, double term) {
 
 #include "kernel/dense_step.h"
 #include "kernel/sparse_step.h"
+#include "kernel/stream_step.h"
 
 static bool is_supported(void) {
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 }
 
-const Isa ISA_AVX2 = {"avx2", LANES, is_supported, step_dense, step_sparse};
+const Isa ISA_AVX2 = {"avx2", LANES, is_supported, step_dense, step_stream, step_sparse};
 #endif

@@ -59,9 +59,10 @@ INLINE Half add_half_if_high(Half sum, Vec y, int half, double term) {
 
 #include "kernel/dense_step.h"
 #include "kernel/sparse_step.h"
+#include "kernel/stream_step.h"
 
 static bool is_supported(void) {
     return true;
 }
 
-const Isa ISA_PORTABLE = {"portable", LANES, is_supported, step_dense, step_sparse};
+const Isa ISA_PORTABLE = {"portable", LANES, is_supported, step_dense, step_stream, step_sparse};

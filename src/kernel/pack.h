@@ -1,5 +1,5 @@
-// A pack is what a kernel steps at once: a replica in each vector lane for the dense kernel, and a
-// single replica for the sparse one.
+// A pack is what a kernel steps at once: a replica in each vector lane for the dense and stream
+// kernels, and a single replica for the sparse one.
 #pragma once
 
 #include "circuit/state.h"
@@ -10,7 +10,7 @@
 
 typedef struct Pack Pack;
 
-// One of the two ways to take the step of engine/euler.h quickly.
+// One of the ways to take the step of engine/euler.h quickly.
 typedef struct Kernel {
     const char *name;
     // Lays out what all packs of a circuit share. Check `pool->failed` afterwards.
@@ -22,7 +22,7 @@ typedef struct Kernel {
     void (*get_state)(const Pack *pack, int lane, State *state);
 } Kernel;
 
-extern const Kernel DENSE_KERNEL, SPARSE_KERNEL;
+extern const Kernel DENSE_KERNEL, STREAM_KERNEL, SPARSE_KERNEL;
 
 typedef float Lanes[MAX_LANES];
 

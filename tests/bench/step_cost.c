@@ -1,21 +1,23 @@
 // usage: step_cost STEPS MODEL...
-// Solves each model for STEPS steps, and then times both kernels on one thread, with the parameters
+// Solves each model for STEPS steps, and then times each kernel on one thread, with the parameters
 // that found the best solution. Beside them it times a bare pass over as much memory as a dense
 // step touches, which no dense kernel can beat.
 #include "format/read.h"
 #include "job/job.h"
 #include "kernel/dense.h"
-#include "solve/flock.h"
+#include "solve/plan.h"
 #include "solve/solve.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
-#define WARM_STEPS 1000
-#define SPARSE_STEPS 2000
-#define DENSE_STEPS 200
+#define FIRST_STEPS 1000
+#define LATER_STEPS 2000
+#define DENSE_STEPS 400
+#define TURNS 4
 
 static Error error;
 
@@ -56,7 +58,7 @@ static double step_us(Flock *flock, int64_t steps) {
     pack->best_cost = INT64_MIN; // so that no find stops it
     const double began = processor_us();
     pack_advance(pack, pack->steps + steps, INT64_MAX);
-    return (processor_us() - began) / (double)steps;
+    return (processor_us() - began) / (double)(steps * pack->lanes);
 }
 
 static double memory_pass_us(const Circuit *circuit, int lanes) {
@@ -78,33 +80,56 @@ static double memory_pass_us(const Circuit *circuit, int lanes) {
     return taken / DENSE_STEPS;
 }
 
+enum {
+    DENSE,
+    STREAM,
+    SPARSE,
+    KERNELS
+};
+
+// The kernels take turns, so that a change in the machine's speed falls on all alike.
+static void time_kernels(Flock *flocks, double *later_us) {
+    for (int turn = 0; turn < TURNS; turn++)
+        for (int kernel = 0; kernel < KERNELS; kernel++) {
+            const int steps = (kernel == DENSE ? DENSE_STEPS : LATER_STEPS) / TURNS;
+            later_us[kernel] += flocks[kernel].size ? step_us(&flocks[kernel], steps) / TURNS : NAN;
+        }
+}
+
+// Each lane has a seed of its own. The dense kernel's cost does not depend on its state.
 static void measure(const char *name, const Circuit *circuit, int64_t steps) {
+    const Kernel *const kernels[] = {&DENSE_KERNEL, &STREAM_KERNEL, &SPARSE_KERNEL};
     const Params params = tuned_params(circuit, steps);
     const int lanes = isa_widest(MAX_LANES)->lanes;
+    int64_t step_work = 0;
     Pool pool = {0};
-    Layout layout[2];
-    Flock sparse, dense;
-    require(layout_init(&layout[0], circuit, &SPARSE_KERNEL, &pool, &error) &&
-            layout_init(&layout[1], circuit, &DENSE_KERNEL, &pool, &error) &&
-            flock_init(&sparse, &layout[0], 1, &error) &&
-            flock_init(&dense, &layout[1], lanes, &error));
-    flock_restart(&sparse, 0, &params, 2);
-    const double first_us = step_us(&sparse, WARM_STEPS);
-    flock_get_state(&sparse, 0, sparse.state);
-    for (int lane = 0; lane < lanes; lane++)
-        flock_load(&dense, lane, &params, sparse.state);
-    const double sparse_us = step_us(&sparse, SPARSE_STEPS);
-    const double dense_us = step_us(&dense, DENSE_STEPS) / lanes;
-    printf("%s\t%d\t%.1f\t%.1f\t%.1f\t%.2f\t%.1f\n", name, circuit->terminals, dense_us, first_us,
-           sparse_us, sparse_us / dense_us, memory_pass_us(circuit, lanes) / lanes);
-    flock_free(&sparse);
-    flock_free(&dense);
+    Flock flocks[KERNELS] = {0};
+    double first_us[KERNELS] = {NAN, NAN, NAN}, later_us[KERNELS] = {0};
+    for (int kernel = 0; kernel < KERNELS; kernel++) {
+        Layout layout;
+        if (kernel == STREAM && plan_lane_kernel(circuit, &step_work) != &STREAM_KERNEL)
+            continue;
+        require(layout_init(&layout, circuit, kernels[kernel], &pool, &error) &&
+                flock_init(&flocks[kernel], &layout, kernel == SPARSE ? 1 : lanes, &error));
+        for (int replica = 0; replica < flocks[kernel].size; replica++)
+            flock_restart(&flocks[kernel], replica, &params, 2 + (uint64_t)replica);
+        if (kernel != DENSE)
+            first_us[kernel] = step_us(&flocks[kernel], FIRST_STEPS);
+    }
+    time_kernels(flocks, later_us);
+    printf("%s\t%d\t%.1f\t%.1f\t%.1f\t%.1f\t%.1f\t%.2f\t%.1f\n", name, circuit->terminals,
+           later_us[DENSE], first_us[STREAM], later_us[STREAM], first_us[SPARSE], later_us[SPARSE],
+           fmin(later_us[STREAM], later_us[SPARSE]) / later_us[DENSE],
+           memory_pass_us(circuit, lanes) / lanes);
+    for (int kernel = 0; kernel < KERNELS; kernel++)
+        flock_free(&flocks[kernel]);
     pool_free(&pool);
 }
 
 int main(int count, char **words) {
-    puts("Microseconds for one step of one replica.");
-    puts("model\tterminals\tdense\tsparse, at first\tsparse\tsparse / dense\tmemory pass");
+    puts("Microseconds for one step of one replica; nan where a kernel does not suit the circuit.");
+    puts("model\tterminals\tdense\tstream, at first\tstream\tsparse, at first\tsparse\t"
+         "best / dense\tmemory pass");
     for (int word = 2; word < count; word++) {
         Model *model = model_read(words[word], &(ReadOptions){0}, &error);
         require(model);

@@ -1,6 +1,7 @@
-// Both kernels, on every instruction set that this processor runs, are held to the plain step.
+// The kernels, on every instruction set that this processor runs, are held to the plain step.
 #include "engine/euler.h"
 #include "kernel/sparse.h"
+#include "kernel/stream.h"
 #include "solve/breed.h"
 #include "support/rig.h"
 #include "support/testing.h"
@@ -15,18 +16,24 @@ typedef struct Bench {
 
 typedef enum Mode {
     DENSE,
+    STREAM_EXACT, // scans at every step
+    STREAM,
     SPARSE_EXACT, // scans at every step, and sends every change
     SPARSE,
 } Mode;
 
 static void bench_open(Bench *bench, const Rig *rig, Mode mode, int isa_lanes) {
-    const Kernel *kernel = mode == DENSE ? &DENSE_KERNEL : &SPARSE_KERNEL;
+    const Kernel *kernel = mode == DENSE    ? &DENSE_KERNEL
+                           : mode <= STREAM ? &STREAM_KERNEL
+                                            : &SPARSE_KERNEL;
     Error error;
     Random random = {(uint64_t)isa_lanes};
     *bench = (Bench){.circuit = rig->circuit};
     REQUIRE_OK(pack_init(&bench->pack, rig->circuit, kernel,
                          kernel->wire(rig->circuit, &bench->pool), isa_widest(isa_lanes), &error),
                error);
+    if (mode == STREAM_EXACT)
+        ((StreamCells *)bench->pack.cells)->longest_sleep = 1;
     if (mode == SPARSE_EXACT) {
         ((SparseCells *)bench->pack.cells)->longest_sleep = 1;
         ((SparseCells *)bench->pack.cells)->coarseness = 0;
@@ -127,6 +134,20 @@ TEST(the_dense_kernel_takes_the_plain_step) {
     check_every_step(DENSE, 40);
 }
 
+TEST(the_stream_kernel_takes_the_plain_step_when_it_scans_at_once) {
+    check_every_step(STREAM_EXACT, 1);
+    check_every_step(STREAM_EXACT, 40);
+    check_every_step(STREAM_EXACT, 100000);
+}
+
+TEST(the_stream_kernel_declines_weights_too_large_for_a_float) {
+    Rig *light = mixed_rig(1, 40), *heavy = mixed_rig(1, (int64_t)1 << 44);
+    assert_true(stream_step_work(light->circuit) < INT64_MAX);
+    assert_true(stream_step_work(heavy->circuit) == INT64_MAX);
+    rig_free(light);
+    rig_free(heavy);
+}
+
 TEST(the_sparse_kernel_takes_the_plain_step_when_it_scans_and_sends_at_once) {
     check_every_step(SPARSE_EXACT, 1);
     check_every_step(SPARSE_EXACT, 40);
@@ -137,54 +158,73 @@ TEST(weights_too_large_for_a_float_are_still_judged_exactly) {
     check_every_step(SPARSE_EXACT, (int64_t)1 << 44);
 }
 
-// Left to itself it wakes a node late now and then, which is all that may set a voltage apart.
-TEST(the_sparse_kernel_seldom_leaves_the_plain_step) {
+// Left to itself a kernel wakes a node late now and then, which is all that may set a voltage
+// apart.
+static void check_late_wakes(Mode mode, double most_awake) {
     enum {
         STEPS = 3000
     };
     Rig *rig = rig_random(1, 600, 60, 5);
     Bench bench;
     int64_t moved = 0, apart = 0, awake = 0;
-    bench_open(&bench, rig, SPARSE, MAX_LANES);
+    bench_open(&bench, rig, mode, mode == SPARSE ? MAX_LANES : 4);
     for (int step = 0; step < STEPS; step++) {
         step_both(&bench, 0);
-        awake += ((SparseCells *)bench.pack.cells)->awake.count;
+        awake += mode == SPARSE ? ((SparseCells *)bench.pack.cells)->awake.count
+                                : ((StreamCells *)bench.pack.cells)->awake.count;
         for (int node = 0; node < rig->circuit->nodes; node++) {
             moved += bench.plain->x[node] > 0 && bench.plain->x[node] < 1;
             apart += fabs(bench.plain->x[node] - bench.fast->x[node]) > 1e-3;
         }
     }
-    assert_true(awake < STEPS * rig->circuit->nodes / 4);
+    assert_true((double)awake < most_awake * STEPS * rig->circuit->nodes);
     assert_true(moved > STEPS && apart < moved / 50);
     bench_close(&bench);
     rig_free(rig);
 }
 
+TEST(the_sparse_kernel_seldom_leaves_the_plain_step) {
+    check_late_wakes(SPARSE, 0.25);
+}
+
+TEST(the_stream_kernel_seldom_leaves_the_plain_step) {
+    check_late_wakes(STREAM, 0.5);
+}
+
+static void check_latches(int seed, Mode mode) {
+    Rig *rig = rig_random((uint64_t)seed, 60, 12, seed % 4 < 2 ? 1 : 3);
+    Bench bench;
+    Pack *pack = &bench.pack;
+    bench_open(&bench, rig, mode, 4 << seed % 3);
+    pack->best_cost = NO_COST;
+    for (pack_advance(pack, 5000, INT64_MAX); pack->best_lane >= 0;
+         pack_advance(pack, 5000, INT64_MAX)) {
+        assert_int_equal(circuit_broken_gates(rig->circuit, pack->best_bits), 0);
+        assert_int_equal(circuit_cost(rig->circuit, pack->best_bits), pack->best_cost);
+        pack->best_lane = -1;
+    }
+    assert_true(pack->best_cost < NO_COST);
+    bench_close(&bench);
+    rig_free(rig);
+}
+
 TEST(what_is_latched_is_feasible_at_its_cost) {
-    for (int seed = 0; seed < 12; seed++) {
-        Rig *rig = rig_random((uint64_t)seed, 60, 12, seed % 4 < 2 ? 1 : 3);
-        Bench bench;
-        Pack *pack = &bench.pack;
-        bench_open(&bench, rig, seed % 2 ? DENSE : SPARSE, 4 << seed % 3);
-        pack->best_cost = NO_COST;
-        for (pack_advance(pack, 5000, INT64_MAX); pack->best_lane >= 0;
-             pack_advance(pack, 5000, INT64_MAX)) {
-            assert_int_equal(circuit_broken_gates(rig->circuit, pack->best_bits), 0);
-            assert_int_equal(circuit_cost(rig->circuit, pack->best_bits), pack->best_cost);
-            pack->best_lane = -1;
-        }
-        assert_true(pack->best_cost < NO_COST);
-        bench_close(&bench);
-        rig_free(rig);
+    for (int seed = 0; seed < 12; seed += 2) {
+        check_latches(seed, SPARSE);
+        check_latches(seed + 1, DENSE);
+        check_latches(seed + 1, STREAM);
     }
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_dense_kernel_takes_the_plain_step),
+        cmocka_unit_test(the_stream_kernel_takes_the_plain_step_when_it_scans_at_once),
+        cmocka_unit_test(the_stream_kernel_declines_weights_too_large_for_a_float),
         cmocka_unit_test(the_sparse_kernel_takes_the_plain_step_when_it_scans_and_sends_at_once),
         cmocka_unit_test(weights_too_large_for_a_float_are_still_judged_exactly),
         cmocka_unit_test(the_sparse_kernel_seldom_leaves_the_plain_step),
+        cmocka_unit_test(the_stream_kernel_seldom_leaves_the_plain_step),
         cmocka_unit_test(what_is_latched_is_feasible_at_its_cost),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
