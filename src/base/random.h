@@ -3,12 +3,14 @@
 
 #include <stdint.h>
 
+#define RANDOM_STRIDE 0x9e3779b97f4a7c15U
+
 typedef struct Random {
     uint64_t state;
 } Random;
 
 static inline uint64_t random_bits(Random *random) {
-    uint64_t bits = random->state += 0x9e3779b97f4a7c15U;
+    uint64_t bits = random->state += RANDOM_STRIDE;
     bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9U;
     bits = (bits ^ (bits >> 27)) * 0x94d049bb133111ebU;
     return bits ^ (bits >> 31);
@@ -17,6 +19,11 @@ static inline uint64_t random_bits(Random *random) {
 // In [0, 1).
 static inline double random_uniform(Random *random) {
     return (double)(random_bits(random) >> 11) * 0x1p-53;
+}
+
+// The stream of a seed after so many draws.
+static inline Random random_after(uint64_t seed, uint64_t draws) {
+    return (Random){seed + draws * RANDOM_STRIDE};
 }
 
 // In [0, count).

@@ -39,6 +39,10 @@ typedef struct Circuit {
     Shape *shape, mean_shape; // the mean is over gates
     int *gate_shape;
 
+    // Only in a part of a circuit:
+    const struct Circuit *whole;
+    int *whole_node;
+
     Pool pool;
 } Circuit;
 

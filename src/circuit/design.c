@@ -44,7 +44,8 @@ static void sum_capacitances(const Design *design, double *capacitance) {
 }
 
 static double gates_per_node(const Circuit *circuit) {
-    return fmax(circuit->gates, 1) / fmax(circuit->nodes, 1);
+    const Circuit *whole = circuit->whole ? circuit->whole : circuit;
+    return fmax(whole->gates, 1) / fmax(whole->nodes, 1);
 }
 
 double design_drive(const Circuit *circuit, const Params *params) {
@@ -56,8 +57,8 @@ static void size_nodes(Design *design) {
     design->drive = design_drive(circuit, &design->params);
     design->start_span = fmin(1, gates_per_node(circuit));
     sum_capacitances(design, design->elastance);
-    Random pattern = {0};
     for (int node = 0; node < circuit->nodes; node++) {
+        Random pattern = random_after(0, circuit->whole ? circuit->whole_node[node] : node);
         const double capacitance = fmax(design->elastance[node], 1.0 / 64);
         // Nodes that are wired alike would otherwise move in lockstep for ever.
         const double scatter = exp2(design->params.spread * (random_uniform(&pattern) - 0.5));

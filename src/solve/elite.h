@@ -3,7 +3,7 @@
 
 #include "solve/find.h"
 
-#define MAX_ELITE 10
+#define MAX_ELITE 32
 
 typedef struct Elite {
     int size, room;

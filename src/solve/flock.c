@@ -12,7 +12,7 @@ bool layout_init(Layout *layout, const Circuit *circuit, const Kernel *kernel, P
 }
 
 bool flock_init(Flock *flock, const Layout *layout, int size, Error *error) {
-    const Isa *isa = isa_widest(layout->kernel == &DENSE_KERNEL ? size : MAX_LANES);
+    const Isa *isa = isa_widest(layout->kernel == &SPARSE_KERNEL ? MAX_LANES : size);
     const Params params = params_default();
     *flock = (Flock){.wanted = NO_COST};
     while (flock->size < size) {
@@ -37,8 +37,7 @@ void flock_free(Flock *flock) {
 void flock_keep_one_pack(Flock *flock) {
     while (flock->packs > 1) {
         Pack *pack = &flock->pack[--flock->packs];
-        flock->retired_steps += pack->lanes * pack->steps;
-        flock->retired_work += pack->work;
+        flock_add_work(flock, pack->work, pack->lanes * pack->steps);
         flock->size -= pack->lanes;
         pack_free(pack);
     }
@@ -137,6 +136,11 @@ bool flock_advance(Flock *flock, int64_t work, int64_t step_limit) {
     return true;
 }
 
+void flock_add_work(Flock *flock, int64_t work, int64_t replica_steps) {
+    flock->other_work += work;
+    flock->other_steps += replica_steps;
+}
+
 int64_t flock_steps(const Flock *flock) {
     int64_t steps = 0;
     for (int index = 0; index < flock->packs; index++)
@@ -145,14 +149,14 @@ int64_t flock_steps(const Flock *flock) {
 }
 
 int64_t flock_work(const Flock *flock) {
-    int64_t work = flock->retired_work;
+    int64_t work = flock->other_work;
     for (int index = 0; index < flock->packs; index++)
         work += flock->pack[index].work;
     return work;
 }
 
 int64_t flock_replica_steps(const Flock *flock) {
-    int64_t steps = flock->retired_steps;
+    int64_t steps = flock->other_steps;
     for (int index = 0; index < flock->packs; index++)
         steps += flock->pack[index].lanes * flock->pack[index].steps;
     return steps;

@@ -18,7 +18,7 @@ bool layout_init(Layout *layout, const Circuit *circuit, const Kernel *kernel, P
 
 typedef struct Flock {
     int size, packs;
-    int64_t retired_steps, retired_work; // of the packs that are gone
+    int64_t other_steps, other_work; // done for it, but not by the packs that it has now
     Pack pack[MAX_FLOCK];
     int64_t round_end[MAX_FLOCK]; // in each pack's work
     Params params[MAX_FLOCK];
@@ -59,6 +59,7 @@ void flock_begin_round(Flock *flock, int64_t pack_work);
 // Does about `work` of the round, one pack after another, and none past `step_limit` steps in all.
 // True when the round is over.
 bool flock_advance(Flock *flock, int64_t work, int64_t step_limit);
+void flock_add_work(Flock *flock, int64_t work, int64_t replica_steps); // done elsewhere
 int64_t flock_steps(const Flock *flock); // of the replica that has taken the most
 int64_t flock_work(const Flock *flock);
 int64_t flock_replica_steps(const Flock *flock);

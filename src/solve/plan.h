@@ -3,6 +3,9 @@
 
 #include "solve/flock.h"
 
+// A unit of the sparse kernel's work takes this much longer than one of the other kernels'.
+#define SPARSE_PENALTY 1.6
+
 typedef struct Lineup {
     Layout layout;
     int size;
@@ -16,6 +19,9 @@ typedef struct Plan {
     int elite_room;
     Pool pool;
 } Plan;
+
+// The quicker of the kernels that have a replica in each lane, and the likely work of its step.
+const Kernel *plan_lane_kernel(const Circuit *circuit, int64_t *step_work);
 
 bool plan_init(Plan *plan, const Circuit *circuit, Error *error);
 void plan_free(Plan *plan);

@@ -1,5 +1,4 @@
 #include "base/numeric.h"
-#include "circuit/design.h"
 #include "solve/breed.h"
 #include "solve/roles.h"
 
@@ -12,11 +11,14 @@
 // The share of the work that goes to long, slow rounds, and the most that one takes of all so far.
 #define LONG_SHARE 0.4
 #define LONGEST_SHARE 0.3
-#define FRESH_SHARE 0.4     // of the work since the last gain, once that is long ago
-#define BLEND_SHARE 0.4     // of the rounds start between two finds
-#define CHARGE_SHARE 0.7    // of the rounds start with charged latches
-#define LEAST_CHARGE 16     // z times the drive
-#define CHARGED_ZETA 0.0002 // so that a charge outlasts a round
+#define FRESH_SHARE 0.4 // of the work since the last gain, once that is long ago
+#define BLEND_SHARE 0.4 // of the rounds start between two finds
+// Of the work, for focused rounds. They begin after so many glimpses.
+#define FOCUS_SHARE 0.6
+#define ANY_PARENT_SHARE 0.0
+#define OTHERS 0
+#define FOCUS_GLIMPSES 16
+#define FOCUS_GUESS_SHARE 0.3 // of focused rounds, once each guess has had its turn
 
 static void remember(Team *team, const Params *params, double work) {
     team->recipes[team->recipes_seen++ % RECIPES] = (Recipe){*params, work};
@@ -72,18 +74,12 @@ static double voltage(const Find *find, int node) {
     return (x > 0.5) == find->bits[node] ? x : find->bits[node];
 }
 
-// The dynamics keep z below xi / zeta; more is left of a charge, which lasts for one round.
-static double own_z(const Find *find, int node) {
-    const double z = find->state->z[node];
-    return z * find->params.zeta > find->params.xi ? 0 : z;
-}
-
 // Half way between two finds, which may be the same one.
 static void blend_states(State *state, const Find *a, const Find *b, const Circuit *circuit) {
     for (int node = 0; node < circuit->nodes; node++) {
         state->x[node] = (voltage(a, node) + voltage(b, node)) / 2;
         state->p[node] = (a->state->p[node] + b->state->p[node]) / 2;
-        state->z[node] = (own_z(a, node) + own_z(b, node)) / 2;
+        state->z[node] = (a->state->z[node] + b->state->z[node]) / 2;
     }
     for (int gate = 0; gate < circuit->gates; gate++) {
         state->mu[gate] = (a->state->mu[gate] + b->state->mu[gate]) / 2;
@@ -91,22 +87,6 @@ static void blend_states(State *state, const Find *a, const Find *b, const Circu
     }
     state->g = sqrt(a->state->g * b->state->g);
     state->bound = (a->cost < b->cost ? a->cost : b->cost) - 1;
-}
-
-// Charges the latch memory of each node on which two finds agree with the elite's members in `kin`.
-static void charge_agreed(Team *team, const Find *a, const Find *b, uint64_t kin, double z) {
-    const Elite *elite = &team->elite;
-    State *state = team->flock.state;
-    for (int node = 0; node < team->circuit->nodes; node++) {
-        bool is_agreed = a->bits[node] == b->bits[node];
-        for (int place = 0; place < elite->size; place++)
-            is_agreed &= !(kin >> place & 1) || elite->member[place].bits[node] == a->bits[node];
-        if (is_agreed) {
-            state->x[node] = a->bits[node];
-            state->p[node] = 0;
-            state->z[node] = z;
-        }
-    }
 }
 
 static void begin_round(Team *team);
@@ -141,20 +121,12 @@ static void begin_from_elite(Team *team, double spent, bool is_long) {
     const Find *parent = choose_parent(team), *mate = parent;
     if (random_uniform(random) < BLEND_SHARE)
         mate = &team->elite.member[random_below(random, team->elite.size)];
-    // A lone member agrees with itself everywhere, which would leave no node free.
-    const bool charges = team->elite.size > 1 && random_uniform(random) < CHARGE_SHARE;
-    const uint64_t kin = charges && random_below(random, 2) ? random_bits(random) : UINT64_MAX;
-    const double charge = charges ? log_uniform(random, LEAST_CHARGE, 4 * LEAST_CHARGE) : 0;
     for (int replica = 0; replica < flock->size; replica++) {
         const Recipe recipe = choose_recipe(team);
         Params params = params_mutate(&recipe.params, 0.03 + 0.2 * random_uniform(random), random);
         if (replica == 0)
             team->round_work = choose_length(team, &recipe, spent, is_long);
         blend_states(flock->state, parent, mate, team->circuit);
-        if (charges) {
-            params.zeta = fmin(params.zeta, CHARGED_ZETA);
-            charge_agreed(team, parent, mate, kin, charge / design_drive(team->circuit, &params));
-        }
         // A long round may first melt the solution, for the objective gate to cool it slowly.
         if (is_long) {
             const double slowest = team->round_work * fmin(1 / recipe.work, recipe.params.eta / 2);
@@ -177,10 +149,47 @@ static void begin_afresh(Team *team) {
     team->parent_cost = team->elite.member[0].cost;
 }
 
+static void end_focus(Team *team) {
+    Find *found = &team->flock.found;
+    const bool guesses =
+        team->focus.rounds < GUESSES || random_uniform(&team->random) < FOCUS_GUESS_SHARE;
+    const Params guess = guesses ? team_guess(team) : (Params){0};
+    focus_close(&team->focus, guesses ? &guess : NULL, &team->random);
+    if (found->cost < team->elite.member[0].cost)
+        team->gain_work = flock_work(&team->flock);
+    if (found->cost != NO_COST)
+        elite_offer(&team->elite, found, team->circuit);
+    found->cost = NO_COST;
+    begin_round(team);
+}
+
+static bool is_focus_due(const Team *team) {
+    const int64_t refined = flock_work(&team->flock) - team->base_work;
+    return team->circuit->nodes > 0 && team->focus.unrest.glimpses >= FOCUS_GLIMPSES &&
+           (double)team->focus_work < FOCUS_SHARE * (double)refined;
+}
+
+static void begin_focus(Team *team) {
+    const Find *parent = random_uniform(&team->random) < ANY_PARENT_SHARE
+                             ? &team->elite.member[random_below(&team->random, team->elite.size)]
+                             : choose_parent(team);
+    flock_seek(&team->flock, NO_COST);
+    team->next_round = end_focus;
+    focus_open(&team->focus, &team->elite, parent,
+               OTHERS ? elite_threshold(&team->elite) : parent->cost + 1, &team->random,
+               &team->failure);
+}
+
 static void begin_round(Team *team) {
     gather_finds(team);
-    const double spent = (double)flock_work(&team->flock) / (double)team->step_work;
-    const double idle = spent - (double)team->gain_work / (double)team->step_work;
+    if (is_focus_due(team)) {
+        begin_focus(team);
+        return;
+    }
+    // Of the work on the whole circuit.
+    const double work = (double)flock_work(&team->flock);
+    const double spent = (work - (double)team->focus_work) / (double)team->step_work;
+    const double idle = spent * (1 - (double)team->gain_work / work);
     const double refined = spent - team->fresh_work;
     if (team_is_stale(team) && team->fresh_work < FRESH_SHARE * idle) {
         begin_afresh(team);

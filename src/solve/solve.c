@@ -128,6 +128,10 @@ static bool meet(Solver *solver) {
     for (int index = 0; index < solver->teams; index++) {
         const Team *team = &solver->team[index];
         Report *scouted = &solver->scouted[index / SQUAD_TEAMS];
+        if (team->failure.kind != ERROR_NONE) {
+            solver->failure = &team->failure;
+            return false;
+        }
         solver->floor = team->floor > solver->floor ? team->floor : solver->floor;
         if (team->best.cost < best->cost)
             best = &team->best;

@@ -2,7 +2,9 @@
 
 #include "solve/breed.h"
 
-#define PATIENCE 20000 // typical steps
+// In typical steps.
+#define PATIENCE 20000
+#define GLIMPSE_INTERVAL 100
 
 bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, uint64_t seed,
                Error *error) {
@@ -17,7 +19,8 @@ bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, ui
     if (!elite_room)
         team->floor_scratch = floor_scratch(circuit, &team->pool);
     return (!team->pool.failed || FAIL_MEMORY(error)) && find_init(&team->best, circuit, error) &&
-           (!elite_room || elite_init(&team->elite, circuit, elite_room, error)) &&
+           (!elite_room || (elite_init(&team->elite, circuit, elite_room, error) &&
+                            focus_init(&team->focus, circuit, team->guesses, error))) &&
            find_init(&team->report.find, circuit, error) &&
            flock_init(&team->flock, &lineup->layout, lineup->size, error);
 }
@@ -26,6 +29,7 @@ void team_free(Team *team) {
     flock_free(&team->flock);
     find_free(&team->best);
     elite_free(&team->elite);
+    focus_free(&team->focus);
     find_free(&team->report.find);
     pool_free(&team->pool);
 }
@@ -37,16 +41,45 @@ void team_prefer_params(Team *team, const Params *params) {
                                                     : *params;
 }
 
+static bool advance_focus(Team *team, int64_t work) {
+    Flock *flock = &team->flock;
+    const double pace = team->pace / SPARSE_PENALTY;
+    const Effort effort =
+        focus_advance(&team->focus, 1 + (int64_t)((double)work / pace), &flock->found);
+    const int64_t spent = 1 + (int64_t)(pace * (double)effort.work);
+    flock_add_work(flock, spent, effort.replica_steps);
+    team->focus_work += spent;
+    flock->found.step = flock_steps(flock);
+    return effort.is_over;
+}
+
+// A team that has an elite stops now and then for a glimpse of its replicas.
+static bool advance_flock(Team *team, int64_t work, int64_t step_limit) {
+    Flock *flock = &team->flock;
+    if (team->elite.size > 0) {
+        const int64_t done = flock_work(flock) - team->focus_work;
+        if (done >= team->next_glimpse) {
+            unrest_watch(&team->focus.unrest, flock, &team->random);
+            team->next_glimpse = done + GLIMPSE_INTERVAL * team->step_work;
+        }
+        work = team->next_glimpse - done < work ? team->next_glimpse - done : work;
+    }
+    return flock_advance(flock, work, step_limit);
+}
+
 void team_work(Team *team, int64_t work, int64_t step_limit) {
     Flock *flock = &team->flock;
     const int64_t until = flock_work(flock) + (int64_t)(team->pace * (double)work);
-    for (;;) {
-        const bool is_over = flock_advance(flock, until - flock_work(flock), step_limit);
+    while (team->failure.kind == ERROR_NONE) {
+        const int64_t left = until - flock_work(flock);
+        const bool is_over = team->focus.round.parent ? advance_focus(team, left)
+                                                      : advance_flock(team, left, step_limit);
         if (flock->found.cost < team->best.cost)
             find_copy(&team->best, &flock->found, team->circuit);
-        if (!is_over)
+        if (is_over)
+            team->next_round(team);
+        else if (flock_work(flock) >= until || flock_steps(flock) >= step_limit)
             return;
-        team->next_round(team);
     }
 }
 

@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "solve/elite.h"
 #include "solve/floor.h"
+#include "solve/focus.h"
 #include "solve/guess.h"
 #include "solve/plan.h"
 
@@ -67,7 +68,11 @@ struct Team {
     int recipes_seen;
     double long_work, fresh_work; // spent on long rounds and on fresh starts, in typical steps
     int64_t base_work, gain_work; // the flock's, when it began to refine and at its last gain
+    Focus focus;
+    int64_t focus_work;   // spent on focused rounds
+    int64_t next_glimpse; // in the work of its own flock
 
+    Error failure; // after which it does nothing more
     Pool pool;
 };
 

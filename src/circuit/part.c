@@ -1,0 +1,156 @@
+#include "circuit/part.h"
+
+// What the free nodes do to one of the whole's gates.
+typedef struct Reach {
+    int terminals;
+    int64_t now, least; // their share of its sum
+    int gate;           // in the part, or -1
+} Reach;
+
+static void count_reach(Circuit *circuit, const bool *is_free, const uint8_t *bits, Reach *reach) {
+    const Crossbar *terminals = &circuit->whole->by_node;
+    for (int node = 0; node < circuit->whole->nodes; node++) {
+        if (!is_free[node])
+            continue;
+        circuit->nodes++;
+        for (int k = terminals->start[node]; k < terminals->start[node + 1]; k++) {
+            Reach *gate = &reach[terminals->other[k]];
+            gate->terminals++;
+            gate->now += bits[node] * terminals->weight[k];
+            gate->least += terminals->weight[k] < 0 ? terminals->weight[k] : 0;
+        }
+    }
+}
+
+// Leaves in `now` what the free nodes must sum to.
+static void number_gates(Circuit *circuit, const uint8_t *bits, Reach *reach) {
+    const Circuit *whole = circuit->whole;
+    for (int gate = 0; gate < whole->gates; gate++, reach++) {
+        reach->gate = -1;
+        if (!reach->terminals)
+            continue;
+        reach->now += circuit_lack(whole, gate, bits);
+        if (whole->is_equality[gate] || reach->least < reach->now) {
+            reach->gate = circuit->gates++;
+            circuit->terminals += reach->terminals;
+        }
+    }
+}
+
+static Crossbar new_crossbar(Circuit *circuit, int lines) {
+    return (Crossbar){POOL_NEW(&circuit->pool, int, lines + 2),
+                      POOL_NEW(&circuit->pool, int, circuit->terminals),
+                      POOL_NEW(&circuit->pool, int64_t, circuit->terminals)};
+}
+
+static bool allocate(Part *part) {
+    Circuit *circuit = &part->circuit;
+    Pool *pool = &circuit->pool;
+    circuit->by_node = new_crossbar(circuit, circuit->nodes);
+    circuit->by_gate = new_crossbar(circuit, circuit->gates);
+    circuit->threshold = POOL_NEW(pool, int64_t, circuit->gates);
+    circuit->scale = POOL_NEW(pool, int64_t, circuit->gates);
+    circuit->is_equality = POOL_NEW(pool, bool, circuit->gates);
+    circuit->gate_shape = POOL_NEW(pool, int, circuit->gates);
+    circuit->cost = POOL_NEW(pool, int64_t, circuit->nodes);
+    circuit->whole_node = POOL_NEW(pool, int, circuit->nodes);
+    part->whole_gate = POOL_NEW(pool, int, circuit->gates);
+    return !pool->failed;
+}
+
+// Each gate's start is left one further on, where wire_nodes moves it to the start of the next.
+static void copy_gates(Part *part, const Reach *reach) {
+    Circuit *circuit = &part->circuit;
+    const Circuit *whole = circuit->whole;
+    for (int origin = 0; origin < whole->gates; origin++, reach++) {
+        const int gate = reach->gate;
+        if (gate < 0)
+            continue;
+        part->whole_gate[gate] = origin;
+        circuit->by_gate.start[gate + 2] = circuit->by_gate.start[gate + 1] + reach->terminals;
+        circuit->threshold[gate] = reach->now;
+        circuit->scale[gate] = whole->scale[origin];
+        circuit->is_equality[gate] = whole->is_equality[origin];
+        circuit->gate_shape[gate] = whole->gate_shape[origin];
+    }
+}
+
+static void wire_nodes(Circuit *circuit, const bool *is_free, const Reach *reach) {
+    const Crossbar *from = &circuit->whole->by_node;
+    for (int origin = 0, node = 0, at = 0; origin < circuit->whole->nodes; origin++) {
+        if (!is_free[origin])
+            continue;
+        for (int k = from->start[origin]; k < from->start[origin + 1]; k++) {
+            const int gate = reach[from->other[k]].gate;
+            if (gate < 0)
+                continue;
+            const int in_gate = circuit->by_gate.start[gate + 1]++;
+            circuit->by_gate.other[in_gate] = node;
+            circuit->by_node.other[at] = gate;
+            circuit->by_node.weight[at++] = circuit->by_gate.weight[in_gate] = from->weight[k];
+        }
+        circuit->whole_node[node] = origin;
+        circuit->cost[node] = circuit->whole->cost[origin];
+        circuit->by_node.start[++node] = at;
+    }
+}
+
+bool part_init(Part *part, const Circuit *whole, const bool *is_free, const uint8_t *bits,
+               Error *error) {
+    *part = (Part){.circuit = {.cost_scale = whole->cost_scale,
+                               .shapes = whole->shapes,
+                               .shape = whole->shape,
+                               .mean_shape = whole->mean_shape,
+                               .whole = whole}};
+    Circuit *circuit = &part->circuit;
+    Pool scratch = {0};
+    Reach *reach = POOL_NEW(&scratch, Reach, whole->gates);
+    if (!reach)
+        return FAIL_MEMORY(error);
+    count_reach(circuit, is_free, bits, reach);
+    number_gates(circuit, bits, reach);
+    const bool ok = allocate(part);
+    if (ok) {
+        copy_gates(part, reach);
+        wire_nodes(circuit, is_free, reach);
+        circuit->floor = circuit_least_cost(circuit);
+        for (int node = 0; node < whole->nodes; node++)
+            part->held_cost += bits[node] && !is_free[node] ? whole->cost[node] : 0;
+    }
+    pool_free(&scratch);
+    return ok || FAIL_MEMORY(error);
+}
+
+void part_free(Part *part) {
+    pool_free(&part->circuit.pool);
+}
+
+void part_take_state(const Part *part, State *state, const State *whole) {
+    const Circuit *circuit = &part->circuit;
+    for (int node = 0; node < circuit->nodes; node++) {
+        state->x[node] = whole->x[circuit->whole_node[node]];
+        state->p[node] = whole->p[circuit->whole_node[node]];
+        state->z[node] = whole->z[circuit->whole_node[node]];
+    }
+    for (int gate = 0; gate < circuit->gates; gate++) {
+        state->mu[gate] = whole->mu[part->whole_gate[gate]];
+        state->w[gate] = whole->w[part->whole_gate[gate]];
+    }
+    state->g = whole->g;
+    state->bound = whole->bound - part->held_cost;
+}
+
+void part_give_state(const Part *part, const State *state, State *whole) {
+    const Circuit *circuit = &part->circuit;
+    for (int node = 0; node < circuit->nodes; node++) {
+        whole->x[circuit->whole_node[node]] = state->x[node];
+        whole->p[circuit->whole_node[node]] = state->p[node];
+        whole->z[circuit->whole_node[node]] = state->z[node];
+    }
+    for (int gate = 0; gate < circuit->gates; gate++) {
+        whole->mu[part->whole_gate[gate]] = state->mu[gate];
+        whole->w[part->whole_gate[gate]] = state->w[gate];
+    }
+    whole->g = state->g;
+    whole->bound = state->bound + part->held_cost;
+}

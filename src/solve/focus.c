@@ -1,0 +1,173 @@
+#include "solve/focus.h"
+
+#include "base/numeric.h"
+#include "solve/breed.h"
+#include "solve/plan.h"
+
+#include <math.h>
+#include <string.h>
+
+// Shares of the nodes.
+#define FIRST_SIZE 0.1
+#define LEAST_SIZE 0.01
+#define MOST_SIZE 0.6
+// A way frees more nodes when so many replicas came back to the parent's cost, and else fewer.
+#define ENOUGH_RETURNS 2
+#define SIZE_GROWTH 1.1
+
+#define FIRST_STEPS 500
+#define FRUITLESS_STEPS 1500 // after which a round gives up if nothing was feasible
+#define LATE_SHARE 0.5       // a round that gained after this share of its steps goes on
+#define MOST_STEPS 8000
+#define START_NOISE 0.2
+
+bool focus_init(Focus *focus, const Circuit *circuit, const Params *sets, Error *error) {
+    *focus = (Focus){.circuit = circuit};
+    unrest_init(&focus->unrest, circuit->nodes, &focus->pool);
+    focus->scratch = order_new(circuit->nodes, &focus->pool);
+    focus->is_free = POOL_NEW(&focus->pool, bool, circuit->nodes);
+    memcpy(focus->sets, sets, sizeof focus->sets);
+    for (int way = 0; way < WAYS; way++)
+        focus->size[way] = FIRST_SIZE * circuit->nodes;
+    return !focus->pool.failed || FAIL_MEMORY(error);
+}
+
+static void free_round(FocusRound *round) {
+    flock_free(&round->flock);
+    part_free(&round->part);
+    pool_free(&round->pool);
+    *round = (FocusRound){0};
+}
+
+void focus_free(Focus *focus) {
+    free_round(&focus->round);
+    pool_free(&focus->pool);
+}
+
+// From half to twice as much.
+static double vary(double value, Random *random) {
+    return value * exp2(2 * random_uniform(random) - 1);
+}
+
+static Way least_worked_way(const Focus *focus) {
+    Way least = 0;
+    for (Way way = 0; way < WAYS; way++)
+        least = focus->way_work[way] < focus->way_work[least] ? way : least;
+    return least;
+}
+
+// The gates remember what they did in the parent, and the nodes start about their mean voltages.
+static void start_replica(Focus *focus, int replica, Random *random) {
+    FocusRound *round = &focus->round;
+    const Circuit *circuit = &round->part.circuit;
+    State *state = round->flock.state;
+    part_take_state(&round->part, state, round->parent->state);
+    for (int node = 0; node < circuit->nodes; node++) {
+        const double mean = focus->unrest.mean_x[circuit->whole_node[node]];
+        state->x[node] = clamp(mean + START_NOISE * (random_uniform(random) - 0.5), 0, 1);
+        state->p[node] = state->z[node] = 0;
+    }
+    state->g *= exp2(random_uniform(random));
+    state->bound = round->parent->cost - 1 - round->part.held_cost;
+    flock_load(&round->flock, replica, &focus->sets[replica], state);
+}
+
+static void give_steps(FocusRound *round, double steps) {
+    round->steps += steps;
+    flock_begin_round(&round->flock, (int64_t)(steps * (double)round->step_work));
+}
+
+bool focus_open(Focus *focus, const Elite *elite, const Find *parent, int64_t wanted,
+                Random *random, Error *error) {
+    const Circuit *whole = focus->circuit;
+    FocusRound *round = &focus->round;
+    const Circuit *circuit = &round->part.circuit;
+    const Choice choice = {elite, &focus->unrest, &focus->scratch, random, parent->bits};
+    Layout layout;
+    round->way = least_worked_way(focus);
+    choose_nodes(&choice, round->way, (int)vary(focus->size[round->way], random), focus->is_free);
+    if (!part_init(&round->part, whole, focus->is_free, parent->bits, error) ||
+        !layout_init(&layout, circuit, plan_lane_kernel(circuit, &round->step_work), &round->pool,
+                     error) ||
+        !flock_init(&round->flock, &layout, FOCUS_REPLICAS, error)) {
+        free_round(round);
+        return false;
+    }
+    round->parent = parent;
+    for (int replica = 0; replica < FOCUS_REPLICAS; replica++)
+        start_replica(focus, replica, random);
+    flock_seek(&round->flock, wanted == NO_COST ? NO_COST : wanted - round->part.held_cost);
+    give_steps(round, vary(FIRST_STEPS, random));
+    // All of the above took about this long.
+    flock_add_work(
+        &round->flock,
+        50 * (int64_t)whole->nodes + 6 * (int64_t)whole->gates + 2 * (int64_t)whole->terminals, 0);
+    return true;
+}
+
+static void rank_replicas(const Flock *flock, Score *scores, int *order) {
+    for (int replica = 0; replica < FOCUS_REPLICAS; replica++)
+        scores[replica] = flock_score(flock, replica);
+    rank_scores(scores, FOCUS_REPLICAS, order);
+}
+
+static bool is_still_gaining(const FocusRound *round) {
+    Score scores[FOCUS_REPLICAS];
+    int order[FOCUS_REPLICAS];
+    rank_replicas(&round->flock, scores, order);
+    const Score *leader = &scores[order[0]];
+    if (isinf(leader->cost))
+        return round->steps < FRUITLESS_STEPS;
+    return round->steps < MOST_STEPS && (double)leader->found_step > LATE_SHARE * round->steps;
+}
+
+// It keeps the parent's parameters, which suit the whole circuit.
+static void lift_find(const FocusRound *round, Find *whole) {
+    const Circuit *circuit = &round->part.circuit;
+    const Find *found = &round->flock.found;
+    find_copy(whole, round->parent, circuit->whole);
+    part_give_state(&round->part, found->state, whole->state);
+    for (int node = 0; node < circuit->nodes; node++)
+        whole->bits[circuit->whole_node[node]] = found->bits[node];
+    whole->cost = found->cost + round->part.held_cost;
+}
+
+Effort focus_advance(Focus *focus, int64_t work, Find *found) {
+    FocusRound *round = &focus->round;
+    Flock *flock = &round->flock;
+    Effort effort = {.is_over = flock_advance(flock, work, INT64_MAX)};
+    if (effort.is_over && is_still_gaining(round)) {
+        give_steps(round, round->steps / 2);
+        effort.is_over = false;
+    }
+    if (flock->found.cost != NO_COST && flock->found.cost + round->part.held_cost < found->cost)
+        lift_find(round, found);
+    effort.work = flock_work(flock) - round->counted_work;
+    effort.replica_steps = flock_replica_steps(flock) - round->counted_steps;
+    round->counted_work += effort.work;
+    round->counted_steps += effort.replica_steps;
+    focus->way_work[round->way] += effort.work;
+    return effort;
+}
+
+void focus_close(Focus *focus, const Params *guess, Random *random) {
+    FocusRound *round = &focus->round;
+    Score scores[FOCUS_REPLICAS];
+    int order[FOCUS_REPLICAS], returns = 0;
+    rank_replicas(&round->flock, scores, order);
+    for (int place = 0; place < FOCUS_REPLICAS; place++) {
+        focus->sets[place] = round->flock.params[order[place]];
+        returns += scores[place].cost <= (double)(round->parent->cost - round->part.held_cost);
+    }
+    const Params third = focus->sets[2];
+    breed_generation(focus->sets, FOCUS_REPLICAS, random);
+    focus->sets[3] = third; // one round is thin evidence
+    if (guess)
+        focus->sets[FOCUS_REPLICAS - 1] = *guess;
+    const double nodes = focus->circuit->nodes;
+    double *size = &focus->size[round->way];
+    *size = clamp(returns >= ENOUGH_RETURNS ? *size * SIZE_GROWTH : *size / SIZE_GROWTH,
+                  LEAST_SIZE * nodes, MOST_SIZE * nodes);
+    focus->rounds++;
+    free_round(round);
+}

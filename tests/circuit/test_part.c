@@ -1,0 +1,107 @@
+#include "circuit/part.h"
+#include "engine/euler.h"
+#include "support/rig.h"
+#include "support/testing.h"
+
+#define NODES 12
+
+typedef struct Cut {
+    Rig *rig;
+    uint8_t bits[NODES];
+    bool is_free[NODES];
+    Part part;
+} Cut;
+
+static void spell(uint8_t *bits, int count, int number) {
+    for (int node = 0; node < count; node++)
+        bits[node] = number >> node & 1;
+}
+
+// A random circuit, held at one of its solutions but for about half of its nodes.
+static void cut_open(Cut *cut, uint64_t seed) {
+    Random random = {seed};
+    Error error;
+    cut->rig = rig_random(seed, NODES, 5, seed % 2 ? 1 : 9);
+    int number = random_below(&random, 1 << NODES);
+    do
+        spell(cut->bits, NODES, number++);
+    while (circuit_broken_gates(cut->rig->circuit, cut->bits));
+    for (int node = 0; node < NODES; node++)
+        cut->is_free[node] = random_below(&random, 2);
+    REQUIRE_OK(part_init(&cut->part, cut->rig->circuit, cut->is_free, cut->bits, &error), error);
+}
+
+static void cut_close(Cut *cut) {
+    part_free(&cut->part);
+    rig_free(cut->rig);
+}
+
+TEST(a_part_judges_every_assignment_as_the_whole_does) {
+    int dropped_gates = 0;
+    for (uint64_t seed = 0; seed < 100; seed++) {
+        Cut cut;
+        cut_open(&cut, seed);
+        const Circuit *whole = cut.rig->circuit, *part = &cut.part.circuit;
+        dropped_gates += whole->gates - part->gates;
+        for (int number = 0; number < 1 << part->nodes; number++) {
+            uint8_t bits[NODES] = {0};
+            spell(bits, part->nodes, number);
+            for (int node = 0; node < part->nodes; node++) {
+                assert_true(cut.is_free[part->whole_node[node]]);
+                cut.bits[part->whole_node[node]] = bits[node];
+            }
+            assert_int_equal(circuit_broken_gates(part, bits),
+                             circuit_broken_gates(whole, cut.bits));
+            assert_int_equal(circuit_cost(part, bits) + cut.part.held_cost,
+                             circuit_cost(whole, cut.bits));
+        }
+        cut_close(&cut);
+    }
+    assert_true(dropped_gates > 0);
+}
+
+static void take_steps(const Design *design, State *state) {
+    Euler euler;
+    Error error;
+    REQUIRE_OK(euler_init(&euler, design, &error), error);
+    for (int step = 0; step < 200; step++)
+        euler_step(&euler, state, 1);
+    euler_free(&euler);
+}
+
+// With every node free, no gate is dropped, so nothing may set the two apart.
+TEST(a_part_with_all_nodes_takes_the_steps_of_the_whole) {
+    Rig *rig = rig_random(3, NODES, 5, 9);
+    bool is_free[NODES];
+    const uint8_t bits[NODES] = {0};
+    Part part;
+    Error error;
+    memset(is_free, true, sizeof is_free);
+    REQUIRE_OK(part_init(&part, rig->circuit, is_free, bits, &error), error);
+    Design *design = design_new(&part.circuit, &rig->design->params, &error);
+    State *whole = state_new(rig->circuit, &error), *state = state_new(&part.circuit, &error),
+          *lifted = state_new(rig->circuit, &error);
+    REQUIRE_OK(design && whole && state && lifted, error);
+    state_start(whole, rig->design, 1);
+    part_take_state(&part, state, whole);
+    take_steps(rig->design, whole);
+    take_steps(design, state);
+    part_give_state(&part, state, lifted);
+    assert_memory_equal(lifted->x, whole->x, NODES * sizeof *whole->x);
+    assert_memory_equal(lifted->mu, whole->mu, (size_t)rig->circuit->gates * sizeof *whole->mu);
+    assert_true(lifted->g == whole->g && lifted->bound == whole->bound);
+    state_free(whole);
+    state_free(state);
+    state_free(lifted);
+    design_free(design);
+    part_free(&part);
+    rig_free(rig);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_part_judges_every_assignment_as_the_whole_does),
+        cmocka_unit_test(a_part_with_all_nodes_takes_the_steps_of_the_whole),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
