@@ -71,7 +71,7 @@ static bool fold_along(Job *job, const Symmetries *symmetries, uint64_t number, 
     circuit_free(job->circuit);
     job->circuit = folded;
     job->is_folded = true;
-    presolved_fold(job->presolved, orbit, orbits);
+    presolved_fold(job->presolved, orbit);
     return label_circuit(job, error);
 }
 

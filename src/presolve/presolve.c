@@ -1,6 +1,7 @@
 #include "presolve/presolve.h"
 
 #include "presolve/bit_encoding.h"
+#include "presolve/carries.h"
 #include "presolve/disjunctions.h"
 #include "presolve/eliminate.h"
 #include "presolve/integer_form.h"
@@ -11,18 +12,21 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-// Room for an assignment of the problem, so that postsolve cannot fail, from any thread.
+// Room for assignments of the problem and the program, so that postsolve cannot fail, on any
+// thread.
 typedef struct Workspace {
     pthread_mutex_t lock;
-    uint8_t *full;
+    uint8_t *full, *unfolded;
 } Workspace;
 
-// model -> system -> (encoding) -> problem -> reduced
+// model -> system -> (encoding) -> problem -> reduced -> carries -> nodes
 struct Presolved {
     System system;
     Encoding encoding;
     Problem problem;
     Reduced reduced;
+    Carries carries;
+    int *node_of, *column_of; // between the program's columns and the nodes; a fold joins them
     Workspace *workspace;
     char conflict[512]; // empty unless there is no solution
 };
@@ -47,11 +51,17 @@ static void explain_conflict(Presolved *presolved) {
 
 static bool add_workspace(Presolved *presolved, Error *error) {
     Pool *pool = &presolved->problem.pool;
+    const int columns = presolved->carries.program.columns;
     Workspace *workspace = POOL_NEW(pool, Workspace, 1);
     uint8_t *full = POOL_NEW(pool, uint8_t, presolved->problem.variables + 1);
+    uint8_t *unfolded = POOL_NEW(pool, uint8_t, columns);
+    presolved->node_of = POOL_NEW(pool, int, columns);
+    presolved->column_of = POOL_NEW(pool, int, columns);
     if (pool->failed)
         return FAIL_MEMORY(error);
-    *workspace = (Workspace){PTHREAD_MUTEX_INITIALIZER, full};
+    for (int column = 0; column < columns; column++)
+        presolved->node_of[column] = presolved->column_of[column] = column;
+    *workspace = (Workspace){PTHREAD_MUTEX_INITIALIZER, full, unfolded};
     presolved->workspace = workspace;
     return true;
 }
@@ -77,7 +87,11 @@ static bool run_stages(Presolved *presolved, const PresolveOptions *options, Err
         explain_conflict(presolved);
         return true;
     }
-    return reduced_build(&presolved->reduced, problem, presolved->system.model, error) &&
+    if (!reduced_build(&presolved->reduced, problem, presolved->system.model, error))
+        return false;
+    presolved->carries = (Carries){.program = presolved->reduced.program};
+    return (options->encode_only || carries_add(&presolved->carries, &problem->pool) ||
+            FAIL_MEMORY(error)) &&
            add_workspace(presolved, error);
 }
 
@@ -101,21 +115,18 @@ void presolved_free(Presolved *presolved) {
 }
 
 const Program *presolved_program(const Presolved *presolved) {
-    return presolved->conflict[0] ? NULL : &presolved->reduced.program;
+    return presolved->conflict[0] ? NULL : &presolved->carries.program;
 }
 
 const char *presolved_conflict(const Presolved *presolved) {
     return presolved->conflict[0] ? presolved->conflict : NULL;
 }
 
-void presolved_fold(Presolved *presolved, const int *orbit, int orbits) {
-    Reduced *reduced = &presolved->reduced;
-    for (int variable = presolved->problem.variables - 1; variable >= 0; variable--)
-        if (reduced->column[variable] >= 0) {
-            reduced->column[variable] = orbit[reduced->column[variable]];
-            reduced->variable[reduced->column[variable]] = variable;
-        }
-    reduced->program = (Program){.columns = orbits};
+void presolved_fold(Presolved *presolved, const int *orbit) {
+    for (int column = presolved->carries.program.columns - 1; column >= 0; column--) {
+        presolved->node_of[column] = orbit[presolved->node_of[column]];
+        presolved->column_of[presolved->node_of[column]] = column;
+    }
     presolved->system.is_exact = false;
 }
 
@@ -134,7 +145,9 @@ double presolved_objective(const Presolved *presolved, int64_t cost) {
 void postsolve(const Presolved *presolved, const uint8_t *bits, double *values) {
     Workspace *workspace = presolved->workspace;
     pthread_mutex_lock(&workspace->lock);
-    reduced_expand(&presolved->reduced, &presolved->problem, bits, workspace->full);
+    for (int column = 0; column < presolved->reduced.program.columns; column++)
+        workspace->unfolded[column] = bits[presolved->node_of[column]];
+    reduced_expand(&presolved->reduced, &presolved->problem, workspace->unfolded, workspace->full);
     decode_values(&presolved->system, &presolved->encoding, workspace->full, values);
     pthread_mutex_unlock(&workspace->lock);
     restore_switches(&presolved->system, values);
@@ -145,16 +158,23 @@ void presolved_encode(const Presolved *presolved, const double *values, uint8_t 
     Workspace *workspace = presolved->workspace;
     pthread_mutex_lock(&workspace->lock);
     encode_values(&presolved->system, &presolved->encoding, values, workspace->full);
-    reduced_project(&presolved->reduced, &presolved->problem, workspace->full, bits);
+    reduced_project(&presolved->reduced, &presolved->problem, workspace->full, workspace->unfolded);
+    carries_fill(&presolved->carries, workspace->unfolded);
+    for (int column = presolved->carries.program.columns - 1; column >= 0; column--)
+        bits[presolved->node_of[column]] = workspace->unfolded[column];
     pthread_mutex_unlock(&workspace->lock);
 }
 
 int presolved_row_origin(const Presolved *presolved, int row) {
-    return presolved->reduced.row_origin[row];
+    const int *source = presolved->carries.source_row;
+    return presolved->reduced.row_origin[source ? source[row] : row];
 }
 
 int presolved_column_origin(const Presolved *presolved, int column) {
-    return presolved->encoding.bit_column[presolved->reduced.variable[column]];
+    const int unfolded = presolved->column_of[column];
+    return unfolded < presolved->reduced.program.columns
+               ? presolved->encoding.bit_column[presolved->reduced.variable[unfolded]]
+               : -1;
 }
 
 static void add_to_formula(Formula *formula, int node, double weight) {
@@ -184,7 +204,8 @@ Formula presolved_formula(const Presolved *presolved, int column) {
         if (variable == problem->variables)
             formula.constant += weight;
         else
-            add_to_formula(&formula, presolved->reduced.column[variable], weight);
+            add_to_formula(&formula, presolved->node_of[presolved->reduced.column[variable]],
+                           weight);
     }
     return formula;
 }

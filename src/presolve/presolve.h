@@ -24,8 +24,8 @@ void presolved_free(Presolved *presolved); // takes NULL
 const Program *presolved_program(const Presolved *presolved);
 const char *presolved_conflict(const Presolved *presolved);
 
-// From now on, the calls below take column j of the program to be column `orbit[j]`, of `orbits`.
-void presolved_fold(Presolved *presolved, const int *orbit, int orbits);
+// From now on, the calls below take column j of the program to be column `orbit[j]`.
+void presolved_fold(Presolved *presolved, const int *orbit);
 
 // False when rounding, a fold or `integer_bound` may have cut off or reordered solutions. What is
 // proved of the program, be it a bound, an optimum or infeasibility, then does not hold for the

@@ -22,7 +22,7 @@ static void print_row(FILE *text, const PresolvedText *result, const Program *pr
             fputs(weight < 0 ? "- " : "+ ", text);
         if (llabs(weight) != 1)
             fprintf(text, "%lld ", llabs(weight));
-        fprintf(text, "%s ", result->model->column_name[column]);
+        fprintf(text, "%s ", column < 0 ? "carry" : result->model->column_name[column]);
     }
     if (upper == PROGRAM_NO_UPPER)
         fprintf(text, ">= %" PRId64, lower);
