@@ -1,4 +1,4 @@
-// The equations of one gate and one node on vectors, for both kernels.
+// The equations of one gate and one node on vectors, for every kernel.
 #pragma once
 
 #include "circuit/equations.h"

@@ -3,7 +3,7 @@
 
 #include "solve/find.h"
 
-#define MAX_ELITE 32
+#define MAX_ELITE 8
 
 typedef struct Elite {
     int size, room;

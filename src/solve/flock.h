@@ -41,7 +41,7 @@ typedef struct Score {
     int64_t steps;
 } Score;
 
-// With the dense kernel, `size` is 4, 8 or 16.
+// With a kernel that has lanes, `size` is 4, 8 or 16.
 bool flock_init(Flock *flock, const Layout *layout, int size, Error *error);
 void flock_free(Flock *flock);
 void flock_keep_one_pack(Flock *flock);

@@ -1,6 +1,7 @@
 #include "solve/focus.h"
 
 #include "base/numeric.h"
+#include "circuit/equations.h"
 #include "solve/breed.h"
 #include "solve/plan.h"
 
@@ -12,14 +13,22 @@
 #define LEAST_SIZE 0.01
 #define MOST_SIZE 0.6
 // A way frees more nodes when so many replicas came back to the parent's cost, and else fewer.
-#define ENOUGH_RETURNS 2
+#define ENOUGH_RETURNS 1
 #define SIZE_GROWTH 1.1
 
 #define FIRST_STEPS 500
 #define FRUITLESS_STEPS 1500 // after which a round gives up if nothing was feasible
 #define LATE_SHARE 0.5       // a round that gained after this share of its steps goes on
 #define MOST_STEPS 8000
-#define START_NOISE 0.2
+#define START_NOISE 0.7
+#define KEPT_PULL 0.7
+
+#define PLACING_RATE 0.4
+#define NEW_PLACING 3.5
+#define NEW_SETS 2      // after a round
+#define YOUNG_ROUNDS 20 // after each of which there is one more
+#define EASY_RETURNS 6
+#define GUESS_HASTE 2.5 // since these rounds are short
 
 bool focus_init(Focus *focus, const Circuit *circuit, const Params *sets, Error *error) {
     *focus = (Focus){.circuit = circuit};
@@ -56,16 +65,22 @@ static Way least_worked_way(const Focus *focus) {
     return least;
 }
 
-// The gates remember what they did in the parent, and the nodes start about their mean voltages.
+// The nodes start about the voltages of some glimpse. The gates keep part of the pull that they had
+// in the parent, but none of its stiffness.
 static void start_replica(Focus *focus, int replica, Random *random) {
     FocusRound *round = &focus->round;
     const Circuit *circuit = &round->part.circuit;
+    const uint8_t *glimpse = unrest_recall(&focus->unrest, random);
     State *state = round->flock.state;
     part_take_state(&round->part, state, round->parent->state);
     for (int node = 0; node < circuit->nodes; node++) {
-        const double mean = focus->unrest.mean_x[circuit->whole_node[node]];
-        state->x[node] = clamp(mean + START_NOISE * (random_uniform(random) - 0.5), 0, 1);
+        const double x = glimpse[circuit->whole_node[node]] / 255.0;
+        state->x[node] = clamp(x + START_NOISE * (random_uniform(random) - 0.5), 0, 1);
         state->p[node] = state->z[node] = 0;
+    }
+    for (int gate = 0; gate < circuit->gates; gate++) {
+        state->mu[gate] = clamp(KEPT_PULL * state->w[gate] * state->mu[gate], -MU_LIMIT, MU_LIMIT);
+        state->w[gate] = 1;
     }
     state->g *= exp2(random_uniform(random));
     state->bound = round->parent->cost - 1 - round->part.held_cost;
@@ -150,20 +165,42 @@ Effort focus_advance(Focus *focus, int64_t work, Find *found) {
     return effort;
 }
 
+// One round is thin evidence, so the sets are ranked by their placings in several. Only the last
+// few make way, for children of the first.
+static void breed_sets(Focus *focus, const int *order, const Params *guess, Random *random) {
+    Score merits[FOCUS_REPLICAS] = {0};
+    Params sets[FOCUS_REPLICAS];
+    int ranked[FOCUS_REPLICAS];
+    for (int place = 0; place < FOCUS_REPLICAS; place++) {
+        const int set = order[place];
+        merits[set].cost = focus->placing[set] + PLACING_RATE * (place - focus->placing[set]);
+    }
+    rank_scores(merits, FOCUS_REPLICAS, ranked);
+    for (int place = 0; place < FOCUS_REPLICAS; place++) {
+        sets[place] = focus->sets[ranked[place]];
+        focus->placing[place] = merits[ranked[place]].cost;
+    }
+    memcpy(focus->sets, sets, sizeof sets);
+    breed_generation(sets, FOCUS_REPLICAS, random);
+    const int fresh = NEW_SETS + (focus->rounds < YOUNG_ROUNDS);
+    for (int place = FOCUS_REPLICAS - fresh; place < FOCUS_REPLICAS; place++) {
+        focus->sets[place] = sets[place];
+        focus->placing[place] = NEW_PLACING;
+    }
+    if (guess)
+        focus->sets[FOCUS_REPLICAS - 1] = params_slowed(guess, 1 / GUESS_HASTE);
+}
+
 void focus_close(Focus *focus, const Params *guess, Random *random) {
     FocusRound *round = &focus->round;
     Score scores[FOCUS_REPLICAS];
     int order[FOCUS_REPLICAS], returns = 0;
     rank_replicas(&round->flock, scores, order);
-    for (int place = 0; place < FOCUS_REPLICAS; place++) {
-        focus->sets[place] = round->flock.params[order[place]];
-        returns += scores[place].cost <= (double)(round->parent->cost - round->part.held_cost);
-    }
-    const Params third = focus->sets[2];
-    breed_generation(focus->sets, FOCUS_REPLICAS, random);
-    focus->sets[3] = third; // one round is thin evidence
-    if (guess)
-        focus->sets[FOCUS_REPLICAS - 1] = *guess;
+    for (int replica = 0; replica < FOCUS_REPLICAS; replica++)
+        returns += scores[replica].cost <= (double)(round->parent->cost - round->part.held_cost);
+    // A part that nearly all sets solve, or none, would favour the timid ones.
+    if ((returns < EASY_RETURNS && !isinf(scores[order[0]].cost)) || focus->rounds < YOUNG_ROUNDS)
+        breed_sets(focus, order, guess, random);
     const double nodes = focus->circuit->nodes;
     double *size = &focus->size[round->way];
     *size = clamp(returns >= ENOUGH_RETURNS ? *size * SIZE_GROWTH : *size / SIZE_GROWTH,

@@ -24,8 +24,9 @@ typedef struct Focus {
     Order scratch;
     bool *is_free;
 
-    Params sets[FOCUS_REPLICAS]; // parts want other parameters than the whole
-    double size[WAYS];           // in nodes
+    Params sets[FOCUS_REPLICAS];    // parts want other parameters than the whole
+    double placing[FOCUS_REPLICAS]; // of each set, as a running mean
+    double size[WAYS];              // in nodes
     int64_t way_work[WAYS];
     int64_t rounds;
     FocusRound round;

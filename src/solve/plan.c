@@ -2,6 +2,7 @@
 
 #include "base/numeric.h"
 #include "kernel/stream.h"
+#include "solve/elite.h"
 
 #include <math.h>
 
@@ -17,7 +18,6 @@
 #define DEEP_LANES 8
 // Its sleepers wake a little late, so the stream kernel must save this much.
 #define STREAM_MARGIN 0.6
-#define ELITE_ROOM 8
 
 const Kernel *plan_lane_kernel(const Circuit *circuit, int64_t *step_work) {
     const int64_t dense = dense_step_work(circuit), stream = stream_step_work(circuit);
@@ -74,7 +74,7 @@ bool plan_init(Plan *plan, const Circuit *circuit, Error *error) {
     // How many sparse steps take the time of one step of all lanes.
     const double ratio = (double)lanes.step_work / (SPARSE_PENALTY * (double)sparse.step_work);
     plan->wide = plan->deep = sparse;
-    plan->elite_room = room < MAX_FLOCK ? (int)fmin(room, 8) : ELITE_ROOM;
+    plan->elite_room = (int)fmin(room, MAX_ELITE);
     plan->wide.size = (int)fmin(room, 8);
     plan->deep.size = (int)fmin(room, 4);
     if (may_use_lanes && (ratio < 10 || (lanes.step_work < CHEAP_DENSE_WORK && ratio < 16)))

@@ -1,4 +1,4 @@
-// Which kernel and how many replicas suit a circuit, judged by a short run of the sparse kernel.
+// Which kernel and how many replicas suit a circuit, judged by short runs.
 #pragma once
 
 #include "solve/flock.h"

@@ -9,16 +9,30 @@
 #define FIRST_ROUND 1000
 #define LONG_ROUND 4000
 // The share of the work that goes to long, slow rounds, and the most that one takes of all so far.
-#define LONG_SHARE 0.4
+#define LONG_SHARE 0.25
 #define LONGEST_SHARE 0.3
 #define FRESH_SHARE 0.4 // of the work since the last gain, once that is long ago
 #define BLEND_SHARE 0.4 // of the rounds start between two finds
-// Of the work, for focused rounds. They begin after so many glimpses.
-#define FOCUS_SHARE 0.6
-#define ANY_PARENT_SHARE 0.0
-#define OTHERS 0
-#define FOCUS_GLIMPSES 16
-#define FOCUS_GUESS_SHARE 0.3 // of focused rounds, once each guess has had its turn
+
+// Of the work, for focused rounds. Each gain moves it toward the kind of round that made it.
+#define FIRST_FOCUS_SHARE 0.6
+#define LEAST_FOCUS_SHARE 0.15
+#define MOST_FOCUS_SHARE 0.75
+#define CREDIT_RATE 0.1
+#define FOCUS_GLIMPSES 16     // before the first
+#define FOCUS_GUESS_SHARE 0.4 // of them try a guess, once each has had its turn
+// The focused rounds that roamers wait for a gain, and the share of all so far that is added.
+#define ISLAND_PATIENCE 35
+#define ISLAND_GROWTH 0.05
+
+static void note_gain(Team *team) {
+    team->gain_work = flock_work(&team->flock);
+    team->gain_round = team->focus.rounds;
+}
+
+static void credit_gain(Team *team, double focus_share) {
+    team->focus_share += CREDIT_RATE * (focus_share - team->focus_share);
+}
 
 static void remember(Team *team, const Params *params, double work) {
     team->recipes[team->recipes_seen++ % RECIPES] = (Recipe){*params, work};
@@ -27,18 +41,20 @@ static void remember(Team *team, const Params *params, double work) {
 static void take_find(Team *team, const Find *find, double work) {
     if (team->elite.size == 0 || find->cost < team->elite.member[0].cost) {
         remember(team, &find->params, work);
-        team->gain_work = flock_work(&team->flock);
+        note_gain(team);
     }
     elite_offer(&team->elite, find, team->circuit);
 }
 
 static void gather_finds(Team *team) {
     const Find *found = &team->flock.found, *best = team->board.best;
-    const Report *scouted = team->board.scouted;
+    const Report *scouted = team->board.scouted, *roamed = team->board.roamed;
     const Elite *elite = &team->elite;
     if (found->cost != NO_COST) {
         if (elite->size && found->cost >= elite->member[0].cost && found->cost < team->parent_cost)
             remember(team, &found->params, team->round_work);
+        if (elite->size && found->cost < elite->member[0].cost)
+            credit_gain(team, LEAST_FOCUS_SHARE);
         take_find(team, found, team->round_work);
     }
     if (elite->size == 0 && team->best.cost != NO_COST)
@@ -48,6 +64,9 @@ static void gather_finds(Team *team) {
     if (scouted->round > team->heard_round && scouted->find.cost != NO_COST)
         take_find(team, &scouted->find, FIRST_ROUND);
     team->heard_round = scouted->round;
+    if (!team->roams && roamed->round > team->heard_island)
+        take_find(team, &roamed->find, FIRST_ROUND);
+    team->heard_island = roamed->round;
 }
 
 static Recipe choose_recipe(Team *team) {
@@ -155,33 +174,49 @@ static void end_focus(Team *team) {
         team->focus.rounds < GUESSES || random_uniform(&team->random) < FOCUS_GUESS_SHARE;
     const Params guess = guesses ? team_guess(team) : (Params){0};
     focus_close(&team->focus, guesses ? &guess : NULL, &team->random);
-    if (found->cost < team->elite.member[0].cost)
-        team->gain_work = flock_work(&team->flock);
+    if (found->cost < team->elite.member[0].cost) {
+        note_gain(team);
+        credit_gain(team, MOST_FOCUS_SHARE);
+    }
     if (found->cost != NO_COST)
         elite_offer(&team->elite, found, team->circuit);
     found->cost = NO_COST;
     begin_round(team);
 }
 
-static bool is_focus_due(const Team *team) {
-    const int64_t refined = flock_work(&team->flock) - team->base_work;
+static bool is_focus_due(Team *team) {
+    const int64_t work = flock_work(&team->flock);
+    team->focus_due += team->focus_share * (double)(work - team->shared_work);
+    team->shared_work = work;
     return team->circuit->nodes > 0 && team->focus.unrest.glimpses >= FOCUS_GLIMPSES &&
-           (double)team->focus_work < FOCUS_SHARE * (double)refined;
+           (double)team->focus_work < team->focus_due;
 }
 
 static void begin_focus(Team *team) {
-    const Find *parent = random_uniform(&team->random) < ANY_PARENT_SHARE
-                             ? &team->elite.member[random_below(&team->random, team->elite.size)]
-                             : choose_parent(team);
     flock_seek(&team->flock, NO_COST);
     team->next_round = end_focus;
-    focus_open(&team->focus, &team->elite, parent,
-               OTHERS ? elite_threshold(&team->elite) : parent->cost + 1, &team->random,
-               &team->failure);
+    focus_open(&team->focus, &team->elite, choose_parent(team), elite_threshold(&team->elite),
+               &team->random, &team->failure);
+}
+
+static bool is_island_spent(const Team *team) {
+    const double rounds = (double)team->focus.rounds;
+    return team->roams && team->board.scouted->find.cost != NO_COST &&
+           rounds - (double)team->gain_round > ISLAND_PATIENCE + ISLAND_GROWTH * rounds;
+}
+
+// An elite in time closes round one solution. Roamers then report that, and begin another.
+static void leave_island(Team *team) {
+    find_copy(&team->report.find, &team->elite.member[0], team->circuit);
+    team->report.round++;
+    team->elite.size = 0;
+    take_find(team, &team->board.scouted->find, FIRST_ROUND);
 }
 
 static void begin_round(Team *team) {
     gather_finds(team);
+    if (is_island_spent(team))
+        leave_island(team);
     if (is_focus_due(team)) {
         begin_focus(team);
         return;
@@ -207,7 +242,8 @@ void refiners_begin(Team *team) {
     flock_keep_one_pack(&team->flock);
     team->round_work = FIRST_ROUND;
     team->guesses_tried = 0;
-    team->base_work = flock_work(&team->flock);
+    team->base_work = team->shared_work = flock_work(&team->flock);
+    team->focus_share = FIRST_FOCUS_SHARE;
     team->long_work = LONG_SHARE * (double)flock_work(&team->flock) / (double)team->step_work;
     begin_round(team);
 }

@@ -30,7 +30,7 @@ typedef struct Solver {
     int shifts; // each is one thread's work in an epoch
     int teams;
     Team *team;
-    Report *scouted; // of each squad, as of the last meeting
+    Report *reports; // of each team, as of the last meeting
     Folds *folds;    // of each squad
     uint64_t fold;   // that the best was found on, or 0
     Find best;       // until there is a solution, with the parameters that the scouts like best
@@ -46,18 +46,18 @@ static int squads_of(const Solver *solver) {
 
 static bool add_team(Solver *solver, uint64_t seed, Error *error) {
     const int role = solver->teams % SQUAD_TEAMS;
-    Report *scouted = &solver->scouted[solver->teams / SQUAD_TEAMS];
+    Report *reports = &solver->reports[solver->teams - role];
+    Folds *folds = &solver->folds[solver->teams / SQUAD_TEAMS];
     Team *team = &solver->team[solver->teams++];
     if (!team_init(team, role == SCOUTS ? &solver->plan.wide : &solver->plan.deep,
-                   (Board){&solver->best, scouted}, role == SCOUTS ? 0 : solver->plan.elite_room,
-                   seed, error))
+                   (Board){&solver->best, &reports[SCOUTS], &reports[ROAMERS]},
+                   role == SCOUTS ? 0 : solver->plan.elite_room, seed, error))
         return false;
     team->roams = role == ROAMERS;
     if (solver->options->params)
         team_prefer_params(team, solver->options->params);
-    return role != SCOUTS || (find_init(&scouted->find, solver->circuit, error) &&
-                              folds_init(&solver->folds[scouted - solver->scouted], solver->circuit,
-                                         &solver->best, ~seed, error));
+    return (role == REFINERS || find_init(&reports[role].find, solver->circuit, error)) &&
+           (role != SCOUTS || folds_init(folds, solver->circuit, &solver->best, ~seed, error));
 }
 
 static bool solver_init(Solver *solver, Error *error) {
@@ -65,7 +65,7 @@ static bool solver_init(Solver *solver, Error *error) {
     solver->shifts = threads > 2 ? threads : 2;
     const int teams = solver->shifts + squads_of(solver);
     solver->team = POOL_NEW(&solver->pool, Team, teams);
-    solver->scouted = POOL_NEW(&solver->pool, Report, teams);
+    solver->reports = POOL_NEW(&solver->pool, Report, teams);
     solver->folds = POOL_NEW(&solver->pool, Folds, squads_of(solver));
     if (solver->pool.failed)
         return FAIL_MEMORY(error);
@@ -83,7 +83,7 @@ static bool solver_init(Solver *solver, Error *error) {
 static void solver_free(Solver *solver) {
     for (int index = 0; index < solver->teams; index++) {
         team_free(&solver->team[index]);
-        find_free(&solver->scouted[index].find);
+        find_free(&solver->reports[index].find);
         if (index % SQUAD_TEAMS == SCOUTS)
             folds_free(&solver->folds[index / SQUAD_TEAMS]);
     }
@@ -127,7 +127,7 @@ static bool meet(Solver *solver) {
     const Find *best = &solver->best;
     for (int index = 0; index < solver->teams; index++) {
         const Team *team = &solver->team[index];
-        Report *scouted = &solver->scouted[index / SQUAD_TEAMS];
+        Report *report = &solver->reports[index];
         if (team->failure.kind != ERROR_NONE) {
             solver->failure = &team->failure;
             return false;
@@ -135,12 +135,12 @@ static bool meet(Solver *solver) {
         solver->floor = team->floor > solver->floor ? team->floor : solver->floor;
         if (team->best.cost < best->cost)
             best = &team->best;
-        if (team->report.round > scouted->round) {
-            find_copy(&scouted->find, &team->report.find, solver->circuit);
-            *scouted =
-                (Report){team->report.round, team->report.params, team->report.work, scouted->find};
+        if (team->report.round > report->round) {
+            find_copy(&report->find, &team->report.find, solver->circuit);
+            *report =
+                (Report){team->report.round, team->report.params, team->report.work, report->find};
             if (solver->best.cost == NO_COST)
-                solver->best.params = scouted->params;
+                solver->best.params = report->params;
         }
     }
     uint64_t fold = 0;

@@ -9,7 +9,7 @@
 #include "solve/guess.h"
 #include "solve/plan.h"
 
-// What a team of scouts has to say after a round.
+// What scouts have to say after a round. Roamers report only a find, as they leave an island.
 typedef struct Report {
     int64_t round; // 0 before the first
     Params params; // the winner's
@@ -20,7 +20,7 @@ typedef struct Report {
 // What a team may read while it works. It changes only when the teams meet.
 typedef struct Board {
     const Find *best;
-    const Report *scouted;
+    const Report *scouted, *roamed;
 } Board;
 
 // Parameters that improved a solution, and the work in typical steps that they were given.
@@ -49,8 +49,9 @@ struct Team {
     int64_t heard_round; // of the scouts
     Find best;           // that this team ever found
 
-    // Of scouts:
     Report report;
+
+    // Of scouts:
     int64_t scouted_cost; // the least of all finished rounds
     int stale_rounds;
     Params tip; // from another solver that has no solution either
@@ -69,6 +70,10 @@ struct Team {
     double long_work, fresh_work; // spent on long rounds and on fresh starts, in typical steps
     int64_t base_work, gain_work; // the flock's, when it began to refine and at its last gain
     Focus focus;
+    int64_t gain_round;            // the focused rounds before its last gain
+    int64_t heard_island;          // the roamers' last report
+    double focus_share, focus_due; // of the work, and what that comes to up to `shared_work`
+    int64_t shared_work;
     int64_t focus_work;   // spent on focused rounds
     int64_t next_glimpse; // in the work of its own flock
 
