@@ -3,7 +3,8 @@
 
 #include "solve/find.h"
 
-#define MAX_ELITE 8
+#define MAX_ELITE 20
+#define SMALL_ELITE 8 // for a huge circuit, and for one that should close in quickly
 
 typedef struct Elite {
     int size, room;

@@ -12,8 +12,7 @@
 #define FIRST_SIZE 0.1
 #define LEAST_SIZE 0.01
 #define MOST_SIZE 0.6
-// A way frees more nodes when so many replicas came back to the parent's cost, and else fewer.
-#define ENOUGH_RETURNS 1
+// A way frees more nodes when some replica came back to the parent's cost, and else fewer.
 #define SIZE_GROWTH 1.1
 
 #define FIRST_STEPS 500
@@ -203,8 +202,8 @@ void focus_close(Focus *focus, const Params *guess, Random *random) {
         breed_sets(focus, order, guess, random);
     const double nodes = focus->circuit->nodes;
     double *size = &focus->size[round->way];
-    *size = clamp(returns >= ENOUGH_RETURNS ? *size * SIZE_GROWTH : *size / SIZE_GROWTH,
-                  LEAST_SIZE * nodes, MOST_SIZE * nodes);
+    *size = clamp(returns > 0 ? *size * SIZE_GROWTH : *size / SIZE_GROWTH, LEAST_SIZE * nodes,
+                  MOST_SIZE * nodes);
     focus->rounds++;
     free_round(round);
 }

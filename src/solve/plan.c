@@ -74,7 +74,7 @@ bool plan_init(Plan *plan, const Circuit *circuit, Error *error) {
     // How many sparse steps take the time of one step of all lanes.
     const double ratio = (double)lanes.step_work / (SPARSE_PENALTY * (double)sparse.step_work);
     plan->wide = plan->deep = sparse;
-    plan->elite_room = (int)fmin(room, MAX_ELITE);
+    plan->elite_room = room < MAX_FLOCK ? (int)fmin(room, SMALL_ELITE) : MAX_ELITE;
     plan->wide.size = (int)fmin(room, 8);
     plan->deep.size = (int)fmin(room, 4);
     if (may_use_lanes && (ratio < 10 || (lanes.step_work < CHEAP_DENSE_WORK && ratio < 16)))

@@ -44,6 +44,12 @@ static int squads_of(const Solver *solver) {
     return (solver->shifts + 1) / 2;
 }
 
+static int elite_room(const Plan *plan, int role) {
+    if (role == SCOUTS)
+        return 0;
+    return role == ROAMERS ? (int)fmin(plan->elite_room, SMALL_ELITE) : plan->elite_room;
+}
+
 static bool add_team(Solver *solver, uint64_t seed, Error *error) {
     const int role = solver->teams % SQUAD_TEAMS;
     Report *reports = &solver->reports[solver->teams - role];
@@ -51,7 +57,7 @@ static bool add_team(Solver *solver, uint64_t seed, Error *error) {
     Team *team = &solver->team[solver->teams++];
     if (!team_init(team, role == SCOUTS ? &solver->plan.wide : &solver->plan.deep,
                    (Board){&solver->best, &reports[SCOUTS], &reports[ROAMERS]},
-                   role == SCOUTS ? 0 : solver->plan.elite_room, seed, error))
+                   elite_room(&solver->plan, role), seed, error))
         return false;
     team->roams = role == ROAMERS;
     if (solver->options->params)
