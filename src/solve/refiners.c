@@ -10,6 +10,7 @@
 #define LONG_ROUND 4000
 // The share of the work that goes to long, slow rounds, and the most that one takes of all so far.
 #define LONG_SHARE 0.25
+#define MATURE_LONG_SHARE 0.65
 #define LONGEST_SHARE 0.3
 #define FRESH_SHARE 0.4 // of the work since the last gain, once that is long ago
 #define BLEND_SHARE 0.4 // of the rounds start between two finds
@@ -24,6 +25,15 @@
 // The focused rounds that roamers wait for a gain, and the share of all so far that is added.
 #define ISLAND_PATIENCE 35
 #define ISLAND_GROWTH 0.05
+
+// Focused rounds make their gains early, while slow cooling gains with its length. So the one gives
+// way to the other between this much work, some 20 seconds' worth, and twice that.
+#define YOUTH_WORK 14e9
+#define MATURE_FOCUS 0.4 // of its share
+
+static double maturity(const Team *team) {
+    return clamp((double)flock_work(&team->flock) / (team->pace * YOUTH_WORK) - 1, 0, 1);
+}
 
 static void note_gain(Team *team) {
     team->gain_work = flock_work(&team->flock);
@@ -186,7 +196,8 @@ static void end_focus(Team *team) {
 
 static bool is_focus_due(Team *team) {
     const int64_t work = flock_work(&team->flock);
-    team->focus_due += team->focus_share * (double)(work - team->shared_work);
+    const double share = team->focus_share * (1 - (1 - MATURE_FOCUS) * maturity(team));
+    team->focus_due += share * (double)(work - team->shared_work);
     team->shared_work = work;
     return team->circuit->nodes > 0 && team->focus.unrest.glimpses >= FOCUS_GLIMPSES &&
            (double)team->focus_work < team->focus_due;
@@ -229,7 +240,8 @@ static void begin_round(Team *team) {
     if (team_is_stale(team) && team->fresh_work < FRESH_SHARE * idle) {
         begin_afresh(team);
     } else {
-        const bool is_long = team->long_work < LONG_SHARE * refined - LONG_ROUND;
+        const double long_share = LONG_SHARE + (MATURE_LONG_SHARE - LONG_SHARE) * maturity(team);
+        const bool is_long = team->long_work < long_share * refined - LONG_ROUND;
         begin_from_elite(team, spent, is_long);
         team->long_work += is_long ? team->round_work : 0;
     }
