@@ -1,4 +1,5 @@
 #include "base/numeric.h"
+#include "kernel/dense.h"
 #include "solve/breed.h"
 #include "solve/roles.h"
 
@@ -30,8 +31,12 @@
 // way to the other between this much work, some 20 seconds' worth, and twice that.
 #define YOUTH_WORK 14e9
 #define MATURE_FOCUS 0.4 // of its share
+// A circuit whose steps cost this much needs most of any run to cool slowly even once.
+#define DEAR_STEP_WORK 1e6
 
 static double maturity(const Team *team) {
+    if ((double)dense_step_work(team->circuit) > DEAR_STEP_WORK)
+        return 1;
     return clamp((double)flock_work(&team->flock) / (team->pace * YOUTH_WORK) - 1, 0, 1);
 }
 
