@@ -1,8 +1,12 @@
 #include "kernel/stream.h"
 
+#include <stddef.h>
 #include <string.h>
 
-#define LONGEST_SLEEP 16 // steps
+// In steps.
+#define LONGEST_NAP 4
+#define LONGEST_SLEEP 32
+
 #define TAP_TABLE 251
 #define SORTED_DEGREES 64
 #define TYPICAL_AWAKE 0.5 // share of the nodes
@@ -38,16 +42,13 @@ static int64_t gates_work(const Circuit *circuit, int taps) {
     return 150 + 18 * (int64_t)circuit->gates + 10 * (int64_t)taps;
 }
 
-static int64_t nodes_work(int nodes, int terminals) {
-    return 18 * (int64_t)nodes + 2 * (int64_t)terminals;
-}
-
 int64_t stream_step_work(const Circuit *circuit) {
     for (int gate = 0; gate < circuit->gates; gate++)
         if (dense_is_heavy(circuit, gate))
             return INT64_MAX;
-    return gates_work(circuit, count_taps(circuit)) +
-           (int64_t)(TYPICAL_AWAKE * (double)nodes_work(circuit->nodes, circuit->terminals));
+    const double nodes_work =
+        NODE_WORK * (double)circuit->nodes + TERMINAL_WORK * (double)circuit->terminals;
+    return gates_work(circuit, count_taps(circuit)) + (int64_t)(TYPICAL_AWAKE * nodes_work);
 }
 
 static int degree_of(const Circuit *circuit, int node) {
@@ -66,6 +67,7 @@ static void place_nodes(StreamWiring *wiring, const Circuit *circuit) {
         next[degree + 1] += next[degree];
     for (int node = 0; node < circuit->nodes; node++) {
         const int place = wiring->dense.place[node] = next[degree_class(circuit, node)]++;
+        wiring->all.place[place] = place;
         wiring->start[place + 2] = degree_of(circuit, node);
         wiring->dense.analog_cost[place] = (float)node_analog_cost(circuit, node);
         wiring->exact_cost[place] = (double)circuit->cost[node];
@@ -83,10 +85,16 @@ static void wire_taps(StreamWiring *wiring, const Circuit *circuit) {
         gate->centred_threshold = gate->threshold; // these sums are of x, not of y
         for (int k = terminals->start[gate->gate]; k < terminals->start[gate->gate + 1]; k++) {
             const int tap = tap_of(&table, terminals->weight[k]);
-            wiring->tap[tap] = (Tap){slot, (float)terminals->weight[k]};
-            wiring->terminal[wiring->start[wiring->dense.place[terminals->other[k]] + 1]++] = tap;
+            wiring->tap_weight[tap] = (float)terminals->weight[k];
+            wiring->terminal[wiring->start[wiring->dense.place[terminals->other[k]] + 1]++] =
+                (uint32_t)tap * TAP_STRIDE;
         }
+        wiring->first_tap[slot + 1] = table.taps;
     }
+}
+
+static NodeList new_list(const Circuit *circuit, Pool *pool) {
+    return (NodeList){circuit->nodes, POOL_NEW(pool, int, circuit->nodes + LIST_LOOKAHEAD)};
 }
 
 static const void *wire(const Circuit *circuit, Pool *pool) {
@@ -96,10 +104,12 @@ static const void *wire(const Circuit *circuit, Pool *pool) {
         return NULL;
     *wiring = (StreamWiring){.dense = *dense, .taps = count_taps(circuit)};
     wiring->dense.pin_fields = 1;
-    wiring->tap = POOL_NEW(pool, Tap, wiring->taps);
+    wiring->first_tap = POOL_NEW(pool, int, circuit->gates + 1);
+    wiring->tap_weight = POOL_NEW(pool, float, wiring->taps);
     wiring->start = POOL_NEW(pool, int, circuit->nodes + 2);
-    wiring->terminal = POOL_NEW(pool, int, circuit->terminals);
+    wiring->terminal = POOL_NEW(pool, uint32_t, circuit->terminals);
     wiring->exact_cost = POOL_NEW(pool, double, circuit->nodes);
+    wiring->all = new_list(circuit, pool);
     if (pool->failed)
         return NULL;
     place_nodes(wiring, circuit);
@@ -117,36 +127,50 @@ static void allocate(Pack *pack, const void *shared, const Isa *isa) {
         return;
     dense_allocate_cells(pack, &wiring->dense, gates_work(circuit, wiring->taps));
     cells->tap_output = dense_vectors(pack, wiring->taps, 2);
-    cells->tap_mean = dense_vectors(pack, wiring->taps, 2);
-    cells->gate_output = dense_vectors(pack, circuit->gates, 2);
+    cells->nap.tap = dense_vectors(pack, wiring->taps, 2);
+    cells->sleep.tap = dense_vectors(pack, wiring->taps, 2);
     cells->tap_x = dense_vectors(pack, wiring->taps, 1);
     cells->tap_high = dense_vectors(pack, wiring->taps, 1);
-    cells->gate_sums = dense_vectors(pack, circuit->gates, 2);
-    cells->awake.place = POOL_NEW(&pack->pool, int, circuit->nodes);
-    cells->asleep.place = POOL_NEW(&pack->pool, int, circuit->nodes);
-    cells->is_awake = POOL_NEW(&pack->pool, bool, circuit->nodes);
+    cells->awake = new_list(circuit, &pack->pool);
+    cells->asleep = new_list(circuit, &pack->pool);
+    cells->napping = new_list(circuit, &pack->pool);
+    cells->near = new_list(circuit, &pack->pool);
+    cells->signs = POOL_NEW(&pack->pool, uint8_t, circuit->nodes);
+    cells->longest_nap = LONGEST_NAP;
     cells->longest_sleep = LONGEST_SLEEP;
 }
 
-void stream_list_nodes(Pack *pack) {
-    StreamCells *cells = pack->cells;
-    const int *start = ((const StreamWiring *)cells->dense.wiring)->start;
-    const bool *is_awake = cells->is_awake;
-    const int nodes = pack->circuit->nodes;
-    int *awake = cells->awake.place, *asleep = cells->asleep.place, count = 0, terminals = 0;
-    // Without a branch, which would be a guess.
-    for (int place = 0; place < nodes; place++) {
-        const int step = is_awake[place];
-        awake[count] = asleep[place - count] = place;
-        count += step;
-        terminals += step * (start[place + 1] - start[place]);
+// Without a branch, which would be a guess.
+static void split_nodes(const uint8_t *signs_of, NodeList all, int signs, NodeList *with,
+                        NodeList *without) {
+    int *first = with->place, *second = without->place;
+    ptrdiff_t count = 0;
+    for (ptrdiff_t index = 0; index < all.count; index++) {
+        const int place = all.place[index];
+        first[count] = second[index - count] = place;
+        count += (signs_of[place] & signs) != 0;
     }
-    cells->awake = (NodeList){count, awake, nodes_work(count, terminals)};
-    cells->asleep = (NodeList){nodes - count, asleep,
-                               nodes_work(nodes - count, pack->circuit->terminals - terminals)};
-    cells->unscanned_steps = 0;
-    memset(cells->is_awake, false, (size_t)nodes);
-    memset(cells->mean_weight, 0, sizeof cells->mean_weight);
+    with->count = (int)count;
+    without->count = all.count - with->count;
+}
+
+static void forget(MeanOutput *mean) {
+    *mean = (MeanOutput){.tap = mean->tap};
+}
+
+void stream_begin_nap(Pack *pack) {
+    StreamCells *cells = pack->cells;
+    split_nodes(cells->signs, cells->near, STIRS, &cells->awake, &cells->napping);
+    memset(cells->signs, 0, (size_t)pack->circuit->nodes);
+    forget(&cells->nap);
+}
+
+void stream_begin_sleep(Pack *pack) {
+    StreamCells *cells = pack->cells;
+    split_nodes(cells->signs, ((const StreamWiring *)cells->dense.wiring)->all, STIRS | IS_SHALLOW,
+                &cells->near, &cells->asleep);
+    forget(&cells->sleep);
+    stream_begin_nap(pack);
 }
 
 static void set_state(Pack *pack, int lane, const State *state) {
@@ -154,8 +178,8 @@ static void set_state(Pack *pack, int lane, const State *state) {
     dense_set_state(pack, lane, state);
     cells->next_recount = 0;
     cells->shallow[lane] = 0;
-    memset(cells->is_awake, true, (size_t)pack->circuit->nodes);
-    stream_list_nodes(pack);
+    memset(cells->signs, STIRS, (size_t)pack->circuit->nodes);
+    stream_begin_sleep(pack);
 }
 
 const Kernel STREAM_KERNEL = {"stream",         wire,      allocate,

@@ -6,45 +6,67 @@
 
 #include "kernel/dense.h"
 
-typedef struct Tap {
-    int gate; // its place in the wiring
-    float weight;
-} Tap;
+// The work of visiting a node, for each of its terminals, and for each again if it moved.
+#define NODE_WORK 18
+#define TERMINAL_WORK 2
+#define MOVE_WORK 3
+
+// The bytes of the narrowest vector. A load can scale a multiple of it to any table of taps, which
+// saves a shift for each terminal.
+#define TAP_STRIDE 16
+
+// A list may be read this far past its end, where it has stale places, to fetch nodes early.
+#define LIST_LOOKAHEAD 6
+
+typedef struct NodeList {
+    int count;
+    int *place; // in order
+} NodeList;
 
 // Nodes with as many terminals lie together, which keeps branches predictable.
 typedef struct StreamWiring {
     DenseWiring dense;
     int taps;
-    Tap *tap;
-    int *start;    // of each place's terminals
-    int *terminal; // its tap
+    int *first_tap; // of each gate, by its place in the wiring
+    float *tap_weight;
+    int *start;         // of each place's terminals
+    uint32_t *terminal; // its tap, times TAP_STRIDE
     double *exact_cost;
+    NodeList all;
 } StreamWiring;
 
-typedef struct NodeList {
-    int count;
-    int *place;   // in order
-    int64_t work; // of a step in which none moves
-} NodeList;
+// The output of each tap since some step, as friction weighs it.
+typedef struct MeanOutput {
+    float *tap;
+    Lanes weight;
+    int steps;
+} MeanOutput;
+
+// Why a node is to be visited soon.
+enum {
+    STIRS = 1,     // it has moved since the last nap began, or is being pushed off its rail
+    IS_SHALLOW = 2 // it is pressed only lightly against a rail in some lane
+};
 
 typedef struct StreamCells {
     DenseCells dense;
-    float *tap_output, *gate_output; // pull and hold
-    float *tap_mean;                 // of its output since the last scan, as friction weighs it
-    Lanes mean_weight;
+    float *tap_output;       // pull and hold
     float *tap_x, *tap_high; // running sums of the voltages and of their read-outs
-    float *gate_sums;
-    int64_t next_recount; // the step at which the running sums are taken anew
+    int64_t next_recount;    // the step at which the running sums are taken anew
 
-    // A node sleeps from one scan to the next if it has lain still, and is pressed firmly against a
-    // rail in every lane.
-    NodeList awake, asleep;
-    bool *is_awake; // by place, for the next lists
-    Lanes shallow;  // a node whose p presses less than this stays awake
-    int unscanned_steps, longest_sleep;
+    // A node that lies still in every lane naps for a few steps, or sleeps for many if it is
+    // pressed firmly against its rails. Then it catches up on the mean output of that time.
+    NodeList awake, napping, asleep;
+    NodeList near; // those awake or napping
+    MeanOutput nap, sleep;
+    uint8_t *signs; // by place, for the next lists
+    Lanes shallow;  // what counts as a light p
+    int longest_nap, longest_sleep;
 } StreamCells;
 
 // Of a typical step of a whole pack; INT64_MAX where a float cannot hold a gate's sums exactly.
 int64_t stream_step_work(const Circuit *circuit);
 
-void stream_list_nodes(Pack *pack); // by is_awake, which it clears
+// These sort the nodes by their signs: all of them, or only those that were not asleep.
+void stream_begin_sleep(Pack *pack);
+void stream_begin_nap(Pack *pack);

@@ -6,37 +6,18 @@
 #include "kernel/stream.h"
 
 #define BATCH_NODES 32
-#define MOVE_WORK 3 // for each terminal of a node that moved
 
-INLINE const StreamWiring *stream_wiring(const StreamCells *cells) {
-    return (const StreamWiring *)cells->dense.wiring;
-}
+// A batch whose nodes all have one of these degrees takes a loop that is unrolled for it.
+#define UNROLLED_DEGREES(DO) DO(1) DO(2) DO(3) DO(4) DO(5) DO(6) DO(7) DO(8)
+#define MOST_UNROLLED 8
+#define ANY_DEGREE 0
 
-INLINE Vec read_out(Vec y) {
-    return add_if_high(splat(0), y, splat(1));
-}
-
-INLINE void add_to_taps(const StreamWiring *wiring, int place, Vec *sums, Vec change) {
-    const int *terminal = wiring->terminal + wiring->start[place];
-    for (const int *end = wiring->terminal + wiring->start[place + 1]; terminal < end; terminal++)
-        sums[*terminal] += change;
-}
-
-INLINE Vec gather_current(const StreamWiring *wiring, const Output *outputs, int place, Vec y,
-                          Vec minus_g) {
-    const int *terminal = wiring->terminal + wiring->start[place];
-    const int *end = wiring->terminal + wiring->start[place + 1];
-    Output even = {minus_g * wiring->dense.analog_cost[place], splat(0)},
-           odd = {splat(0), splat(0)};
-    if ((end - terminal) & 1)
-        odd = outputs[*terminal++];
-    for (; terminal < end; terminal += 2) {
-        const Output *first = &outputs[terminal[0]], *second = &outputs[terminal[1]];
-        even = (Output){even.pull + first->pull, even.hold + first->hold};
-        odd = (Output){odd.pull + second->pull, odd.hold + second->hold};
-    }
-    return fmadd(y, even.hold + odd.hold, even.pull + odd.pull);
-}
+typedef struct NodeBatch {
+    const int *place;
+    int count, degree;
+    Vec depth; // the sum of |p|, in a scan
+    Vec force[BATCH_NODES], was[BATCH_NODES];
+} NodeBatch;
 
 // What the steps that a node has missed and this one do to it, under the mean force of those steps.
 typedef struct Stride {
@@ -44,66 +25,96 @@ typedef struct Stride {
     Vec z_keep, p_keep, force_gain;
 } Stride;
 
-INLINE Stride stride_of(const StreamCells *cells, int missed) {
+INLINE const StreamWiring *stream_wiring(const StreamCells *cells) {
+    return (const StreamWiring *)cells->dense.wiring;
+}
+
+// Without a mean, of this step alone.
+INLINE Stride stride_of(const StreamCells *cells, const MeanOutput *mean) {
     const Vec z_keep = 1 - load(cells->dense.zeta), p_keep = 1 - load(cells->dense.friction);
-    const Output *outputs = (const Output *)(missed ? cells->tap_mean : cells->tap_output);
+    const Output *outputs = (const Output *)(mean ? mean->tap : cells->tap_output);
     Stride stride = {outputs, z_keep, p_keep, splat(1)};
-    for (int step = 0; step < missed; step++)
+    for (int step = 1; mean && step < mean->steps; step++)
         stride = (Stride){outputs, stride.z_keep * z_keep, stride.p_keep * p_keep,
                           stride.force_gain * p_keep + 1};
     return stride;
 }
 
-typedef struct NodeBatch {
-    const int *place;
-    int count;
-    Vec depth; // the sum of |p|, in a scan
-    Vec force[BATCH_NODES], was[BATCH_NODES];
-} NodeBatch;
+INLINE Vec read_out(Vec y) {
+    return add_if_high(splat(0), y, splat(1));
+}
+
+INLINE int degree_at(const StreamWiring *wiring, int place, int degree) {
+    return degree == ANY_DEGREE ? wiring->start[place + 1] - wiring->start[place] : degree;
+}
+
+INLINE void add_to_taps(const StreamWiring *wiring, int place, int degree, Vec *sums, Vec change) {
+    const uint32_t *terminal = wiring->terminal + wiring->start[place];
+    const int count = degree_at(wiring, place, degree);
+#pragma GCC unroll 8
+    for (int k = 0; k < count; k++)
+        *(Vec *)((char *)sums + terminal[k] * (sizeof(Vec) / TAP_STRIDE)) += change;
+}
+
+INLINE Output add_output(Output sum, const Output *outputs, uint32_t terminal) {
+    const Output *output =
+        (const Output *)((const char *)outputs + terminal * (sizeof(Output) / TAP_STRIDE));
+    return (Output){sum.pull + output->pull, sum.hold + output->hold};
+}
+
+INLINE Vec gather_current(const StreamWiring *wiring, const Output *outputs, int place, int degree,
+                          Vec y, Vec minus_g) {
+    const uint32_t *terminal = wiring->terminal + wiring->start[place];
+    const int count = degree_at(wiring, place, degree);
+    // Adding to -0 changes nothing, so the compiler may drop it.
+    Output sum = {minus_g * wiring->dense.analog_cost[place], splat(-0.0F)};
+#pragma GCC unroll 8
+    for (int k = 0; k < count; k++)
+        sum = add_output(sum, outputs, terminal[k]);
+    return fmadd(y, sum.hold, sum.pull);
+}
 
 // Leaves each node's force in the batch.
-INLINE void push_batch(const Pack *pack, NodeBatch *batch, const Stride *stride) {
-    const StreamCells *cells = pack->cells;
+INLINE void push_batch(const StreamCells *cells, NodeBatch *batch, Stride stride, int degree) {
     const StreamWiring wiring = *stream_wiring(cells);
-    const Output *outputs = stride->outputs;
-    const Vec *y = (const Vec *)cells->dense.pin;
-    const Vec minus_g = -load(cells->dense.g), xi = load(cells->dense.xi);
-    const Vec drive = load(cells->dense.drive), z_keep = stride->z_keep;
-    const int *place = batch->place, count = batch->count;
+    const Vec *y = (const Vec *)cells->dense.pin, minus_g = -load(cells->dense.g);
+    const Vec xi = load(cells->dense.xi), drive = load(cells->dense.drive);
+    const int *places = batch->place, count = batch->count;
     DenseNode *nodes = (DenseNode *)cells->dense.node;
     for (int index = 0; index < count; index++) {
-        batch->was[index] = y[place[index]];
-        batch->force[index] =
-            gather_current(&wiring, outputs, place[index], batch->was[index], minus_g);
-    }
-    for (int index = 0; index < count; index++) {
-        DenseNode *node = &nodes[place[index]];
-        node->z = next_z(z_keep, xi, node->z, batch->was[index]);
-        batch->force[index] =
-            node_force(node->elastance, batch->force[index], drive, node->z, batch->was[index]);
+        const int place = places[index], later = places[index + LIST_LOOKAHEAD];
+        __builtin_prefetch(&nodes[later].p);
+        __builtin_prefetch(&nodes[later].elastance);
+        __builtin_prefetch(&y[later]);
+        const Vec was = y[place], z = next_z(stride.z_keep, xi, nodes[place].z, was);
+        const Vec current = gather_current(&wiring, stride.outputs, place, degree, was, minus_g);
+        nodes[place].z = z;
+        batch->was[index] = was;
+        batch->force[index] = node_force(nodes[place].elastance, current, drive, z, was);
     }
 }
 
 // Returns a bit for each node that moved in any lane.
-INLINE uint32_t move_batch(const Pack *pack, NodeBatch *batch, Stride stride, bool scans) {
-    const StreamCells *cells = pack->cells;
+INLINE uint32_t move_batch(const StreamCells *cells, NodeBatch *batch, Stride stride, bool scans) {
     DenseNode *nodes = (DenseNode *)cells->dense.node;
     Vec *y = (Vec *)cells->dense.pin;
-    bool *is_awake = cells->is_awake;
-    const int *places = batch->place, count = batch->count;
+    uint8_t *signs = cells->signs;
+    const int *places = batch->place;
     const Vec shallow = load(cells->shallow);
     Vec depth = batch->depth;
     uint32_t moved = 0;
-    for (int index = 0; index < count; index++) {
+    for (int index = batch->count - 1; index >= 0; index--) {
         const int place = places[index];
         const Vec was = batch->was[index], force = batch->force[index];
         const Vec p = fmadd(stride.p_keep, nodes[place].p, stride.force_gain * force);
-        const Vec next = next_y(was, p), change = vabs(next - was);
+        const Vec next = next_y(was, p);
         nodes[place].p = p;
         y[place] = next;
-        moved |= (uint32_t)(high_bits(change) != 0) << index;
+        moved = 2 * moved + (high_bits(vabs(next - was)) != 0);
         if (scans) {
-            is_awake[place] |= high_bits(vmax(0.5F - vabs(was), shallow - 2 * was * p)) != 0;
+            const Vec stir = vmax(0.5F - vabs(was), -was * force);
+            signs[place] |=
+                (high_bits(stir) ? STIRS : 0) | (high_bits(shallow - 2 * was * p) ? IS_SHALLOW : 0);
             depth += vabs(p);
         }
     }
@@ -111,43 +122,90 @@ INLINE uint32_t move_batch(const Pack *pack, NodeBatch *batch, Stride stride, bo
     return moved;
 }
 
-// Brings the running sums and the cost up to date.
-INLINE void send_moves(Pack *pack, const NodeBatch *batch, uint32_t moved) {
-    StreamCells *cells = pack->cells;
+// Returns a bit for each node whose read-out flipped in any lane.
+INLINE uint32_t send_moves(Pack *pack, const NodeBatch *batch, uint32_t moved, int degree) {
+    const StreamCells *cells = pack->cells;
     const StreamWiring wiring = *stream_wiring(cells);
     const Vec *y = (const Vec *)cells->dense.pin;
+    const int *places = batch->place;
     Vec *tap_x = (Vec *)cells->tap_x;
+    uint8_t *signs = cells->signs;
     uint32_t flipped = 0;
     int work = 0;
     for (; moved; moved &= moved - 1) {
-        const int index = __builtin_ctz(moved), place = batch->place[index];
-        cells->is_awake[place] = true;
-        work += MOVE_WORK * (2 + wiring.start[place + 1] - wiring.start[place]);
-        flipped |= (uint32_t)(high_bits(y[place]) != high_bits(batch->was[index])) << index;
-        add_to_taps(&wiring, place, tap_x, y[place] - batch->was[index]);
+        const int index = __builtin_ctz(moved), place = places[index];
+        const Vec next = y[place], was = batch->was[index];
+        signs[place] |= STIRS;
+        work += MOVE_WORK * (2 + degree_at(&wiring, place, degree));
+        flipped |= (uint32_t)(high_bits(next) != high_bits(was)) << index;
+        add_to_taps(&wiring, place, degree, tap_x, next - was);
     }
+    pack->work += work;
+    return flipped;
+}
+
+INLINE void send_flips(StreamCells *cells, const NodeBatch *batch, uint32_t flipped) {
+    const StreamWiring *wiring = stream_wiring(cells);
+    const Vec *y = (const Vec *)cells->dense.pin;
     for (; flipped; flipped &= flipped - 1) {
         const int index = __builtin_ctz(flipped), place = batch->place[index];
         const Vec change = read_out(y[place]) - read_out(batch->was[index]);
-        const double cost = wiring.exact_cost[place];
+        const double cost = wiring->exact_cost[place];
         const Exact risen = add_exact_if_high(load_exact(cells->dense.cost), change, cost);
         store_exact(cells->dense.cost, add_exact_if_high(risen, -change, -cost));
-        add_to_taps(&wiring, place, (Vec *)cells->tap_high, change);
+        add_to_taps(wiring, place, ANY_DEGREE, (Vec *)cells->tap_high, change);
     }
-    pack->work += work;
+}
+
+INLINE void step_batch(Pack *pack, NodeBatch *batch, const Stride *stride, bool scans) {
+    StreamCells *cells = pack->cells;
+    switch (batch->degree) {
+#define PUSH(degree)                                                                               \
+    case degree:                                                                                   \
+        push_batch(cells, batch, *stride, degree);                                                 \
+        break;
+        UNROLLED_DEGREES(PUSH)
+    default:
+        push_batch(cells, batch, *stride, ANY_DEGREE);
+    }
+    const uint32_t moved =
+        scans ? move_batch(cells, batch, *stride, true) : move_batch(cells, batch, *stride, false);
+    uint32_t flipped = 0;
+    switch (batch->degree) {
+#define SEND(degree)                                                                               \
+    case degree:                                                                                   \
+        flipped = send_moves(pack, batch, moved, degree);                                          \
+        break;
+        UNROLLED_DEGREES(SEND)
+    default:
+        flipped = send_moves(pack, batch, moved, ANY_DEGREE);
+    }
+    send_flips(cells, batch, flipped);
+}
+
+// Places are in order of degree, so a batch ends early where an unrolled degree does.
+INLINE void fill_batch(NodeBatch *batch, const StreamWiring *wiring, const int *places, int left) {
+    int count = left < BATCH_NODES ? left : BATCH_NODES;
+    batch->place = places;
+    batch->degree = degree_at(wiring, places[0], ANY_DEGREE);
+    if (batch->degree <= MOST_UNROLLED)
+        while (degree_at(wiring, places[count - 1], ANY_DEGREE) != batch->degree)
+            count--;
+    batch->count = count;
 }
 
 // Returns the sum of their |p| in a scan.
-INLINE Vec step_listed_nodes(Pack *pack, const NodeList *list, int missed, bool scans) {
-    const Stride stride = stride_of(pack->cells, missed);
+static TARGET Vec step_listed_nodes(Pack *pack, const NodeList *list, const MeanOutput *mean,
+                                    bool scans) {
+    const Stride stride = stride_of(pack->cells, mean);
+    const StreamWiring *wiring = stream_wiring(pack->cells);
     NodeBatch batch;
     batch.depth = splat(0);
-    for (int first = 0; first < list->count; first += BATCH_NODES) {
-        batch.place = list->place + first;
-        batch.count = list->count - first < BATCH_NODES ? list->count - first : BATCH_NODES;
-        push_batch(pack, &batch, &stride);
-        send_moves(pack, &batch, move_batch(pack, &batch, stride, scans));
+    for (int first = 0; first < list->count; first += batch.count) {
+        fill_batch(&batch, wiring, list->place + first, list->count - first);
+        step_batch(pack, &batch, &stride, scans);
+        const int middle = degree_at(wiring, batch.place[batch.count / 2], ANY_DEGREE);
+        pack->work += batch.count * (NODE_WORK + TERMINAL_WORK * (int64_t)middle);
     }
-    pack->work += list->work;
     return batch.depth;
 }

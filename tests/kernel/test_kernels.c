@@ -32,8 +32,10 @@ static void bench_open(Bench *bench, const Rig *rig, Mode mode, int isa_lanes) {
     REQUIRE_OK(pack_init(&bench->pack, rig->circuit, kernel,
                          kernel->wire(rig->circuit, &bench->pool), isa_widest(isa_lanes), &error),
                error);
-    if (mode == STREAM_EXACT)
+    if (mode == STREAM_EXACT) {
+        ((StreamCells *)bench->pack.cells)->longest_nap = 1;
         ((StreamCells *)bench->pack.cells)->longest_sleep = 1;
+    }
     if (mode == SPARSE_EXACT) {
         ((SparseCells *)bench->pack.cells)->longest_sleep = 1;
         ((SparseCells *)bench->pack.cells)->coarseness = 0;
