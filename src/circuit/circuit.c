@@ -88,8 +88,8 @@ static void copy_costs(Circuit *circuit, const Program *program) {
     circuit->floor = circuit_least_cost(circuit) + program->floor_lift;
 }
 
-static Crossbar new_crossbar(Pool *pool, int64_t lines, int64_t terminals) {
-    return (Crossbar){.start = POOL_NEW(pool, int, lines + 1),
+Crossbar crossbar_new(Pool *pool, int64_t lines, int64_t terminals) {
+    return (Crossbar){.start = POOL_NEW(pool, int, lines + 2),
                       .other = POOL_NEW(pool, int, terminals),
                       .weight = POOL_NEW(pool, int64_t, terminals)};
 }
@@ -108,8 +108,8 @@ static bool allocate(Circuit *circuit, const Program *program, Error *error) {
         return FAIL(error, ERROR_INPUT, "the circuit would have over %d terminals", INT_MAX);
     Pool *pool = &circuit->pool;
     circuit->nodes = program->columns;
-    circuit->by_gate = new_crossbar(pool, gates, terminals);
-    circuit->by_node = new_crossbar(pool, circuit->nodes, terminals);
+    circuit->by_gate = crossbar_new(pool, gates, terminals);
+    circuit->by_node = crossbar_new(pool, circuit->nodes, terminals);
     circuit->threshold = POOL_NEW(pool, int64_t, gates);
     circuit->scale = POOL_NEW(pool, int64_t, gates);
     circuit->is_equality = POOL_NEW(pool, bool, gates);

@@ -12,6 +12,9 @@ typedef struct Crossbar {
     int64_t *weight; // exact; the analog coefficient a_ij is weight / the gate's scale
 } Crossbar;
 
+// With one start to spare, for filling it in place. Check `pool->failed` afterwards.
+Crossbar crossbar_new(Pool *pool, int64_t lines, int64_t terminals);
+
 // What a gate's sizing depends on, as rounded base-2 logarithms but for the last.
 typedef struct Shape {
     double length;   // sum |a_ij|

@@ -48,13 +48,9 @@ static double gates_per_node(const Circuit *circuit) {
     return fmax(whole->gates, 1) / fmax(whole->nodes, 1);
 }
 
-double design_drive(const Circuit *circuit, const Params *params) {
-    return params->gain * sqrt(gates_per_node(circuit));
-}
-
 static void size_nodes(Design *design) {
     const Circuit *circuit = design->circuit;
-    design->drive = design_drive(circuit, &design->params);
+    design->drive = design->params.gain * sqrt(gates_per_node(circuit));
     design->start_span = fmin(1, gates_per_node(circuit));
     sum_capacitances(design, design->elastance);
     for (int node = 0; node < circuit->nodes; node++) {

@@ -25,5 +25,3 @@ typedef struct Design {
 Design *design_new(const Circuit *circuit, const Params *params, Error *error);
 void design_resize(Design *design, const Params *params);
 void design_free(Design *design); // takes NULL
-
-double design_drive(const Circuit *circuit, const Params *params);

@@ -37,17 +37,11 @@ static void number_gates(Circuit *circuit, const uint8_t *bits, Reach *reach) {
     }
 }
 
-static Crossbar new_crossbar(Circuit *circuit, int lines) {
-    return (Crossbar){POOL_NEW(&circuit->pool, int, lines + 2),
-                      POOL_NEW(&circuit->pool, int, circuit->terminals),
-                      POOL_NEW(&circuit->pool, int64_t, circuit->terminals)};
-}
-
 static bool allocate(Part *part) {
     Circuit *circuit = &part->circuit;
     Pool *pool = &circuit->pool;
-    circuit->by_node = new_crossbar(circuit, circuit->nodes);
-    circuit->by_gate = new_crossbar(circuit, circuit->gates);
+    circuit->by_node = crossbar_new(pool, circuit->nodes, circuit->terminals);
+    circuit->by_gate = crossbar_new(pool, circuit->gates, circuit->terminals);
     circuit->threshold = POOL_NEW(pool, int64_t, circuit->gates);
     circuit->scale = POOL_NEW(pool, int64_t, circuit->gates);
     circuit->is_equality = POOL_NEW(pool, bool, circuit->gates);

@@ -1,6 +1,7 @@
 #include "solve/elite.h"
 
 #include <limits.h>
+#include <string.h>
 
 // What being close to a better member counts for, against being costly.
 #define CLOSENESS_WEIGHT 0.8
@@ -18,9 +19,15 @@ void elite_free(Elite *elite) {
         find_free(&elite->member[place]);
 }
 
+// Eight nodes at a time: the product sums their bytes in its top one.
 static int distance(const Find *a, const Find *b, const Circuit *circuit) {
-    int count = 0;
-    for (int node = 0; node < circuit->nodes; node++)
+    int count = 0, node = 0;
+    for (uint64_t first, second; node + 8 <= circuit->nodes; node += 8) {
+        memcpy(&first, a->bits + node, sizeof first);
+        memcpy(&second, b->bits + node, sizeof second);
+        count += (int)((first ^ second) * UINT64_C(0x0101010101010101) >> 56);
+    }
+    for (; node < circuit->nodes; node++)
         count += a->bits[node] != b->bits[node];
     return count;
 }

@@ -17,5 +17,9 @@ void elite_free(Elite *elite);
 // Copies the find in, and lets go of the member that then adds the least.
 void elite_offer(Elite *elite, const Find *find, const Circuit *circuit);
 
+static inline int64_t elite_median_cost(const Elite *elite) {
+    return elite->member[elite->size / 2].cost;
+}
+
 // What a find must cost less than to stand a chance.
 int64_t elite_threshold(const Elite *elite);

@@ -2,6 +2,7 @@
 
 #include "base/numeric.h"
 #include "circuit/equations.h"
+#include "circuit/stuck.h"
 #include "solve/breed.h"
 #include "solve/plan.h"
 
@@ -14,8 +15,9 @@
 #define MOST_SIZE 0.6
 // A way frees more nodes when some replica came back to the parent's cost, and else fewer.
 #define SIZE_GROWTH 1.1
+#define GLIMPSED_THRIFT 2 // each other way gets this many times its work
 
-#define FIRST_STEPS 500
+#define FIRST_STEPS 270
 #define FRUITLESS_STEPS 1500 // after which a round gives up if nothing was feasible
 #define LATE_SHARE 0.5       // a round that gained after this share of its steps goes on
 #define MOST_STEPS 8000
@@ -100,6 +102,11 @@ bool focus_open(Focus *focus, const Elite *elite, const Find *parent, int64_t wa
     Layout layout;
     round->way = least_worked_way(focus);
     choose_nodes(&choice, round->way, (int)vary(focus->size[round->way], random), focus->is_free);
+    const int64_t visits = hold_stuck_nodes(whole, parent->bits, focus->is_free);
+    if (visits < 0)
+        return FAIL_MEMORY(error);
+    if (!memchr(focus->is_free, true, (size_t)whole->nodes)) // a flock needs a node
+        focus->is_free[0] = true;
     if (!part_init(&round->part, whole, focus->is_free, parent->bits, error) ||
         !layout_init(&layout, circuit, plan_lane_kernel(circuit, &round->step_work), &round->pool,
                      error) ||
@@ -113,9 +120,10 @@ bool focus_open(Focus *focus, const Elite *elite, const Find *parent, int64_t wa
     flock_seek(&round->flock, wanted == NO_COST ? NO_COST : wanted - round->part.held_cost);
     give_steps(round, vary(FIRST_STEPS, random));
     // All of the above took about this long.
-    flock_add_work(
-        &round->flock,
-        50 * (int64_t)whole->nodes + 6 * (int64_t)whole->gates + 2 * (int64_t)whole->terminals, 0);
+    flock_add_work(&round->flock,
+                   2 * visits + 50 * (int64_t)whole->nodes + 6 * (int64_t)whole->gates +
+                       2 * (int64_t)whole->terminals,
+                   0);
     return true;
 }
 
@@ -160,7 +168,7 @@ Effort focus_advance(Focus *focus, int64_t work, Find *found) {
     effort.replica_steps = flock_replica_steps(flock) - round->counted_steps;
     round->counted_work += effort.work;
     round->counted_steps += effort.replica_steps;
-    focus->way_work[round->way] += effort.work;
+    focus->way_work[round->way] += effort.work * (round->way == WAY_GLIMPSED ? GLIMPSED_THRIFT : 1);
     return effort;
 }
 

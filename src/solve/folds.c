@@ -6,6 +6,7 @@
 #include "solve/roles.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #define WORK_PER_VISIT 3
 #define WAIT_FACTOR 2 // times the most that the search for symmetries can take
@@ -18,7 +19,8 @@
 #define LEAST_STEPS 200
 #define MOST_FIRST_STEPS 1000
 #define TRIAL_GROWTH 2
-#define RANK_PENALTY 3 // a kind gets this many times the work of the next best
+#define REFINING_SHARE 0.6
+#define RANK_PENALTY 3 // a kind gets this many times the work of the next best of its size
 
 bool folds_init(Folds *folds, const Circuit *whole, const Find *rival, uint64_t seed,
                 Error *error) {
@@ -32,6 +34,7 @@ bool folds_init(Folds *folds, const Circuit *whole, const Find *rival, uint64_t 
 
 static void end_trial(FoldTrial *trial) {
     team_free(&trial->scouts);
+    team_free(&trial->refiners);
     plan_free(&trial->plan);
     circuit_free(trial->circuit);
     *trial = (FoldTrial){0};
@@ -78,6 +81,18 @@ static FoldKind *place_for_kind(Folds *folds) {
     return worst;
 }
 
+static int64_t cost_stride(const Circuit *circuit) {
+    int64_t stride = 0;
+    for (int node = 0; node < circuit->nodes; node++)
+        stride = common_divisor(stride, llabs(circuit->cost[node]));
+    return stride;
+}
+
+// The least that its next gain would bring. A coarse fold may lag just for want of values between.
+static int64_t next_cost(const FoldKind *kind) {
+    return kind->cost == NO_COST ? NO_COST : kind->cost - kind->stride;
+}
+
 static void choose_new_kind(Folds *folds) {
     FoldTrial *trial = &folds->trial;
     for (int draw = 0; draw < DRAWS && !trial->kind; draw++) {
@@ -94,19 +109,21 @@ static void choose_new_kind(Folds *folds) {
                                   circuit->terminals,
                                   number,
                                   NO_COST,
+                                  cost_stride(circuit),
                                   .next_steps = (int64_t)clamp(STEPS_PER_NODE * circuit->nodes,
                                                                LEAST_STEPS, MOST_FIRST_STEPS)};
     }
 }
 
+// A small fold has less to search, so it gets more of the work.
 static void choose_known_kind(Folds *folds) {
     FoldTrial *trial = &folds->trial;
     double least_claim = INFINITY;
     for (FoldKind *kind = folds->kind; kind < folds->kind + folds->kinds; kind++) {
         int rank = 0;
         for (const FoldKind *other = folds->kind; other < folds->kind + folds->kinds; other++)
-            rank += other->cost < kind->cost;
-        const double claim = (double)kind->work * pow(RANK_PENALTY, rank);
+            rank += next_cost(other) < next_cost(kind);
+        const double claim = (double)kind->work * kind->nodes * pow(RANK_PENALTY, rank);
         if (claim < least_claim) {
             least_claim = claim;
             trial->kind = kind;
@@ -114,6 +131,17 @@ static void choose_known_kind(Folds *folds) {
     }
     if (trial->kind)
         trial->circuit = make_fold(folds, trial->kind->number);
+}
+
+static bool add_refiners(Folds *folds) {
+    FoldTrial *trial = &folds->trial;
+    const Board board = {&trial->scouts.best, &trial->scouts.report, &trial->roamed, NULL};
+    if (!team_init(&trial->refiners, &trial->plan.deep, board, SMALL_ELITE,
+                   random_bits(&folds->random), &folds->failure))
+        return false;
+    team_prefer_params(&trial->refiners, &trial->kind->params);
+    climbers_begin(&trial->refiners, NULL);
+    return true;
 }
 
 static void begin_trial(Folds *folds) {
@@ -134,6 +162,10 @@ static void begin_trial(Folds *folds) {
     if (trial->kind->cost != NO_COST)
         team_prefer_params(scouts, &trial->kind->params);
     scouts_begin(scouts);
+    if (trial->kind->cost != NO_COST && !add_refiners(folds)) {
+        end_trial(trial);
+        return;
+    }
     trial->work_left = (int64_t)((double)(trial->kind->next_steps * scouts->step_work) *
                                  scouts->flock.packs / scouts->pace);
     folds->new_work += trial->kind->work ? 0 : trial->work_left;
@@ -159,10 +191,16 @@ static void unfold(Folds *folds, const Find *found) {
 static void continue_trial(Folds *folds) {
     FoldTrial *trial = &folds->trial;
     const int64_t work = trial->work_left < -folds->debt ? trial->work_left : -folds->debt;
-    team_work(&trial->scouts, work, INT64_MAX);
+    const int64_t refining = trial->refiners.circuit ? (int64_t)(REFINING_SHARE * (double)work) : 0;
+    const Find *found = &trial->scouts.best;
+    team_work(&trial->scouts, work - refining, INT64_MAX);
+    if (refining > 0) {
+        team_work(&trial->refiners, refining, INT64_MAX);
+        folds->failure = trial->refiners.failure;
+        found = trial->refiners.best.cost < found->cost ? &trial->refiners.best : found;
+    }
     charge(folds, work);
     trial->work_left -= work;
-    const Find *found = &trial->scouts.best;
     if (found->cost < trial->kind->cost) {
         trial->kind->cost = found->cost;
         trial->kind->params = found->params;

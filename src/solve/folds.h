@@ -1,5 +1,5 @@
 // Some optima are too orderly to form by chance, and plain in a circuit that is folded along one of
-// its symmetries. Folds get scouts of their own, one fold at a time.
+// its symmetries. Folds get teams of their own, one fold at a time.
 #pragma once
 
 #include "circuit/symmetry.h"
@@ -11,7 +11,8 @@
 typedef struct FoldKind {
     int nodes, gates, terminals;
     uint64_t number;
-    int64_t cost; // the least found
+    int64_t cost;   // the least found
+    int64_t stride; // by which any two of its costs differ at least
     Params params;
     int64_t work, next_steps;
 } FoldKind;
@@ -20,7 +21,8 @@ typedef struct FoldTrial {
     FoldKind *kind; // NULL between trials
     Circuit *circuit;
     Plan plan;
-    Team scouts;
+    Team scouts, refiners; // the latter once the kind has a solution
+    Report roamed;         // stays empty
     int64_t work_left;
 } FoldTrial;
 

@@ -18,6 +18,7 @@
 #define DEEP_LANES 8
 // Its sleepers wake a little late, so the stream kernel must save this much.
 #define STREAM_MARGIN 0.6
+#define YOUTH_WORK 14e9 // some 20 seconds' worth
 
 const Kernel *plan_lane_kernel(const Circuit *circuit, int64_t *step_work) {
     const int64_t dense = dense_step_work(circuit), stream = stream_step_work(circuit);
@@ -83,6 +84,8 @@ bool plan_init(Plan *plan, const Circuit *circuit, Error *error) {
         plan->deep = lanes;
         plan->deep.size = DEEP_LANES;
     }
+    // A larger circuit needs most of any run to cool slowly even once.
+    plan->deep.youth = may_use_lanes ? plan->deep.pace * YOUTH_WORK : 0;
     return true;
 }
 

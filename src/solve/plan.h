@@ -11,6 +11,7 @@ typedef struct Lineup {
     int size;
     int64_t step_work; // typical of one pack
     double pace;       // its work in the time of a unit of the sparse kernel's
+    double youth;      // the work after which slow cooling is worth more than focused rounds
 } Lineup;
 
 typedef struct Plan {

@@ -13,3 +13,4 @@ void climbers_begin(Team *team, const uint8_t *start);
 // Refiners go back to the state in which a good solution was found, or to half way between two such
 // states, and run on from there with varied parameters and for varied lengths.
 void refiners_begin(Team *team);
+Outlook refiners_outlook(const Team *team);

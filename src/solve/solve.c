@@ -11,6 +11,10 @@
 #define FIRST_EPOCH_WORK 100000
 #define EPOCH_WORK 8000000
 #define PROGRESS_SECONDS 0.1
+// Of their thread.
+#define SCOUTS_SHARE 0.65
+#define STALE_SCOUTS_SHARE 0.85
+#define LAGGING_SCOUTS_SHARE 0.4
 
 // A squad keeps two threads busy: one with its scouts, roamers and folds, and one with its
 // refiners.
@@ -31,6 +35,7 @@ typedef struct Solver {
     int teams;
     Team *team;
     Report *reports; // of each team, as of the last meeting
+    Outlook outlook; // likewise
     Folds *folds;    // of each squad
     uint64_t fold;   // that the best was found on, or 0
     Find best;       // until there is a solution, with the parameters that the scouts like best
@@ -56,10 +61,10 @@ static bool add_team(Solver *solver, uint64_t seed, Error *error) {
     Folds *folds = &solver->folds[solver->teams / SQUAD_TEAMS];
     Team *team = &solver->team[solver->teams++];
     if (!team_init(team, role == SCOUTS ? &solver->plan.wide : &solver->plan.deep,
-                   (Board){&solver->best, &reports[SCOUTS], &reports[ROAMERS]},
+                   (Board){&solver->best, &reports[SCOUTS], &reports[ROAMERS], &solver->outlook},
                    elite_room(&solver->plan, role), seed, error))
         return false;
-    team->roams = role == ROAMERS;
+    team->may_roam = role == ROAMERS;
     if (solver->options->params)
         team_prefer_params(team, solver->options->params);
     return (role == REFINERS || find_init(&reports[role].find, solver->circuit, error)) &&
@@ -107,9 +112,9 @@ static void begin_team(void *context, int index) {
         climbers_begin(&solver->team[index], solver->options->start);
 }
 
-// Of their thread.
-static double scouts_share(const Team *roamers) {
-    return team_is_stale(roamers) ? 0.85 : 0.65;
+static double scouts_share(const Team *roamers, const Outlook *outlook) {
+    const double share = team_is_stale(roamers) ? STALE_SCOUTS_SHARE : SCOUTS_SHARE;
+    return share + (LAGGING_SCOUTS_SHARE - share) * outlook->scouts_lag;
 }
 
 static void work_shift(void *context, int shift) {
@@ -122,7 +127,8 @@ static void work_shift(void *context, int shift) {
         const int64_t work = solver->options->is_folded
                                  ? solver->epoch_work
                                  : folds_work(&solver->folds[shift / 2], solver->epoch_work);
-        const int64_t scouting = (int64_t)(scouts_share(&squad[ROAMERS]) * (double)work);
+        const int64_t scouting =
+            (int64_t)(scouts_share(&squad[ROAMERS], &solver->outlook) * (double)work);
         team_work(&squad[SCOUTS], scouting, steps);
         team_work(&squad[ROAMERS], work - scouting, steps);
     }
@@ -149,6 +155,7 @@ static bool meet(Solver *solver) {
                 solver->best.params = report->params;
         }
     }
+    solver->outlook = refiners_outlook(&solver->team[REFINERS]);
     uint64_t fold = 0;
     for (const Folds *folds = solver->folds; folds < solver->folds + squads_of(solver); folds++) {
         if (folds->failure.kind != ERROR_NONE) {

@@ -2,6 +2,8 @@
 
 #include "solve/breed.h"
 
+#include <math.h>
+
 // In typical steps.
 #define PATIENCE 20000
 #define GLIMPSE_INTERVAL 100
@@ -14,6 +16,7 @@ bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, ui
                    .random = {seed},
                    .step_work = lineup->step_work,
                    .pace = lineup->pace,
+                   .youth = lineup->youth,
                    .floor = circuit->floor};
     guess_params(circuit, team->guesses, GUESSES, &team->random);
     if (!elite_room)
@@ -48,7 +51,7 @@ static bool advance_focus(Team *team, int64_t work) {
         focus_advance(&team->focus, 1 + (int64_t)((double)work / pace), &flock->found);
     const int64_t spent = 1 + (int64_t)(pace * (double)effort.work);
     flock_add_work(flock, spent, effort.replica_steps);
-    team->focus_work += spent;
+    team->budget.focus_work += spent;
     flock->found.step = flock_steps(flock);
     return effort.is_over;
 }
@@ -57,7 +60,7 @@ static bool advance_focus(Team *team, int64_t work) {
 static bool advance_flock(Team *team, int64_t work, int64_t step_limit) {
     Flock *flock = &team->flock;
     if (team->elite.size > 0) {
-        const int64_t done = flock_work(flock) - team->focus_work;
+        const int64_t done = flock_work(flock) - team->budget.focus_work;
         if (done >= team->next_glimpse) {
             unrest_watch(&team->focus.unrest, flock, &team->random);
             team->next_glimpse = done + GLIMPSE_INTERVAL * team->step_work;
@@ -113,6 +116,12 @@ Params team_guess(Team *team) {
     const bool is_new = team->guesses_tried < GUESSES;
     const Params *guess = &team->guesses[team_next_guess(team)];
     return is_new ? *guess : params_mutate(guess, GUESS_REACH, &team->random);
+}
+
+const Find *team_choose_parent(Team *team) {
+    const double others_share = team->roams ? 1 : team_is_stale(team) ? 0.7 : 0.4;
+    const double draw = random_uniform(&team->random) / others_share;
+    return &team->elite.member[draw < 1 ? (int)(team->elite.size * draw * sqrt(draw)) : 0];
 }
 
 bool team_is_stale(const Team *team) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/random.h"
+#include "solve/budget.h"
 #include "solve/elite.h"
 #include "solve/floor.h"
 #include "solve/focus.h"
@@ -17,10 +18,17 @@ typedef struct Report {
     Find find;
 } Report;
 
+// How the first refiners fare, by which the other teams' work is shared out.
+typedef struct Outlook {
+    bool is_stale;
+    double scouts_lag; // from 0 to 1
+} Outlook;
+
 // What a team may read while it works. It changes only when the teams meet.
 typedef struct Board {
     const Find *best;
     const Report *scouted, *roamed;
+    const Outlook *outlook; // only for roamers
 } Board;
 
 // Parameters that improved a solution, and the work in typical steps that they were given.
@@ -40,9 +48,9 @@ struct Team {
     Board board;
     Flock flock;
     Random random;
-    int64_t step_work; // typical of one pack
-    double pace;       // as in its lineup
-    double round_work; // in typical steps
+    int64_t step_work;  // typical of one pack
+    double pace, youth; // as in its lineup
+    double round_work;  // in typical steps
 
     Params guesses[GUESSES];
     int guesses_tried;
@@ -62,19 +70,19 @@ struct Team {
     FloorScratch floor_scratch;
 
     // Of refiners:
-    bool roams; // works on all of its elite alike, and takes only the scouts' finds into it
+    bool may_roam; // once the refiners are stale; until then it is one of them
+    bool roams;    // works on all of its elite alike, and takes only the scouts' finds into it
     Elite elite;
+    double scouts_lag;   // the share of their latest finds that would be in its worse half
     int64_t parent_cost; // of this round
     Recipe recipes[RECIPES];
     int recipes_seen;
     double long_work, fresh_work; // spent on long rounds and on fresh starts, in typical steps
     int64_t base_work, gain_work; // the flock's, when it began to refine and at its last gain
     Focus focus;
-    int64_t gain_round;            // the focused rounds before its last gain
-    int64_t heard_island;          // the roamers' last report
-    double focus_share, focus_due; // of the work, and what that comes to up to `shared_work`
-    int64_t shared_work;
-    int64_t focus_work;   // spent on focused rounds
+    Budget budget;
+    int64_t gain_round;   // the focused rounds before its last gain
+    int64_t heard_island; // the roamers' last report
     int64_t next_glimpse; // in the work of its own flock
 
     Error failure; // after which it does nothing more
@@ -102,5 +110,7 @@ void team_rank(const Team *team, int *order, Params *ranked);
 int team_next_guess(Team *team);
 // That guess; on all but its first turn, a variation of it.
 Params team_guess(Team *team);
+// Often the best. Roamers, and refiners that have long gained nothing, look more to the others.
+const Find *team_choose_parent(Team *team);
 // Nothing was gained in the latter half of the time that the team has refined.
 bool team_is_stale(const Team *team);

@@ -1,4 +1,5 @@
 #include "circuit/part.h"
+#include "circuit/stuck.h"
 #include "engine/euler.h"
 #include "support/rig.h"
 #include "support/testing.h"
@@ -60,6 +61,42 @@ TEST(a_part_judges_every_assignment_as_the_whole_does) {
     assert_true(dropped_gates > 0);
 }
 
+TEST(no_solution_of_a_part_moves_a_stuck_node) {
+    int stuck = 0;
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        Cut cut;
+        cut_open(&cut, seed);
+        const Circuit *part = &cut.part.circuit;
+        assert_true(hold_stuck_nodes(cut.rig->circuit, cut.bits, cut.is_free) >= 0);
+        for (int number = 0; number < 1 << part->nodes; number++) {
+            uint8_t bits[NODES] = {0};
+            spell(bits, part->nodes, number);
+            for (int node = 0; !circuit_broken_gates(part, bits) && node < part->nodes; node++) {
+                const int origin = part->whole_node[node];
+                stuck += !cut.is_free[origin];
+                assert_true(cut.is_free[origin] || bits[node] == cut.bits[origin]);
+            }
+        }
+        cut_close(&cut);
+    }
+    assert_true(stuck > 0);
+}
+
+// x0 <= x1 <= x2 <= x3 and x4 <= x0 + x5, all low, with x3 held.
+TEST(a_chain_of_implications_is_stuck_along_its_length) {
+    const DenseRow rows[] = {{0, {-1, 1}, PROGRAM_NO_UPPER},
+                             {0, {0, -1, 1}, PROGRAM_NO_UPPER},
+                             {0, {0, 0, -1, 1}, PROGRAM_NO_UPPER},
+                             {0, {1, 0, 0, 0, -1, 1}, PROGRAM_NO_UPPER}};
+    Rig *rig = rig_from_rows(6, NULL, 4, rows);
+    const uint8_t bits[6] = {0};
+    const bool expected[] = {false, false, false, false, true, true};
+    bool is_free[] = {true, true, true, false, true, true};
+    assert_true(hold_stuck_nodes(rig->circuit, bits, is_free) > 0);
+    assert_memory_equal(is_free, expected, sizeof expected);
+    rig_free(rig);
+}
+
 static void take_steps(const Design *design, State *state) {
     Euler euler;
     Error error;
@@ -101,6 +138,8 @@ TEST(a_part_with_all_nodes_takes_the_steps_of_the_whole) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_part_judges_every_assignment_as_the_whole_does),
+        cmocka_unit_test(no_solution_of_a_part_moves_a_stuck_node),
+        cmocka_unit_test(a_chain_of_implications_is_stuck_along_its_length),
         cmocka_unit_test(a_part_with_all_nodes_takes_the_steps_of_the_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
