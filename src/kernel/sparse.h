@@ -33,6 +33,7 @@ typedef struct SparseWiring {
     Link *node_link;
     int64_t *node_weight; // exact, beside node_link
     float *analog_cost;
+    bool is_far; // its cells are mostly out of the nearer caches
 } SparseWiring;
 
 const void *sparse_wire(const Circuit *circuit, Pool *pool);

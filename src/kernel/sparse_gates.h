@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernel/cells.h"
-#include "kernel/sparse.h"
+#include "kernel/sparse_fetch.h"
 
 // A fast memory that moves by less than this in a step is moved by rounding alone.
 #define STILL_MU 1e-5F
@@ -100,7 +100,34 @@ static TARGET void step_short_gates(Pack *pack, const GateRates *rates) {
     }
 }
 
-INLINE void tell_nodes(Pack *pack, int index, Quad given) {
+// Changes that long gates have yet to send, while what they will touch is being fetched.
+typedef struct Outbox {
+    int posted, sent;
+    int slot[2 * FETCH_LEAD];
+    Quad change[2 * FETCH_LEAD];
+} Outbox;
+
+INLINE void send_oldest(Pack *pack, Outbox *outbox) {
+    const SparseCells *cells = pack->cells;
+    const int at = outbox->sent++ % (2 * FETCH_LEAD);
+    pack->work += 20 + send(cells->wiring, cells->intake, outbox->slot[at], outbox->change[at]);
+}
+
+INLINE void post(Pack *pack, Outbox *outbox, int slot, Quad change) {
+    const SparseCells *cells = pack->cells;
+    const bool is_far = cells->wiring->is_far;
+    const int at = outbox->posted++ % (2 * FETCH_LEAD);
+    outbox->slot[at] = slot;
+    outbox->change[at] = change;
+    if (is_far)
+        fetch_gate_links(cells->wiring, slot);
+    if (is_far && outbox->posted > FETCH_LEAD)
+        fetch_intakes(cells, outbox->slot[(at + FETCH_LEAD) % (2 * FETCH_LEAD)]);
+    if (!is_far || outbox->posted - outbox->sent == 2 * FETCH_LEAD)
+        send_oldest(pack, outbox);
+}
+
+INLINE void tell_nodes(Pack *pack, Outbox *outbox, int index, Quad given) {
     SparseCells *cells = pack->cells;
     LongGates *gates = &cells->long_gate;
     Quad sent = {0};
@@ -109,8 +136,7 @@ INLINE void tell_nodes(Pack *pack, int index, Quad given) {
         gates->sent[part][index] = given[part];
     }
     gates->unsent_pull[index] = gates->unsent_hold[index] = 0;
-    pack->work +=
-        20 + send(cells->wiring, cells->intake, cells->wiring->first_long + index, given - sent);
+    post(pack, outbox, cells->wiring->first_long + index, given - sent);
 }
 
 static TARGET void step_long_gates(Pack *pack, const GateRates *rates) {
@@ -120,6 +146,7 @@ static TARGET void step_long_gates(Pack *pack, const GateRates *rates) {
     const float *sensor = &cells->sensor[cells->wiring->first_long].shortfall;
     const Vec clip = splat(rates->clip), w_scale = splat(rates->w_scale),
               w_base = splat(rates->w_base);
+    Outbox outbox = {0};
     for (int at = 0; at < count; at += LANES) {
         const Sizing sizing = {load(gates.conductance + at), load(gates.knee + at),
                                load(gates.hold + at), load(gates.nu + at)};
@@ -143,10 +170,12 @@ static TARGET void step_long_gates(Pack *pack, const GateRates *rates) {
             fmadd(vabs(hold), splat(0.5F), vabs(pull)) - w * load(gates.quantum + at);
         for (unsigned lanes = high_bits(excess); lanes; lanes &= lanes - 1) {
             const int lane = __builtin_ctz(lanes);
-            tell_nodes(pack, at + lane,
+            tell_nodes(pack, &outbox, at + lane,
                        (Quad){u[lane] * unit.pull[lane], unit.pull[lane], u[lane] * unit.hold[lane],
                               unit.hold[lane]});
         }
     }
+    while (outbox.sent < outbox.posted)
+        send_oldest(pack, &outbox);
     pack->work += 3 * (int64_t)count / 2;
 }

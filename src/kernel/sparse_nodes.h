@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernel/cells.h"
-#include "kernel/sparse.h"
+#include "kernel/sparse_fetch.h"
 
 #define SCAN_WORK 1 // for each node
 
@@ -70,6 +70,8 @@ INLINE void gather_currents(Pack *pack) {
                 *unsent_hold = cells->long_gate.unsent_hold;
     int64_t links = 0;
     for (int index = 0; index < awake.count; index++) {
+        if (wiring.is_far)
+            fetch_for_current(cells, index);
         const int node = awake.node[index], end = wiring.fanout[node + 1].first;
         const Quad intake = cells->intake[node];
         float pull = w_scale * intake[0] + w_base * intake[1] - g * wiring.analog_cost[node];
@@ -110,6 +112,7 @@ static TARGET void step_awake_nodes(Pack *pack) {
     const Awake awake = cells->awake;
     const Vec z_keep = splat((float)(1 - cells->params.zeta)), xi = splat((float)cells->params.xi);
     const Vec p_keep = splat((float)(1 - cells->params.friction)), drive = splat(cells->drive);
+    const bool is_far = cells->wiring->is_far;
     gather_currents(pack);
     for (int at = 0; at < awake.count; at += LANES) {
         const Vec was = load(awake.y + at), z = next_z(z_keep, xi, load(awake.z + at), was);
@@ -124,6 +127,8 @@ static TARGET void step_awake_nodes(Pack *pack) {
         const unsigned present = awake.count - at < LANES ? (1U << (awake.count - at)) - 1 : ~0U;
         for (unsigned lanes = high_bits(vabs(y - was)) & present; lanes; lanes &= lanes - 1) {
             const int index = at + __builtin_ctz(lanes);
+            if (is_far)
+                fetch_for_move(cells, index);
             spread_move(pack, awake.node[index], awake.y[index] - awake.was[index]);
         }
         for (unsigned lanes = (high_bits(y) ^ high_bits(was)) & present; lanes; lanes &= lanes - 1)

@@ -2,6 +2,7 @@
 #include "kernel/sparse.h"
 
 #define SHORT_LENGTH 8
+#define MOST_NEAR_CELLS 400000 // whose running sums take a few megabytes
 
 static int padded(int count) {
     return (count + MAX_LANES - 1) / MAX_LANES * MAX_LANES;
@@ -51,6 +52,7 @@ const void *sparse_wire(const Circuit *circuit, Pool *pool) {
     wiring->first_long = padded(wiring->short_gates);
     wiring->slots = wiring->first_long + padded(circuit->gates - wiring->short_gates);
     wiring->node_slots = padded(circuit->nodes);
+    wiring->is_far = circuit->nodes > MOST_NEAR_CELLS - circuit->gates;
     wiring->slot_gate = POOL_NEW(pool, int, wiring->slots);
     wiring->slot_start = POOL_NEW(pool, int, wiring->slots + 1);
     wiring->gate_link = POOL_NEW(pool, Link, circuit->terminals);
