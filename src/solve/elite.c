@@ -4,7 +4,7 @@
 #include <string.h>
 
 // What being close to a better member counts for, against being costly.
-#define CLOSENESS_WEIGHT 0.8
+#define CLOSENESS_WEIGHT 1.0
 
 bool elite_init(Elite *elite, const Circuit *circuit, int room, Error *error) {
     *elite = (Elite){.room = room};

@@ -17,10 +17,10 @@
 #define SIZE_GROWTH 1.1
 #define GLIMPSED_THRIFT 2 // each other way gets this many times its work
 
-#define FIRST_STEPS 270
+#define FIRST_STEPS 350
 #define FRUITLESS_STEPS 1500 // after which a round gives up if nothing was feasible
 #define LATE_SHARE 0.5       // a round that gained after this share of its steps goes on
-#define MOST_STEPS 8000
+#define MOST_STEPS 3000
 #define START_NOISE 0.7
 #define KEPT_PULL 0.7
 

@@ -73,7 +73,7 @@ struct Team {
     bool may_roam; // once the refiners are stale; until then it is one of them
     bool roams;    // works on all of its elite alike, and takes only the scouts' finds into it
     Elite elite;
-    double scouts_lag;   // the share of their latest finds that would be in its worse half
+    double scouts_lag;   // the share of their latest finds that cost more than its median
     int64_t parent_cost; // of this round
     Recipe recipes[RECIPES];
     int recipes_seen;
