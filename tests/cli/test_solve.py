@@ -48,12 +48,12 @@ class Solve(CliCase):
         self.assertFalse(self.exists("no.sol"))
 
     def test_a_fold_that_wins_can_be_built_and_proves_nothing_of_the_model(self):
-        self.soac("generate", "steiner", "--size", 243, "-o", "caps.lp")
-        search = ("solve", "caps.lp", "--threads", 2, "--target", 198, "--steps", 200000)
+        self.soac("generate", "steiner", "--size", 729, "-o", "caps.lp")
+        search = ("solve", "caps.lp", "--threads", 2, "--target", 617, "--steps", 200000)
         results = (self.result(*search, "--seed", seed) for seed in range(1, 9))
         won = next(result for result in results if "fold" in result)
         folded = self.result(*search, "--fold", won["fold"], "-o", "fold.sol")
-        self.assertLess(folded["circuit"]["nodes"], 0.6 * 243)
+        self.assertLess(folded["circuit"]["nodes"], 0.6 * 729)
         self.assertEqual((folded["status"], folded["bound"]), ("feasible", None))
         self.assertLessEqual(folded["objective"], won["objective"])
         self.assert_solves("caps.lp", "fold.sol", folded["objective"])
