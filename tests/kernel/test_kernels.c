@@ -189,6 +189,28 @@ TEST(the_sparse_kernel_seldom_leaves_the_plain_step) {
     check_late_wakes(SPARSE, 0.25);
 }
 
+TEST(fetching_early_changes_no_step) {
+    Rig *rig = rig_random(1, 600, 60, 5);
+    Bench near, far;
+    bench_open(&near, rig, SPARSE, MAX_LANES);
+    bench_open(&far, rig, SPARSE, MAX_LANES);
+    SparseCells *cells = far.pack.cells;
+    SparseWiring wiring = *cells->wiring;
+    assert_false(wiring.is_far);
+    assert_true(wiring.slots - wiring.first_long > MAX_LANES);
+    wiring.is_far = true;
+    cells->wiring = &wiring;
+    pack_advance(&near.pack, 500, INT64_MAX);
+    pack_advance(&far.pack, 500, INT64_MAX);
+    SPARSE_KERNEL.get_state(&near.pack, 0, near.fast);
+    SPARSE_KERNEL.get_state(&far.pack, 0, far.fast);
+    assert_memory_equal(near.fast->p, far.fast->p, (size_t)rig->circuit->nodes * sizeof(double));
+    assert_int_equal(near.pack.work, far.pack.work);
+    bench_close(&near);
+    bench_close(&far);
+    rig_free(rig);
+}
+
 TEST(the_stream_kernel_seldom_leaves_the_plain_step) {
     check_late_wakes(STREAM, 0.5);
 }
@@ -226,6 +248,7 @@ int main(void) {
         cmocka_unit_test(the_sparse_kernel_takes_the_plain_step_when_it_scans_and_sends_at_once),
         cmocka_unit_test(weights_too_large_for_a_float_are_still_judged_exactly),
         cmocka_unit_test(the_sparse_kernel_seldom_leaves_the_plain_step),
+        cmocka_unit_test(fetching_early_changes_no_step),
         cmocka_unit_test(the_stream_kernel_seldom_leaves_the_plain_step),
         cmocka_unit_test(what_is_latched_is_feasible_at_its_cost),
     };
