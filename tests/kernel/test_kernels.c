@@ -1,4 +1,5 @@
 // The kernels, on every instruction set that this processor runs, are held to the plain step.
+#include "base/numeric.h"
 #include "engine/euler.h"
 #include "kernel/sparse.h"
 #include "kernel/stream.h"
@@ -189,8 +190,20 @@ TEST(the_sparse_kernel_seldom_leaves_the_plain_step) {
     check_late_wakes(SPARSE, 0.25);
 }
 
+// Many long equalities, which never come to rest.
+static Rig *restless_rig(void) {
+    DenseRow rows[40] = {0};
+    Random random = {1};
+    for (int row = 0; row < COUNT_OF(rows); row++) {
+        rows[row].lower = rows[row].upper = 9;
+        for (int column = 0; column < RIG_COLUMNS; column++)
+            rows[row].weight[column] = random_below(&random, 3);
+    }
+    return rig_from_rows(RIG_COLUMNS, NULL, COUNT_OF(rows), rows);
+}
+
 TEST(fetching_early_changes_no_step) {
-    Rig *rig = rig_random(1, 600, 60, 5);
+    Rig *rig = restless_rig();
     Bench near, far;
     bench_open(&near, rig, SPARSE, MAX_LANES);
     bench_open(&far, rig, SPARSE, MAX_LANES);
