@@ -52,12 +52,13 @@ static void size_nodes(Design *design) {
     const Circuit *circuit = design->circuit;
     design->drive = design->params.gain * sqrt(gates_per_node(circuit));
     design->start_span = fmin(1, gates_per_node(circuit));
+    const uint64_t pattern = (uint64_t)llround(design->params.pattern);
     sum_capacitances(design, design->elastance);
     for (int node = 0; node < circuit->nodes; node++) {
-        Random pattern = random_after(0, circuit->whole ? circuit->whole_node[node] : node);
+        Random draw = random_after(pattern, circuit->whole ? circuit->whole_node[node] : node);
         const double capacitance = fmax(design->elastance[node], 1.0 / 64);
         // Nodes that are wired alike would otherwise move in lockstep for ever.
-        const double scatter = exp2(design->params.spread * (random_uniform(&pattern) - 0.5));
+        const double scatter = exp2(design->params.spread * (random_uniform(&draw) - 0.5));
         design->elastance[node] = design->drive * scatter / capacitance;
     }
 }

@@ -28,6 +28,7 @@ const ParamInfo PARAM_INFO[PARAM_COUNT] = {
     {PARAM(equal), 0, -3, 2, "octaves by which an equality's conductance is raised"},
     {PARAM(grip), 0, -2, 1.5, "octaves by which an equality's hold is raised"},
     {PARAM(taper), 0, -0.4, 0.7, "how far a long gate's hold is weakened against a short one's"},
+    {PARAM(pattern), 0, 0, PATTERNS - 1, "which nodes that scatter makes quick and which slow"},
 };
 
 Params params_default(void) {

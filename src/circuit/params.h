@@ -9,9 +9,12 @@ typedef struct Params {
     double gain, friction, width, beta, alpha, delta, xi, zeta;
     double g0, eta, up, dive, clip, nu, theta, balance, weigh;
     double cling, fade, spread, equal, grip, taper;
+    double pattern; // a label: unlike the others, its near values are not alike
 } Params;
 
 #define PARAM_COUNT ((int)(sizeof(Params) / sizeof(double)))
+#define GRADED_PARAMS ((int)(offsetof(Params, pattern) / sizeof(double)))
+#define PATTERNS 1000
 
 typedef struct ParamInfo {
     const char *name;

@@ -37,15 +37,15 @@ static double bell(Random *random) {
 
 Params params_mutate(const Params *parent, double reach, Random *random) {
     Params child = *parent;
-    for (int index = 0; index < PARAM_COUNT; index++)
+    for (int index = 0; index < GRADED_PARAMS; index++)
         if (random_uniform(random) < 0.5)
             set_position(&child, index, position(parent, index) + reach * bell(random));
     return child;
 }
 
 Params params_mean(const Params *sets, int count) {
-    Params mean = {0};
-    for (int index = 0; index < PARAM_COUNT; index++) {
+    Params mean = sets[0];
+    for (int index = 0; index < GRADED_PARAMS; index++) {
         double sum = 0;
         for (int set = 0; set < count; set++)
             sum += position(&sets[set], index);
@@ -57,8 +57,8 @@ Params params_mean(const Params *sets, int count) {
 // A point on the line through two parents, most often between them.
 static Params blend(const Params *first, const Params *second, Random *random) {
     const double share = 0.9 * random_uniform(random) - 0.4;
-    Params child = {0};
-    for (int index = 0; index < PARAM_COUNT; index++) {
+    Params child = *first;
+    for (int index = 0; index < GRADED_PARAMS; index++) {
         const double at = position(first, index);
         set_position(&child, index, at + share * (position(second, index) - at));
     }
@@ -69,6 +69,12 @@ Params params_slowed(const Params *params, double factor) {
     Params slowed = *params;
     slowed.eta /= factor;
     return params_mean(&slowed, 1); // rounded, and within the ranges
+}
+
+Params params_repatterned(const Params *params, Random *random) {
+    Params other = *params;
+    other.pattern = random_below(random, PATTERNS);
+    return other;
 }
 
 int breed_parents(int count) {

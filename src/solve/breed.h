@@ -1,4 +1,5 @@
-// New parameter sets from good ones. Each parameter varies evenly over its range, or its logarithm.
+// New parameter sets from good ones. Each parameter varies evenly over its range, or its logarithm;
+// the pattern is inherited.
 #pragma once
 
 #include "base/random.h"
@@ -9,6 +10,9 @@ Params params_mutate(const Params *parent, double reach, Random *random);
 Params params_mean(const Params *sets, int count);
 // With an objective gate that is so many times slower.
 Params params_slowed(const Params *params, double factor);
+// Which of two rival nodes is the quicker can keep a circuit in one cycle from any start, so the
+// replicas of a search should differ in that.
+Params params_repatterned(const Params *params, Random *random);
 
 // How many of a generation are kept.
 int breed_parents(int count);

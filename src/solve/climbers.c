@@ -36,6 +36,7 @@ static void next_round(Team *team) {
         sets[flock->size - 1] = scouted->params;
     team->heard_round = scouted->round;
     for (int place = parents; place < flock->size; place++) {
+        sets[place] = params_repatterned(&sets[place], &team->random);
         flock_get_state(flock, order[random_below(&team->random, parents)], flock->state);
         flock_load(flock, order[place], &sets[place], flock->state);
     }

@@ -85,7 +85,8 @@ static void start_replica(Focus *focus, int replica, Random *random) {
     }
     state->g *= exp2(random_uniform(random));
     state->bound = round->parent->cost - 1 - round->part.held_cost;
-    flock_load(&round->flock, replica, &focus->sets[replica], state);
+    const Params params = params_repatterned(&focus->sets[replica], random);
+    flock_load(&round->flock, replica, &params, state);
 }
 
 static void give_steps(FocusRound *round, double steps) {

@@ -23,8 +23,11 @@ static void end_settling(Team *team) {
 }
 
 static void restart_all(Team *team, const Params *sets, double work) {
-    for (int replica = 0; replica < team->flock.size; replica++)
-        flock_restart(&team->flock, replica, &sets[replica], random_bits(&team->random));
+    for (int replica = 0; replica < team->flock.size; replica++) {
+        // The leader, which at first has the user's parameters, runs as it is.
+        const Params params = replica ? params_repatterned(&sets[replica], &team->random) : sets[0];
+        flock_restart(&team->flock, replica, &params, random_bits(&team->random));
+    }
     flock_seek(&team->flock, NO_COST);
     team->next_round = end_settling;
     team->round_work = work;

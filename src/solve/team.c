@@ -115,7 +115,8 @@ int team_next_guess(Team *team) {
 Params team_guess(Team *team) {
     const bool is_new = team->guesses_tried < GUESSES;
     const Params *guess = &team->guesses[team_next_guess(team)];
-    return is_new ? *guess : params_mutate(guess, GUESS_REACH, &team->random);
+    const Params params = is_new ? *guess : params_mutate(guess, GUESS_REACH, &team->random);
+    return params_repatterned(&params, &team->random);
 }
 
 const Find *team_choose_parent(Team *team) {

@@ -108,7 +108,7 @@ void team_continue_round(Team *team, double share); // for that share of round_w
 void team_rank(const Team *team, int *order, Params *ranked);
 // Each guess in turn, and from then on the likeliest most often.
 int team_next_guess(Team *team);
-// That guess; on all but its first turn, a variation of it.
+// That guess with a pattern of its own; on all but its first turn, a variation of it.
 Params team_guess(Team *team);
 // Often the best. Roamers, and refiners that have long gained nothing, look more to the others.
 const Find *team_choose_parent(Team *team);

@@ -78,6 +78,7 @@ static void begin_from_elite(Team *team, double spent, bool is_long) {
     for (int replica = 0; replica < flock->size; replica++) {
         const Recipe recipe = choose_recipe(team);
         Params params = params_mutate(&recipe.params, 0.03 + 0.2 * random_uniform(random), random);
+        params = params_repatterned(&params, random);
         if (replica == 0)
             team->round_work = choose_length(team, &recipe, spent, is_long);
         blend_states(flock->state, parent, mate, team->circuit);

@@ -95,6 +95,23 @@ TEST(nodes_are_sized_by_their_load_and_scattered_by_spread) {
     rig_free(rig);
 }
 
+// Stored parameter files have no pattern, and must keep their circuit.
+TEST(the_pattern_reorders_the_nodes_and_0_is_that_of_old_files) {
+    Rig *rig = rig_from_rows(2, NULL, 1, &(DenseRow){1, {1, 1}, PROGRAM_NO_UPPER});
+    const double *elastance = rig->design->elastance;
+    design_resize(rig->design, &(Params){.gain = 1, .spread = 1});
+    // The first two numbers of SplitMix64 from seed 0.
+    ASSERT_NEAR(log2(elastance[0] / elastance[1]),
+                0x1p-64 * (double)(0xe220a8397b1dcdafU - 0x6e789e6aa1b965f4U));
+    int first_is_quicker = 0;
+    for (int pattern = 0; pattern < PATTERNS; pattern++) {
+        design_resize(rig->design, &(Params){.gain = 1, .spread = 1, .pattern = pattern});
+        first_is_quicker += elastance[0] > elastance[1];
+    }
+    assert_in_range(first_is_quicker, 450, 550);
+    rig_free(rig);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(like_gates_share_a_shape),
@@ -103,6 +120,7 @@ int main(void) {
         cmocka_unit_test(equalities_and_long_gates_are_sized_apart),
         cmocka_unit_test(a_knee_narrows_at_most_64_fold),
         cmocka_unit_test(nodes_are_sized_by_their_load_and_scattered_by_spread),
+        cmocka_unit_test(the_pattern_reorders_the_nodes_and_0_is_that_of_old_files),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

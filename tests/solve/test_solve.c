@@ -53,6 +53,17 @@ TEST(small_circuits_reach_their_optimum_and_no_floor_passes_it) {
     assert_true(floors_raised > 15);
 }
 
+// With one pattern for all replicas, the second item keeps the third out for most seeds.
+TEST(replicas_do_not_all_fall_into_one_cycle) {
+    const int64_t cost[] = {-10, -13, -7, -8, -9};
+    Rig *rig = rig_from_rows(5, cost, 1, &(DenseRow){-12, {-5, -7, -4, -5, -3}, PROGRAM_NO_UPPER});
+    int hits = 0;
+    for (uint64_t seed = 0; seed < 40; seed++)
+        hits += solve(rig, (SolveOptions){.threads = 1}, seed, 3000).cost == -26;
+    assert_in_range(hits, 34, 40);
+    rig_free(rig);
+}
+
 TEST(seed_steps_and_threads_decide_the_answer) {
     Rig *rig = rig_random(3, 2000, 60, 3);
     for (int threads = 1; threads <= 3; threads++) {
@@ -98,6 +109,7 @@ TEST(a_run_without_limits_ends_at_a_proved_optimum) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_circuits_reach_their_optimum_and_no_floor_passes_it),
+        cmocka_unit_test(replicas_do_not_all_fall_into_one_cycle),
         cmocka_unit_test(seed_steps_and_threads_decide_the_answer),
         cmocka_unit_test(a_feasible_start_is_latched_at_the_first_step),
         cmocka_unit_test(an_infeasible_circuit_yields_nothing),
