@@ -17,6 +17,8 @@
 #define SIZE_GROWTH 1.1
 #define GLIMPSED_THRIFT 2 // each other way gets this many times its work
 
+#define LEAST_REPLICAS 8 // a wider vector is filled, since a part stays in the caches
+
 #define FIRST_STEPS 350
 #define FRUITLESS_STEPS 1500 // after which a round gives up if nothing was feasible
 #define LATE_SHARE 0.5       // a round that gained after this share of its steps goes on
@@ -25,14 +27,14 @@
 #define KEPT_PULL 0.7
 
 #define PLACING_RATE 0.4
-#define NEW_PLACING 3.5
-#define NEW_SETS 2      // after a round
+#define NEW_SHARE 0.25  // of the sets are replaced after a round
 #define YOUNG_ROUNDS 20 // after each of which there is one more
-#define EASY_RETURNS 6
+#define EASY_SHARE 0.75 // of the replicas come back to the parent's cost in an easy part
 #define GUESS_HASTE 2.5 // since these rounds are short
 
 bool focus_init(Focus *focus, const Circuit *circuit, const Params *sets, Error *error) {
-    *focus = (Focus){.circuit = circuit};
+    const int lanes = isa_widest(MAX_FLOCK)->lanes;
+    *focus = (Focus){.circuit = circuit, .replicas = (int)fmax(lanes, LEAST_REPLICAS)};
     unrest_init(&focus->unrest, circuit->nodes, &focus->pool);
     focus->scratch = order_new(circuit->nodes, &focus->pool);
     focus->is_free = POOL_NEW(&focus->pool, bool, circuit->nodes);
@@ -111,12 +113,12 @@ bool focus_open(Focus *focus, const Elite *elite, const Find *parent, int64_t wa
     if (!part_init(&round->part, whole, focus->is_free, parent->bits, error) ||
         !layout_init(&layout, circuit, plan_lane_kernel(circuit, &round->step_work), &round->pool,
                      error) ||
-        !flock_init(&round->flock, &layout, FOCUS_REPLICAS, error)) {
+        !flock_init(&round->flock, &layout, focus->replicas, error)) {
         free_round(round);
         return false;
     }
     round->parent = parent;
-    for (int replica = 0; replica < FOCUS_REPLICAS; replica++)
+    for (int replica = 0; replica < focus->replicas; replica++)
         start_replica(focus, replica, random);
     flock_seek(&round->flock, wanted == NO_COST ? NO_COST : wanted - round->part.held_cost);
     give_steps(round, vary(FIRST_STEPS, random));
@@ -129,14 +131,14 @@ bool focus_open(Focus *focus, const Elite *elite, const Find *parent, int64_t wa
 }
 
 static void rank_replicas(const Flock *flock, Score *scores, int *order) {
-    for (int replica = 0; replica < FOCUS_REPLICAS; replica++)
+    for (int replica = 0; replica < flock->size; replica++)
         scores[replica] = flock_score(flock, replica);
-    rank_scores(scores, FOCUS_REPLICAS, order);
+    rank_scores(scores, flock->size, order);
 }
 
 static bool is_still_gaining(const FocusRound *round) {
-    Score scores[FOCUS_REPLICAS];
-    int order[FOCUS_REPLICAS];
+    Score scores[MAX_FLOCK];
+    int order[MAX_FLOCK];
     rank_replicas(&round->flock, scores, order);
     const Score *leader = &scores[order[0]];
     if (isinf(leader->cost))
@@ -176,38 +178,39 @@ Effort focus_advance(Focus *focus, int64_t work, Find *found) {
 // One round is thin evidence, so the sets are ranked by their placings in several. Only the last
 // few make way, for children of the first.
 static void breed_sets(Focus *focus, const int *order, const Params *guess, Random *random) {
-    Score merits[FOCUS_REPLICAS] = {0};
-    Params sets[FOCUS_REPLICAS];
-    int ranked[FOCUS_REPLICAS];
-    for (int place = 0; place < FOCUS_REPLICAS; place++) {
+    Score merits[MAX_FLOCK] = {0};
+    Params sets[MAX_FLOCK];
+    int ranked[MAX_FLOCK];
+    for (int place = 0; place < focus->replicas; place++) {
         const int set = order[place];
         merits[set].cost = focus->placing[set] + PLACING_RATE * (place - focus->placing[set]);
     }
-    rank_scores(merits, FOCUS_REPLICAS, ranked);
-    for (int place = 0; place < FOCUS_REPLICAS; place++) {
+    rank_scores(merits, focus->replicas, ranked);
+    for (int place = 0; place < focus->replicas; place++) {
         sets[place] = focus->sets[ranked[place]];
         focus->placing[place] = merits[ranked[place]].cost;
     }
     memcpy(focus->sets, sets, sizeof sets);
-    breed_generation(sets, FOCUS_REPLICAS, random);
-    const int fresh = NEW_SETS + (focus->rounds < YOUNG_ROUNDS);
-    for (int place = FOCUS_REPLICAS - fresh; place < FOCUS_REPLICAS; place++) {
+    breed_generation(sets, focus->replicas, random);
+    const int fresh = (int)(NEW_SHARE * focus->replicas) + (focus->rounds < YOUNG_ROUNDS);
+    for (int place = focus->replicas - fresh; place < focus->replicas; place++) {
         focus->sets[place] = sets[place];
-        focus->placing[place] = NEW_PLACING;
+        focus->placing[place] = (focus->replicas - 1) / 2.0;
     }
     if (guess)
-        focus->sets[FOCUS_REPLICAS - 1] = params_slowed(guess, 1 / GUESS_HASTE);
+        focus->sets[focus->replicas - 1] = params_slowed(guess, 1 / GUESS_HASTE);
 }
 
 void focus_close(Focus *focus, const Params *guess, Random *random) {
     FocusRound *round = &focus->round;
-    Score scores[FOCUS_REPLICAS];
-    int order[FOCUS_REPLICAS], returns = 0;
+    Score scores[MAX_FLOCK];
+    int order[MAX_FLOCK], returns = 0;
     rank_replicas(&round->flock, scores, order);
-    for (int replica = 0; replica < FOCUS_REPLICAS; replica++)
+    for (int replica = 0; replica < focus->replicas; replica++)
         returns += scores[replica].cost <= (double)(round->parent->cost - round->part.held_cost);
     // A part that nearly all sets solve, or none, would favour the timid ones.
-    if ((returns < EASY_RETURNS && !isinf(scores[order[0]].cost)) || focus->rounds < YOUNG_ROUNDS)
+    if ((returns < EASY_SHARE * focus->replicas && !isinf(scores[order[0]].cost)) ||
+        focus->rounds < YOUNG_ROUNDS)
         breed_sets(focus, order, guess, random);
     const double nodes = focus->circuit->nodes;
     double *size = &focus->size[round->way];

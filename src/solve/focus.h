@@ -5,8 +5,6 @@
 #include "circuit/part.h"
 #include "solve/choice.h"
 
-#define FOCUS_REPLICAS 8
-
 typedef struct FocusRound {
     const Find *parent; // NULL between rounds
     Way way;
@@ -24,9 +22,10 @@ typedef struct Focus {
     Order scratch;
     bool *is_free;
 
-    Params sets[FOCUS_REPLICAS];    // parts want other parameters than the whole
-    double placing[FOCUS_REPLICAS]; // of each set, as a running mean
-    double size[WAYS];              // in nodes
+    int replicas;
+    Params sets[MAX_FLOCK];    // parts want other parameters than the whole
+    double placing[MAX_FLOCK]; // of each set, as a running mean
+    double size[WAYS];         // in nodes
     int64_t way_work[WAYS];
     int64_t rounds;
     FocusRound round;
@@ -39,7 +38,7 @@ typedef struct Effort {
     bool is_over;
 } Effort;
 
-// `sets` are the first parameters of its replicas.
+// `sets` are the first parameters of its replicas, of which it may have MAX_FLOCK.
 bool focus_init(Focus *focus, const Circuit *circuit, const Params *sets, Error *error);
 void focus_free(Focus *focus);
 
