@@ -161,7 +161,6 @@ static void forget(MeanOutput *mean) {
 void stream_begin_nap(Pack *pack) {
     StreamCells *cells = pack->cells;
     split_nodes(cells->signs, cells->near, STIRS, &cells->awake, &cells->napping);
-    memset(cells->signs, 0, (size_t)pack->circuit->nodes);
     forget(&cells->nap);
 }
 

@@ -44,8 +44,8 @@ typedef struct MeanOutput {
 
 // Why a node is to be visited soon.
 enum {
-    STIRS = 1,     // it has moved since the last nap began, or is being pushed off its rail
-    IS_SHALLOW = 2 // it is pressed only lightly against a rail in some lane
+    STIRS = 1,     // in some lane it is off its rails, or may be within a nap
+    IS_SHALLOW = 2 // in some lane it is pressed only lightly against a rail
 };
 
 typedef struct StreamCells {
@@ -59,7 +59,7 @@ typedef struct StreamCells {
     NodeList awake, napping, asleep;
     NodeList near; // those awake or napping
     MeanOutput nap, sleep;
-    uint8_t *signs; // by place, for the next lists
+    uint8_t *signs; // by place, from its last scan
     Lanes shallow;  // what counts as a light p
     int longest_nap, longest_sleep;
 } StreamCells;

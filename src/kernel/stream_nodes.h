@@ -6,6 +6,7 @@
 #include "kernel/stream.h"
 
 #define BATCH_NODES 32
+#define FORESIGHT 6.0F // in steps: a nap and a half, since a force may grow
 
 // A batch whose nodes all have one of these degrees takes a loop that is unrolled for it.
 #define UNROLLED_DEGREES(DO) DO(1) DO(2) DO(3) DO(4) DO(5) DO(6) DO(7) DO(8)
@@ -94,6 +95,12 @@ INLINE void push_batch(const StreamCells *cells, NodeBatch *batch, Stride stride
     }
 }
 
+INLINE uint8_t signs_of(Vec y, Vec p, Vec force, Vec shallow) {
+    const Vec rail = 2 * y, later_p = fmadd(splat(FORESIGHT), force, p);
+    return (high_bits(vmax(1 - vabs(rail), shallow - rail * later_p)) ? STIRS : 0) |
+           (high_bits(shallow - rail * p) ? IS_SHALLOW : 0);
+}
+
 // Returns a bit for each node that moved in any lane.
 INLINE uint32_t move_batch(const StreamCells *cells, NodeBatch *batch, Stride stride, bool scans) {
     DenseNode *nodes = (DenseNode *)cells->dense.node;
@@ -112,9 +119,7 @@ INLINE uint32_t move_batch(const StreamCells *cells, NodeBatch *batch, Stride st
         y[place] = next;
         moved = 2 * moved + (high_bits(vabs(next - was)) != 0);
         if (scans) {
-            const Vec stir = vmax(0.5F - vabs(was), -was * force);
-            signs[place] |=
-                (high_bits(stir) ? STIRS : 0) | (high_bits(shallow - 2 * was * p) ? IS_SHALLOW : 0);
+            signs[place] = signs_of(next, p, force, shallow);
             depth += vabs(p);
         }
     }
@@ -129,13 +134,11 @@ INLINE uint32_t send_moves(Pack *pack, const NodeBatch *batch, uint32_t moved, i
     const Vec *y = (const Vec *)cells->dense.pin;
     const int *places = batch->place;
     Vec *tap_x = (Vec *)cells->tap_x;
-    uint8_t *signs = cells->signs;
     uint32_t flipped = 0;
     int work = 0;
     for (; moved; moved &= moved - 1) {
         const int index = __builtin_ctz(moved), place = places[index];
         const Vec next = y[place], was = batch->was[index];
-        signs[place] |= STIRS;
         work += MOVE_WORK * (2 + degree_at(&wiring, place, degree));
         flipped |= (uint32_t)(high_bits(next) != high_bits(was)) << index;
         add_to_taps(&wiring, place, degree, tap_x, next - was);

@@ -3,8 +3,8 @@
 
 #include "kernel/stream_nodes.h"
 
-#define SHALLOW_SHARE 0.1F // of the mean |p|
-#define RECOUNT_STEPS 128  // before rounding errors in the running sums could matter
+#define SHALLOW_SHARE 0.05F // of the mean |p|
+#define RECOUNT_STEPS 128   // before rounding errors in the running sums could matter
 
 static TARGET void recount_taps(Pack *pack) {
     StreamCells *cells = pack->cells;

@@ -17,7 +17,7 @@
 #define SIZE_GROWTH 1.1
 #define GLIMPSED_THRIFT 2 // each other way gets this many times its work
 
-#define LEAST_REPLICAS 8 // a wider vector is filled, since a part stays in the caches
+#define LEAST_REPLICAS 8 // a wider vector is filled
 
 #define FIRST_STEPS 350
 #define FRUITLESS_STEPS 1500 // after which a round gives up if nothing was feasible
@@ -206,7 +206,7 @@ void focus_close(Focus *focus, const Params *guess, Random *random) {
     Score scores[MAX_FLOCK];
     int order[MAX_FLOCK], returns = 0;
     rank_replicas(&round->flock, scores, order);
-    for (int replica = 0; replica < focus->replicas; replica++)
+    for (int replica = 0; replica < round->flock.size; replica++)
         returns += scores[replica].cost <= (double)(round->parent->cost - round->part.held_cost);
     // A part that nearly all sets solve, or none, would favour the timid ones.
     if ((returns < EASY_SHARE * focus->replicas && !isinf(scores[order[0]].cost)) ||

@@ -1,7 +1,8 @@
 // usage: step_cost STEPS MODEL...
 // Solves each model for STEPS steps, and then times each kernel on one thread, with the parameters
 // that found the best solution. Beside them it times a bare pass over as much memory as a dense
-// step touches, which no dense kernel can beat.
+// step touches, which no dense kernel can beat. The costs depend on those parameters, so all of
+// this is done for several seeds.
 #include "format/read.h"
 #include "job/job.h"
 #include "kernel/dense.h"
@@ -18,6 +19,7 @@
 #define LATER_STEPS 2000
 #define DENSE_STEPS 400
 #define TURNS 4
+#define SEEDS 5
 
 static Error error;
 
@@ -42,8 +44,8 @@ static bool ignore_progress(void *context, const Progress *progress) {
     return true;
 }
 
-static Params tuned_params(const Circuit *circuit, int64_t steps) {
-    const Run run = {.seed = 1,
+static Params tuned_params(const Circuit *circuit, int64_t steps, int seed) {
+    const Run run = {.seed = (uint64_t)seed,
                      .steps = steps,
                      .deadline = NO_DEADLINE,
                      .latched = ignore_latch,
@@ -97,9 +99,9 @@ static void time_kernels(Flock *flocks, double *later_us) {
 }
 
 // Each lane has a seed of its own. The dense kernel's cost does not depend on its state.
-static void measure(const char *name, const Circuit *circuit, int64_t steps) {
+static void measure(const char *name, const Circuit *circuit, int64_t steps, int seed) {
     const Kernel *const kernels[] = {&DENSE_KERNEL, &STREAM_KERNEL, &SPARSE_KERNEL};
-    const Params params = tuned_params(circuit, steps);
+    const Params params = tuned_params(circuit, steps, seed);
     const int lanes = isa_widest(MAX_LANES)->lanes;
     int64_t step_work = 0;
     Pool pool = {0};
@@ -117,7 +119,7 @@ static void measure(const char *name, const Circuit *circuit, int64_t steps) {
             first_us[kernel] = step_us(&flocks[kernel], FIRST_STEPS);
     }
     time_kernels(flocks, later_us);
-    printf("%s\t%d\t%.1f\t%.1f\t%.1f\t%.1f\t%.1f\t%.2f\t%.1f\n", name, circuit->terminals,
+    printf("%s\t%d\t%d\t%.1f\t%.1f\t%.1f\t%.1f\t%.1f\t%.2f\t%.1f\n", name, seed, circuit->terminals,
            later_us[DENSE], first_us[STREAM], later_us[STREAM], first_us[SPARSE], later_us[SPARSE],
            fmin(later_us[STREAM], later_us[SPARSE]) / later_us[DENSE],
            memory_pass_us(circuit, lanes) / lanes);
@@ -128,15 +130,15 @@ static void measure(const char *name, const Circuit *circuit, int64_t steps) {
 
 int main(int count, char **words) {
     puts("Microseconds for one step of one replica; nan where a kernel does not suit the circuit.");
-    puts("model\tterminals\tdense\tstream, at first\tstream\tsparse, at first\tsparse\t"
+    puts("model\tseed\tterminals\tdense\tstream, at first\tstream\tsparse, at first\tsparse\t"
          "best / dense\tmemory pass");
     for (int word = 2; word < count; word++) {
         Model *model = model_read(words[word], &(ReadOptions){0}, &error);
         require(model);
         Job *job = job_new(model, &(PresolveOptions){.deadline = NO_DEADLINE}, &error);
         require(job);
-        if (job->circuit)
-            measure(model->name, job->circuit, strtoll(words[1], NULL, 10));
+        for (int seed = 1; job->circuit && seed <= SEEDS; seed++)
+            measure(model->name, job->circuit, strtoll(words[1], NULL, 10), seed);
         job_free(job);
         model_free(model);
     }
