@@ -19,7 +19,7 @@
 #define LATER_STEPS 2000
 #define DENSE_STEPS 400
 #define TURNS 4
-#define SEEDS 5
+#define SEEDS 15
 
 static Error error;
 
@@ -98,15 +98,21 @@ static void time_kernels(Flock *flocks, double *later_us) {
         }
 }
 
+enum {
+    STREAM_AT_FIRST = KERNELS,
+    SPARSE_AT_FIRST,
+    RATIO,
+    MEMORY_PASS,
+    COLUMNS
+};
+
 // Each lane has a seed of its own. The dense kernel's cost does not depend on its state.
-static void measure(const char *name, const Circuit *circuit, int64_t steps, int seed) {
+static void measure(const Circuit *circuit, const Params *params, double *row) {
     const Kernel *const kernels[] = {&DENSE_KERNEL, &STREAM_KERNEL, &SPARSE_KERNEL};
-    const Params params = tuned_params(circuit, steps, seed);
     const int lanes = isa_widest(MAX_LANES)->lanes;
     int64_t step_work = 0;
     Pool pool = {0};
     Flock flocks[KERNELS] = {0};
-    double first_us[KERNELS] = {NAN, NAN, NAN}, later_us[KERNELS] = {0};
     for (int kernel = 0; kernel < KERNELS; kernel++) {
         Layout layout;
         if (kernel == STREAM && plan_lane_kernel(circuit, &step_work) != &STREAM_KERNEL)
@@ -114,31 +120,58 @@ static void measure(const char *name, const Circuit *circuit, int64_t steps, int
         require(layout_init(&layout, circuit, kernels[kernel], &pool, &error) &&
                 flock_init(&flocks[kernel], &layout, kernel == SPARSE ? 1 : lanes, &error));
         for (int replica = 0; replica < flocks[kernel].size; replica++)
-            flock_restart(&flocks[kernel], replica, &params, 2 + (uint64_t)replica);
-        if (kernel != DENSE)
-            first_us[kernel] = step_us(&flocks[kernel], FIRST_STEPS);
+            flock_restart(&flocks[kernel], replica, params, 2 + (uint64_t)replica);
     }
-    time_kernels(flocks, later_us);
-    printf("%s\t%d\t%d\t%.1f\t%.1f\t%.1f\t%.1f\t%.1f\t%.2f\t%.1f\n", name, seed, circuit->terminals,
-           later_us[DENSE], first_us[STREAM], later_us[STREAM], first_us[SPARSE], later_us[SPARSE],
-           fmin(later_us[STREAM], later_us[SPARSE]) / later_us[DENSE],
-           memory_pass_us(circuit, lanes) / lanes);
+    row[STREAM_AT_FIRST] = flocks[STREAM].size ? step_us(&flocks[STREAM], FIRST_STEPS) : NAN;
+    row[SPARSE_AT_FIRST] = step_us(&flocks[SPARSE], FIRST_STEPS);
+    time_kernels(flocks, row);
+    row[RATIO] = fmin(row[STREAM], row[SPARSE]) / row[DENSE];
+    row[MEMORY_PASS] = memory_pass_us(circuit, lanes) / lanes;
     for (int kernel = 0; kernel < KERNELS; kernel++)
         flock_free(&flocks[kernel]);
     pool_free(&pool);
 }
 
+static int compare_doubles(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static void print_row(const double *row) {
+    for (int column = 0; column < COLUMNS; column++)
+        printf("\t%.2f", row[column]);
+    putchar('\n');
+}
+
+static void measure_seeds(const char *name, const Circuit *circuit, int64_t steps) {
+    double samples[COLUMNS][SEEDS], median[COLUMNS];
+    for (int seed = 1; seed <= SEEDS; seed++) {
+        const Params params = tuned_params(circuit, steps, seed);
+        double row[COLUMNS] = {0};
+        measure(circuit, &params, row);
+        printf("%s\t%d\t%d", name, circuit->terminals, seed);
+        print_row(row);
+        for (int column = 0; column < COLUMNS; column++)
+            samples[column][seed - 1] = row[column];
+    }
+    for (int column = 0; column < COLUMNS; column++) {
+        qsort(samples[column], SEEDS, sizeof(double), compare_doubles);
+        median[column] = samples[column][SEEDS / 2];
+    }
+    printf("%s\t%d\tmedian", name, circuit->terminals);
+    print_row(median);
+}
+
 int main(int count, char **words) {
     puts("Microseconds for one step of one replica; nan where a kernel does not suit the circuit.");
-    puts("model\tseed\tterminals\tdense\tstream, at first\tstream\tsparse, at first\tsparse\t"
+    puts("model\tterminals\tseed\tdense\tstream\tsparse\tstream, at first\tsparse, at first\t"
          "best / dense\tmemory pass");
     for (int word = 2; word < count; word++) {
         Model *model = model_read(words[word], &(ReadOptions){0}, &error);
         require(model);
         Job *job = job_new(model, &(PresolveOptions){.deadline = NO_DEADLINE}, &error);
         require(job);
-        for (int seed = 1; job->circuit && seed <= SEEDS; seed++)
-            measure(model->name, job->circuit, strtoll(words[1], NULL, 10), seed);
+        if (job->circuit)
+            measure_seeds(model->name, job->circuit, strtoll(words[1], NULL, 10));
         job_free(job);
         model_free(model);
     }
