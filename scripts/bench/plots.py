@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullFormatter
 from results import Model, Results
 
 LINEAR_GAP = 0.01  # percent; the scale is logarithmic above it
@@ -13,6 +14,11 @@ EARLIEST = 0.01  # seconds
 def _finish(axes: Any, title: str, path: Path) -> None:
     axes.set_title(title, parse_math=False)
     axes.set_xscale("log")
+    # The usual labels run into each other on an axis of under two decades.
+    least, most = axes.get_xlim()
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if most < 100 * least else (1,)))
+    axes.xaxis.set_major_formatter("{x:,.10g}")
+    axes.xaxis.set_minor_formatter(NullFormatter())
     axes.grid(alpha=0.3)
     if axes.get_legend_handles_labels()[0]:
         axes.legend()
