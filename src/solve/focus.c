@@ -190,7 +190,7 @@ static void breed_sets(Focus *focus, const int *order, const Params *guess, Rand
         sets[place] = focus->sets[ranked[place]];
         focus->placing[place] = merits[ranked[place]].cost;
     }
-    memcpy(focus->sets, sets, sizeof sets);
+    memcpy(focus->sets, sets, (size_t)focus->replicas * sizeof *sets);
     breed_generation(sets, focus->replicas, random);
     const int fresh = (int)(NEW_SHARE * focus->replicas) + (focus->rounds < YOUNG_ROUNDS);
     for (int place = focus->replicas - fresh; place < focus->replicas; place++) {

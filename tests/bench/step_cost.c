@@ -3,6 +3,7 @@
 // that found the best solution. Beside them it times a bare pass over as much memory as a dense
 // step touches, which no dense kernel can beat. The costs depend on those parameters, so all of
 // this is done for several seeds.
+#include "base/tally.h"
 #include "format/read.h"
 #include "job/job.h"
 #include "kernel/dense.h"
@@ -132,10 +133,6 @@ static void measure(const Circuit *circuit, const Params *params, double *row) {
     pool_free(&pool);
 }
 
-static int compare_doubles(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static void print_row(const double *row) {
     for (int column = 0; column < COLUMNS; column++)
         printf("\t%.2f", row[column]);
@@ -143,7 +140,8 @@ static void print_row(const double *row) {
 }
 
 static void measure_seeds(const char *name, const Circuit *circuit, int64_t steps) {
-    double samples[COLUMNS][SEEDS], median[COLUMNS];
+    Trial samples[COLUMNS][SEEDS];
+    double median[COLUMNS];
     for (int seed = 1; seed <= SEEDS; seed++) {
         const Params params = tuned_params(circuit, steps, seed);
         double row[COLUMNS] = {0};
@@ -151,12 +149,10 @@ static void measure_seeds(const char *name, const Circuit *circuit, int64_t step
         printf("%s\t%d\t%d", name, circuit->terminals, seed);
         print_row(row);
         for (int column = 0; column < COLUMNS; column++)
-            samples[column][seed - 1] = row[column];
+            samples[column][seed - 1] = (Trial){.time = row[column]};
     }
-    for (int column = 0; column < COLUMNS; column++) {
-        qsort(samples[column], SEEDS, sizeof(double), compare_doubles);
-        median[column] = samples[column][SEEDS / 2];
-    }
+    for (int column = 0; column < COLUMNS; column++)
+        median[column] = tally_of(samples[column], SEEDS, INFINITY).median.value;
     printf("%s\t%d\tmedian", name, circuit->terminals);
     print_row(median);
 }
