@@ -32,9 +32,9 @@ INLINE Vec next_z(Vec z_keep, Vec xi, Vec z, Vec y) {
 }
 
 INLINE Vec node_force(Vec elastance, Vec current, Vec drive, Vec z, Vec y) {
-    return vclamp(fmadd(elastance, current, drive * z * y), splat(-1), splat(1));
+    return vlimit(fmadd(elastance, current, drive * z * y), splat(1));
 }
 
 INLINE Vec next_y(Vec y, Vec p) {
-    return vclamp(y + p, splat(-0.5F), splat(0.5F));
+    return vlimit(y + p, splat(0.5F));
 }

@@ -63,7 +63,7 @@ static const void *wire(const Circuit *circuit, Pool *pool) {
     float *analog_cost = POOL_NEW(pool, float, circuit->nodes);
     if (pool->failed)
         return NULL;
-    *wiring = (DenseWiring){gate, terminal, place, analog_cost, PIN_FIELDS};
+    *wiring = (DenseWiring){gate, terminal, place, analog_cost, PIN_FIELDS, NODE_FIELDS};
     sort_by_length(circuit, gate);
     for (int slot = 0; slot < circuit->gates; slot++) {
         gate[slot] = wire_gate(circuit, gate[slot].gate, terminal);
@@ -80,30 +80,32 @@ float *dense_vectors(Pack *pack, int64_t count, int fields) {
     return POOL_NEW(&pack->pool, float, count *fields * pack->lanes);
 }
 
-void dense_allocate_cells(Pack *pack, const DenseWiring *wiring, int64_t step_work) {
+void dense_allocate_gates(Pack *pack, const DenseWiring *wiring, int64_t step_work) {
     const Circuit *circuit = pack->circuit;
     DenseCells *cells = pack->cells;
     cells->wiring = wiring;
-    cells->pin = dense_vectors(pack, circuit->nodes, wiring->pin_fields);
-    cells->node = dense_vectors(pack, circuit->nodes, NODE_FIELDS);
     cells->gate = dense_vectors(pack, circuit->gates, GATE_FIELDS);
     cells->shape = dense_vectors(pack, circuit->shapes, SHAPE_FIELDS);
     cells->step_work = step_work;
 }
 
 static void allocate(Pack *pack, const void *wiring, const Isa *isa) {
-    pack->cells = POOL_NEW(&pack->pool, DenseCells, 1);
+    DenseCells *cells = pack->cells = POOL_NEW(&pack->pool, DenseCells, 1);
     pack->lanes = isa->lanes;
     pack->step = isa->step_dense;
-    if (pack->cells)
-        dense_allocate_cells(pack, wiring, dense_step_work(pack->circuit));
+    if (!cells)
+        return;
+    cells->pin = dense_vectors(pack, pack->circuit->nodes, PIN_FIELDS);
+    cells->node = dense_vectors(pack, pack->circuit->nodes, NODE_FIELDS);
+    dense_allocate_gates(pack, wiring, dense_step_work(pack->circuit));
 }
 
 #define AT(array, index, field, fields)                                                            \
     cells->array[((size_t)(index) * (fields) + (field)) * (size_t)pack->lanes + (size_t)lane]
 #define PIN(index, field)                                                                          \
-    AT(pin, cells->wiring->place[index], PIN_##field, cells->wiring->pin_fields)
-#define NODE(index, field) AT(node, cells->wiring->place[index], NODE_##field, NODE_FIELDS)
+    AT(pin, cells->wiring->place[index], PIN_##field, cells->wiring->pin_stride)
+#define NODE(index, field)                                                                         \
+    AT(node, cells->wiring->place[index], NODE_##field, cells->wiring->node_stride)
 #define GATE(index, field) AT(gate, index, GATE_##field, GATE_FIELDS)
 #define SHAPE(index, field) AT(shape, index, SHAPE_##field, SHAPE_FIELDS)
 

@@ -23,9 +23,9 @@ typedef struct DenseGate {
 typedef struct DenseWiring {
     DenseGate *gate;
     DenseTerminal *terminal;
-    int *place;         // of each node among the cells
-    float *analog_cost; // by place
-    int pin_fields;
+    int *place;                  // of each node among the cells
+    float *analog_cost;          // by place
+    int pin_stride, node_stride; // in vectors, from one place to the next
 } DenseWiring;
 
 // The vectors that each node, gate and shape has. Y is x - 1/2.
@@ -68,7 +68,7 @@ int64_t dense_step_work(const Circuit *circuit);
 // For the stream kernel, whose cells begin with these:
 bool dense_is_heavy(const Circuit *circuit, int gate);
 float *dense_vectors(Pack *pack, int64_t count, int fields);
-void dense_allocate_cells(Pack *pack, const DenseWiring *wiring, int64_t step_work);
+void dense_allocate_gates(Pack *pack, const DenseWiring *wiring, int64_t step_work);
 void dense_set_design(Pack *pack, int lane, const Design *design);
 void dense_set_state(Pack *pack, int lane, const State *state);
 void dense_get_state(const Pack *pack, int lane, State *state);

@@ -27,6 +27,11 @@ typedef struct Sums {
     Vec analog, digital;
 } Sums;
 
+typedef struct DenseRates {
+    const Sizing *shapes;
+    Vec clip, beta, alpha, delta, mu_keep, w_keep;
+} DenseRates;
+
 typedef struct GateTotals {
     Vec broken, w_sum;
 } GateTotals;
@@ -57,34 +62,47 @@ static TARGET Vec heavy_lack(const Circuit *circuit, const Pin *pins, int gate) 
     return narrow(threshold - high.low, threshold - high.high);
 }
 
-// Moves the memories of `count` gates from `first`, and turns their sums into outputs that go with
+INLINE DenseRates dense_rates(const DenseCells *cells) {
+    const Vec delta = load(cells->delta);
+    return (DenseRates){.shapes = (const Sizing *)cells->shape,
+                        .clip = load(cells->clip),
+                        .beta = load(cells->beta),
+                        .alpha = load(cells->alpha),
+                        .delta = delta,
+                        .mu_keep = 1 - load(cells->fade),
+                        .w_keep = 1 - delta - load(cells->rho)};
+}
+
+// Moves a gate's memories, given its analog sum and what its read-out lacks. The output goes with
 // the exact weights.
+INLINE Output move_gate(const DenseRates *rates, const DenseGate *gate, DenseMemory *memory,
+                        Vec sum, Vec lack, GateTotals *totals) {
+    const Sizing *sizing = &rates->shapes[gate->shape];
+    const Vec one = splat(1), floor = splat(gate->floor);
+    const Vec v = vclamp(lack, vmax(floor, -one), one);
+    const Vec s = vlimit((gate->centred_threshold - sum) * gate->inverse_scale, rates->clip);
+    const Vec mu = next_mu(sizing, floor, rates->beta, rates->mu_keep, memory->mu, s, v);
+    const Vec w = fmadd(rates->w_keep, memory->w, fmadd(rates->alpha, vabs(v), rates->delta));
+    const Output unit = unit_output(sizing, floor, mu, s);
+    const Vec strength = w * gate->inverse_scale;
+    const Output output = {unit.pull * strength, unit.hold * (strength * gate->inverse_scale)};
+    *memory = (DenseMemory){mu, w};
+    totals->broken += vabs(v);
+    totals->w_sum += w;
+    return output;
+}
+
 INLINE void move_gates(const Pack *pack, int first, int count, const Sums *sums, Output *outputs,
                        GateTotals *totals) {
     const DenseCells *cells = pack->cells;
-    const Vec one = splat(1), clip = load(cells->clip), beta = load(cells->beta);
-    const Vec alpha = load(cells->alpha), delta = load(cells->delta);
-    const Vec mu_keep = one - load(cells->fade), w_keep = one - delta - load(cells->rho);
-    const Sizing *shapes = (const Sizing *)cells->shape;
+    const DenseRates rates = dense_rates(cells);
     const DenseGate *gate = cells->wiring->gate + first;
     DenseMemory *memory = (DenseMemory *)cells->gate + first;
     for (int index = 0; index < count; index++, gate++, memory++) {
-        const Vec floor = splat(gate->floor);
         Vec lack = gate->threshold - sums[index].digital;
         if (__builtin_expect(gate->is_heavy, 0))
             lack = heavy_lack(pack->circuit, (const Pin *)cells->pin, gate->gate);
-        const Vec v = vclamp(lack, vmax(floor, -one), one);
-        const Vec shortfall = (gate->centred_threshold - sums[index].analog) * gate->inverse_scale;
-        const Vec s = vclamp(shortfall, -clip, clip);
-        const Vec mu = next_mu(&shapes[gate->shape], floor, beta, mu_keep, memory->mu, s, v);
-        const Vec w = fmadd(w_keep, memory->w, fmadd(alpha, vabs(v), delta));
-        const Output unit = unit_output(&shapes[gate->shape], floor, mu, s);
-        const Vec strength = w * gate->inverse_scale;
-        outputs[index] =
-            (Output){unit.pull * strength, unit.hold * (strength * gate->inverse_scale)};
-        *memory = (DenseMemory){mu, w};
-        totals->broken += vabs(v);
-        totals->w_sum += w;
+        outputs[index] = move_gate(&rates, gate, memory, sums[index].analog, lack, totals);
     }
 }
 
@@ -130,13 +148,13 @@ INLINE Vec exceeds(const double *a, const double *b) {
 
 static TARGET void latch_lanes(Pack *pack, unsigned lanes) {
     const DenseCells *cells = pack->cells;
-    const int *place = cells->wiring->place, fields = cells->wiring->pin_fields;
+    const int *place = cells->wiring->place, stride = cells->wiring->pin_stride;
     for (; lanes; lanes &= lanes - 1) {
         const int lane = __builtin_ctz(lanes);
         if (pack_latch(pack, lane, cells->cost[lane]))
             for (int node = 0; node < pack->circuit->nodes; node++)
                 pack->best_bits[node] =
-                    ((const Vec *)cells->pin)[(size_t)place[node] * fields][lane] > 0;
+                    ((const Vec *)cells->pin)[(size_t)place[node] * stride][lane] > 0;
     }
 }
 

@@ -19,6 +19,7 @@ typedef __m512d Half;
 #define vmin _mm512_min_ps
 #define vmax _mm512_max_ps
 #define fmadd _mm512_fmadd_ps
+#define vlimit(value, most) _mm512_range_ps(value, most, 2) // the lesser size, with value's sign
 
 INLINE __mmask16 high_lanes(Vec y) {
     return _mm512_cmp_ps_mask(y, splat(0), _CMP_GT_OQ);

@@ -7,6 +7,7 @@
 #define LONGEST_NAP 4
 #define LONGEST_SLEEP 32
 
+#define STREAM_NODE_FIELDS (1 + NODE_FIELDS) // y, and then the rest
 #define TAP_TABLE 251
 #define SORTED_DEGREES 64
 #define TYPICAL_AWAKE 0.5 // share of the nodes
@@ -39,7 +40,7 @@ static int count_taps(const Circuit *circuit) {
 }
 
 static int64_t gates_work(const Circuit *circuit, int taps) {
-    return 150 + 18 * (int64_t)circuit->gates + 10 * (int64_t)taps;
+    return 150 + 14 * (int64_t)circuit->gates + 8 * (int64_t)taps;
 }
 
 int64_t stream_step_work(const Circuit *circuit) {
@@ -103,7 +104,7 @@ static const void *wire(const Circuit *circuit, Pool *pool) {
     if (pool->failed)
         return NULL;
     *wiring = (StreamWiring){.dense = *dense, .taps = count_taps(circuit)};
-    wiring->dense.pin_fields = 1;
+    wiring->dense.pin_stride = wiring->dense.node_stride = STREAM_NODE_FIELDS;
     wiring->first_tap = POOL_NEW(pool, int, circuit->gates + 1);
     wiring->tap_weight = POOL_NEW(pool, float, wiring->taps);
     wiring->start = POOL_NEW(pool, int, circuit->nodes + 2);
@@ -125,7 +126,9 @@ static void allocate(Pack *pack, const void *shared, const Isa *isa) {
     pack->step = isa->step_stream;
     if (!cells)
         return;
-    dense_allocate_cells(pack, &wiring->dense, gates_work(circuit, wiring->taps));
+    cells->dense.pin = dense_vectors(pack, circuit->nodes, STREAM_NODE_FIELDS);
+    cells->dense.node = cells->dense.pin ? cells->dense.pin + pack->lanes : NULL;
+    dense_allocate_gates(pack, &wiring->dense, gates_work(circuit, wiring->taps));
     cells->tap_output = dense_vectors(pack, wiring->taps, 2);
     cells->nap.tap = dense_vectors(pack, wiring->taps, 2);
     cells->sleep.tap = dense_vectors(pack, wiring->taps, 2);

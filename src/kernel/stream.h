@@ -1,15 +1,14 @@
 // The stream kernel takes the dense kernel's step node by node, for circuits with few gates. Those
-// stay in the nearest cache while the nodes stream past, and only nodes that move write to them.
+// stay in the nearest cache while the nodes stream past, and only nodes that stir write to them.
 //
 // A tap stands for all terminals of one gate with one weight, so a terminal needs no multiplier.
 #pragma once
 
 #include "kernel/dense.h"
 
-// The work of visiting a node, for each of its terminals, and for each again if it moved.
-#define NODE_WORK 18
-#define TERMINAL_WORK 2
-#define MOVE_WORK 3
+// The work of visiting a node, and for each of its terminals.
+#define NODE_WORK 14
+#define TERMINAL_WORK 3
 
 // The bytes of the narrowest vector. A load can scale a multiple of it to any table of taps, which
 // saves a shift for each terminal.

@@ -1,24 +1,31 @@
-// The nodes of the stream kernel's step. They go in batches through short loops, which the
-// processor overlaps far better than one long one.
+// The nodes of the stream kernel's step. A visit is one short chain of instructions with no branch
+// to guess, so that the processor overlaps several. Its time follows their number.
 #pragma once
 
 #include "kernel/dense_step.h"
 #include "kernel/stream.h"
 
-#define BATCH_NODES 32
 #define FORESIGHT 6.0F // in steps: a nap and a half, since a force may grow
 
-// A batch whose nodes all have one of these degrees takes a loop that is unrolled for it.
+// Nodes of these degrees take a loop that is unrolled for them.
 #define UNROLLED_DEGREES(DO) DO(1) DO(2) DO(3) DO(4) DO(5) DO(6) DO(7) DO(8)
 #define MOST_UNROLLED 8
 #define ANY_DEGREE 0
 
-typedef struct NodeBatch {
-    const int *place;
-    int count, degree;
-    Vec depth; // the sum of |p|, in a scan
-    Vec force[BATCH_NODES], was[BATCH_NODES];
-} NodeBatch;
+// A terminal's entry in a table of taps.
+#define TAP(table, terminal)                                                                       \
+    (*(__typeof__(table))((char *)(table) + (size_t)(terminal) * (sizeof *(table) / TAP_STRIDE)))
+
+typedef struct StreamNode {
+    Vec y;
+    DenseNode inner;
+} StreamNode;
+
+typedef enum Visit {
+    PLAIN,
+    SCANNING,   // also takes the node's signs
+    CATCHING_UP // scans a node that has missed steps
+} Visit;
 
 // What the steps that a node has missed and this one do to it, under the mean force of those steps.
 typedef struct Stride {
@@ -45,170 +52,139 @@ INLINE Vec read_out(Vec y) {
     return add_if_high(splat(0), y, splat(1));
 }
 
-INLINE int degree_at(const StreamWiring *wiring, int place, int degree) {
-    return degree == ANY_DEGREE ? wiring->start[place + 1] - wiring->start[place] : degree;
-}
-
-INLINE void add_to_taps(const StreamWiring *wiring, int place, int degree, Vec *sums, Vec change) {
-    const uint32_t *terminal = wiring->terminal + wiring->start[place];
-    const int count = degree_at(wiring, place, degree);
-#pragma GCC unroll 8
-    for (int k = 0; k < count; k++)
-        *(Vec *)((char *)sums + terminal[k] * (sizeof(Vec) / TAP_STRIDE)) += change;
-}
-
-INLINE Output add_output(Output sum, const Output *outputs, uint32_t terminal) {
-    const Output *output =
-        (const Output *)((const char *)outputs + terminal * (sizeof(Output) / TAP_STRIDE));
-    return (Output){sum.pull + output->pull, sum.hold + output->hold};
-}
-
-INLINE Vec gather_current(const StreamWiring *wiring, const Output *outputs, int place, int degree,
-                          Vec y, Vec minus_g) {
-    const uint32_t *terminal = wiring->terminal + wiring->start[place];
-    const int count = degree_at(wiring, place, degree);
-    // Adding to -0 changes nothing, so the compiler may drop it.
-    Output sum = {minus_g * wiring->dense.analog_cost[place], splat(-0.0F)};
-#pragma GCC unroll 8
-    for (int k = 0; k < count; k++)
-        sum = add_output(sum, outputs, terminal[k]);
-    return fmadd(y, sum.hold, sum.pull);
-}
-
-// Leaves each node's force in the batch.
-INLINE void push_batch(const StreamCells *cells, NodeBatch *batch, Stride stride, int degree) {
-    const StreamWiring wiring = *stream_wiring(cells);
-    const Vec *y = (const Vec *)cells->dense.pin, minus_g = -load(cells->dense.g);
-    const Vec xi = load(cells->dense.xi), drive = load(cells->dense.drive);
-    const int *places = batch->place, count = batch->count;
-    DenseNode *nodes = (DenseNode *)cells->dense.node;
-    for (int index = 0; index < count; index++) {
-        const int place = places[index], later = places[index + LIST_LOOKAHEAD];
-        __builtin_prefetch(&nodes[later].p);
-        __builtin_prefetch(&nodes[later].elastance);
-        __builtin_prefetch(&y[later]);
-        const Vec was = y[place], z = next_z(stride.z_keep, xi, nodes[place].z, was);
-        const Vec current = gather_current(&wiring, stride.outputs, place, degree, was, minus_g);
-        nodes[place].z = z;
-        batch->was[index] = was;
-        batch->force[index] = node_force(nodes[place].elastance, current, drive, z, was);
-    }
-}
-
 INLINE uint8_t signs_of(Vec y, Vec p, Vec force, Vec shallow) {
     const Vec rail = 2 * y, later_p = fmadd(splat(FORESIGHT), force, p);
     return (high_bits(vmax(1 - vabs(rail), shallow - rail * later_p)) ? STIRS : 0) |
            (high_bits(shallow - rail * p) ? IS_SHALLOW : 0);
 }
 
-// Returns a bit for each node that moved in any lane.
-INLINE uint32_t move_batch(const StreamCells *cells, NodeBatch *batch, Stride stride, bool scans) {
-    DenseNode *nodes = (DenseNode *)cells->dense.node;
-    Vec *y = (Vec *)cells->dense.pin;
+INLINE int degree_at(const StreamWiring *wiring, int place) {
+    return wiring->start[place + 1] - wiring->start[place];
+}
+
+INLINE void add_to_taps(const StreamWiring *wiring, int place, Vec *sums, Vec change) {
+    const uint32_t *terminal = wiring->terminal + wiring->start[place];
+    for (const uint32_t *end = terminal + degree_at(wiring, place); terminal < end; terminal++)
+        TAP(sums, *terminal) += change;
+}
+
+INLINE void send_flip(StreamCells *cells, int place, Vec change) {
+    const StreamWiring *wiring = stream_wiring(cells);
+    const double cost = wiring->exact_cost[place];
+    const Exact risen = add_exact_if_high(load_exact(cells->dense.cost), change, cost);
+    store_exact(cells->dense.cost, add_exact_if_high(risen, -change, -cost));
+    add_to_taps(wiring, place, (Vec *)cells->tap_high, change);
+}
+
+// The same address, unknown to the compiler. Each access to a tap then scales its own index, which
+// is free, where two would share an instruction that is not.
+INLINE void *disguised(const void *address) {
+    __asm__ volatile("" : "+r"(address));
+    return (void *)address;
+}
+
+INLINE void fetch_node(const StreamNode *node) {
+    __builtin_prefetch(&node->y);
+    __builtin_prefetch(&node->inner.p);
+    __builtin_prefetch(&node->inner.z);
+    __builtin_prefetch(&node->inner.elastance);
+}
+
+// Visits nodes that all have this degree. Returns the sum of their |p| in a scan.
+INLINE Vec visit_nodes(Pack *pack, NodeList run, Stride stride, Visit visit, int degree) {
+    StreamCells *cells = pack->cells;
+    const StreamWiring wiring = *stream_wiring(cells);
+    const Vec minus_g = -load(cells->dense.g), shallow = load(cells->shallow);
+    const Vec xi = load(cells->dense.xi), drive = load(cells->dense.drive);
+    const Output *pulls = stride.outputs, *holds = disguised(pulls);
+    Vec *old_sums = (Vec *)cells->tap_x, *new_sums = disguised(old_sums), depth = splat(0);
+    StreamNode *nodes = (StreamNode *)cells->dense.pin;
     uint8_t *signs = cells->signs;
-    const int *places = batch->place;
-    const Vec shallow = load(cells->shallow);
-    Vec depth = batch->depth;
-    uint32_t moved = 0;
-    for (int index = batch->count - 1; index >= 0; index--) {
-        const int place = places[index];
-        const Vec was = batch->was[index], force = batch->force[index];
-        const Vec p = fmadd(stride.p_keep, nodes[place].p, stride.force_gain * force);
-        const Vec next = next_y(was, p);
-        nodes[place].p = p;
-        y[place] = next;
-        moved = 2 * moved + (high_bits(vabs(next - was)) != 0);
-        if (scans) {
-            signs[place] = signs_of(next, p, force, shallow);
+    const ptrdiff_t lead = wiring.start[*run.place] - (ptrdiff_t)*run.place * degree;
+    int64_t terminals = (int64_t)run.count * degree;
+    for (const int *at = run.place, *end = at + run.count; at < end; at++) {
+        const ptrdiff_t place = *at;
+        const int count = degree == ANY_DEGREE ? degree_at(&wiring, *at) : degree;
+        const uint32_t *terminal =
+            wiring.terminal + (degree == ANY_DEGREE ? wiring.start[place] : lead + place * degree);
+        size_t kept[MOST_UNROLLED]; // in registers, which no store can change
+        DenseNode *node = &nodes[place].inner;
+        fetch_node(&nodes[at[LIST_LOOKAHEAD]]);
+
+        // Adding to -0 changes nothing, so the compiler may drop it.
+        Output sum = {minus_g * wiring.dense.analog_cost[place], splat(-0.0F)};
+#pragma GCC unroll 8
+        for (int k = 0; k < count; k++) {
+            const size_t tap = kept[k % MOST_UNROLLED] = terminal[k];
+            sum = (Output){sum.pull + TAP(pulls, tap).pull, sum.hold + TAP(holds, tap).hold};
+        }
+        const Vec was = nodes[place].y, z = next_z(stride.z_keep, xi, node->z, was);
+        const Vec force =
+            node_force(node->elastance, fmadd(was, sum.hold, sum.pull), drive, z, was);
+        const Vec gained = stride.force_gain * force;
+        const Vec p = fmadd(stride.p_keep, node->p, visit == CATCHING_UP ? gained : force);
+        const Vec y = next_y(was, p);
+        node->z = z;
+        node->p = p;
+        if (visit != PLAIN) {
+            signs[place] = signs_of(y, p, force, shallow);
             depth += vabs(p);
         }
+        terminals += degree == ANY_DEGREE ? count : 0;
+
+        // Most nodes that are awake do move, and it costs less to send a 0 than to guess wrong.
+        if (visit == CATCHING_UP && __builtin_expect(!high_bits(vabs(y - was)), 1))
+            continue;
+        nodes[place].y = y;
+#pragma GCC unroll 8
+        for (int k = 0; k < count; k++) {
+            const size_t tap = degree == ANY_DEGREE ? terminal[k] : kept[k];
+            TAP(new_sums, tap) = TAP(old_sums, tap) + (y - was);
+        }
+        if (__builtin_expect(high_bits(y) != high_bits(was), 0))
+            send_flip(cells, (int)place, read_out(y) - read_out(was));
     }
-    batch->depth = depth;
-    return moved;
+    pack->work += NODE_WORK * (int64_t)run.count + TERMINAL_WORK * terminals;
+    return depth;
 }
 
-// Returns a bit for each node whose read-out flipped in any lane.
-INLINE uint32_t send_moves(Pack *pack, const NodeBatch *batch, uint32_t moved, int degree) {
-    const StreamCells *cells = pack->cells;
-    const StreamWiring wiring = *stream_wiring(cells);
-    const Vec *y = (const Vec *)cells->dense.pin;
-    const int *places = batch->place;
-    Vec *tap_x = (Vec *)cells->tap_x;
-    uint32_t flipped = 0;
-    int work = 0;
-    for (; moved; moved &= moved - 1) {
-        const int index = __builtin_ctz(moved), place = places[index];
-        const Vec next = y[place], was = batch->was[index];
-        work += MOVE_WORK * (2 + degree_at(&wiring, place, degree));
-        flipped |= (uint32_t)(high_bits(next) != high_bits(was)) << index;
-        add_to_taps(&wiring, place, degree, tap_x, next - was);
+// A function for each loop, which leaves it all the registers.
+#define DEFINE_LOOP(visit, degree)                                                                 \
+    static TARGET Vec visit##_##degree(Pack *pack, NodeList run, const Stride *stride) {           \
+        return visit_nodes(pack, run, *stride, visit, degree);                                     \
     }
-    pack->work += work;
-    return flipped;
-}
+#define DEFINE_LOOPS(degree)                                                                       \
+    DEFINE_LOOP(PLAIN, degree) DEFINE_LOOP(SCANNING, degree) DEFINE_LOOP(CATCHING_UP, degree)
+#define NAME_LOOPS(degree) {PLAIN_##degree, SCANNING_##degree, CATCHING_UP_##degree},
 
-INLINE void send_flips(StreamCells *cells, const NodeBatch *batch, uint32_t flipped) {
-    const StreamWiring *wiring = stream_wiring(cells);
-    const Vec *y = (const Vec *)cells->dense.pin;
-    for (; flipped; flipped &= flipped - 1) {
-        const int index = __builtin_ctz(flipped), place = batch->place[index];
-        const Vec change = read_out(y[place]) - read_out(batch->was[index]);
-        const double cost = wiring->exact_cost[place];
-        const Exact risen = add_exact_if_high(load_exact(cells->dense.cost), change, cost);
-        store_exact(cells->dense.cost, add_exact_if_high(risen, -change, -cost));
-        add_to_taps(wiring, place, ANY_DEGREE, (Vec *)cells->tap_high, change);
-    }
-}
+DEFINE_LOOPS(0)
+UNROLLED_DEGREES(DEFINE_LOOPS)
 
-INLINE void step_batch(Pack *pack, NodeBatch *batch, const Stride *stride, bool scans) {
-    StreamCells *cells = pack->cells;
-    switch (batch->degree) {
-#define PUSH(degree)                                                                               \
-    case degree:                                                                                   \
-        push_batch(cells, batch, *stride, degree);                                                 \
-        break;
-        UNROLLED_DEGREES(PUSH)
-    default:
-        push_batch(cells, batch, *stride, ANY_DEGREE);
-    }
-    const uint32_t moved =
-        scans ? move_batch(cells, batch, *stride, true) : move_batch(cells, batch, *stride, false);
-    uint32_t flipped = 0;
-    switch (batch->degree) {
-#define SEND(degree)                                                                               \
-    case degree:                                                                                   \
-        flipped = send_moves(pack, batch, moved, degree);                                          \
-        break;
-        UNROLLED_DEGREES(SEND)
-    default:
-        flipped = send_moves(pack, batch, moved, ANY_DEGREE);
-    }
-    send_flips(cells, batch, flipped);
-}
+// By degree, ANY_DEGREE first, and then by visit.
+static Vec (*const LOOPS[][3])(Pack *, NodeList,
+                               const Stride *) = {NAME_LOOPS(0) UNROLLED_DEGREES(NAME_LOOPS)};
 
-// Places are in order of degree, so a batch ends early where an unrolled degree does.
-INLINE void fill_batch(NodeBatch *batch, const StreamWiring *wiring, const int *places, int left) {
-    int count = left < BATCH_NODES ? left : BATCH_NODES;
-    batch->place = places;
-    batch->degree = degree_at(wiring, places[0], ANY_DEGREE);
-    if (batch->degree <= MOST_UNROLLED)
-        while (degree_at(wiring, places[count - 1], ANY_DEGREE) != batch->degree)
-            count--;
-    batch->count = count;
+// How many of the list's first nodes have this degree, the least in it.
+INLINE int count_of_degree(const StreamWiring *wiring, NodeList list, int degree) {
+    int last = 0;
+    for (int left = list.count; left > 1; left -= left / 2)
+        last += degree_at(wiring, list.place[last + left / 2]) == degree ? left / 2 : 0;
+    return last + 1;
 }
 
 // Returns the sum of their |p| in a scan.
-static TARGET Vec step_listed_nodes(Pack *pack, const NodeList *list, const MeanOutput *mean,
-                                    bool scans) {
+static TARGET Vec step_listed_nodes(Pack *pack, NodeList list, const MeanOutput *mean,
+                                    Visit visit) {
     const Stride stride = stride_of(pack->cells, mean);
     const StreamWiring *wiring = stream_wiring(pack->cells);
-    NodeBatch batch;
-    batch.depth = splat(0);
-    for (int first = 0; first < list->count; first += batch.count) {
-        fill_batch(&batch, wiring, list->place + first, list->count - first);
-        step_batch(pack, &batch, &stride, scans);
-        const int middle = degree_at(wiring, batch.place[batch.count / 2], ANY_DEGREE);
-        pack->work += batch.count * (NODE_WORK + TERMINAL_WORK * (int64_t)middle);
+    Vec depth = splat(0);
+    while (list.count > 0) {
+        const int degree = degree_at(wiring, *list.place);
+        const bool is_long = degree > MOST_UNROLLED;
+        const int count = is_long ? list.count : count_of_degree(wiring, list, degree);
+        depth += LOOPS[is_long ? ANY_DEGREE : degree][visit](pack, (NodeList){count, list.place},
+                                                             &stride);
+        list = (NodeList){list.count - count, list.place + count};
     }
-    return batch.depth;
+    return depth;
 }

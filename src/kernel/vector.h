@@ -25,6 +25,13 @@ INLINE Vec vclamp(Vec value, Vec low, Vec high) {
     return vmin(vmax(value, low), high);
 }
 
+// To [-most, most]. An instruction set may have this as one instruction.
+#ifndef vlimit
+INLINE Vec vlimit(Vec value, Vec most) {
+    return vclamp(value, -most, most);
+}
+#endif
+
 // One exact sum for each lane, in two halves so that each fills a register.
 typedef struct Exact {
     Half low, high;

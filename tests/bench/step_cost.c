@@ -1,8 +1,8 @@
 // usage: step_cost STEPS MODEL...
-// Solves each model for STEPS steps, and then times each kernel on one thread, with the parameters
-// that found the best solution. Beside them it times a bare pass over as much memory as a dense
-// step touches, which no dense kernel can beat. The costs depend on those parameters, so all of
-// this is done for several seeds.
+// Solves each model on two threads for STEPS steps, and then times each kernel on one thread, with
+// the parameters that found the best solution. Beside them it times a bare pass over as much memory
+// as a dense step touches, which no dense kernel can beat. The costs depend on those parameters, so
+// all of this is done for several seeds.
 #include "base/tally.h"
 #include "format/read.h"
 #include "job/job.h"
@@ -52,7 +52,7 @@ static Params tuned_params(const Circuit *circuit, int64_t steps, int seed) {
                      .latched = ignore_latch,
                      .progress = ignore_progress};
     SolveOutcome outcome;
-    require(solve_circuit(circuit, &(SolveOptions){.threads = 1}, &run, &outcome, &error));
+    require(solve_circuit(circuit, &(SolveOptions){.threads = 2}, &run, &outcome, &error));
     return outcome.params;
 }
 
