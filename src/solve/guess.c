@@ -3,7 +3,10 @@
 #include "base/numeric.h"
 #include "solve/breed.h"
 
+#define PARTITION_LENGTH 24
+
 typedef enum GateKind {
+    KIND_PARTITION, // a long equality of even weights, which also counts as the next kind
     KIND_EQUALITY,
     KIND_KNAPSACK,    // uneven weights
     KIND_PAIR,        // an implication or a conflict
@@ -21,6 +24,8 @@ typedef struct Preset {
 // clang-format off
 static const Preset PRESETS[] = {
     //                  gain fric width beta alpha  delta xi     zeta   g0   eta    up   dive clip nu   theta bal  weigh cling fade spread equal grip taper pattern
+    {KIND_PARTITION,   {.63, .16, .47,  .25, .0026, 9e-4, .003,  .0043, 1.4, 4e-4,  8,   .5,  8,   .2,  .5,   .43, .36,  .86,  0,   1,     0,    -1.5, -.3, 0}},
+    {KIND_PARTITION,   {.6,  .11, .3,   .18, .0028, 2e-4, .005,  .009,  1,   2e-4,  64,  1.3, 4.4, .2,  .5,   .3,  .36,  .36,  0,   .45,   -1,   0,   -.15, 0}},
     {KIND_EQUALITY,    {1.1, .2,  .55,  .2,  .007,  5e-4, .0015, .0025, 3,   .002,  10,  1.1, 4,   .2,  .5,   .3,  .2,   1,    0,   .7,    -1,   -1,  .3,   0}},
     {KIND_EQUALITY,    {1.4, .17, .45,  .2,  .002,  2e-4, .002,  .005,  4,   .0025, 50,  1.2, 7.5, .12, .85,  .25, .75,  .35,  0,   1,     0,    0,   0,    0}},
     {KIND_EQUALITY,    {2,   .1,  .45,  .22, .012,  4e-4, .007,  .003,  2.8, .003,  4,   1.5, 4,   .09, .35,  .4,  .55,  1,    0,   1,     0,    0,   0,    0}},
@@ -57,11 +62,16 @@ static GateKind kind_of(const Circuit *circuit, int gate) {
 static void rank_presets(const Circuit *circuit, Params *ranked) {
     double claim[KIND_COUNT] = {0};
     bool is_taken[COUNT_OF(PRESETS)] = {false};
-    for (int gate = 0; gate < circuit->gates; gate++)
-        claim[kind_of(circuit, gate)] += gate_length(circuit, gate);
-    for (int kind = 0; kind < KIND_COUNT; kind++)
+    for (int gate = 0; gate < circuit->gates; gate++) {
+        const GateKind kind = kind_of(circuit, gate);
+        const int length = gate_length(circuit, gate);
+        claim[kind] += length;
+        if (kind == KIND_EQUALITY && length >= PARTITION_LENGTH)
+            claim[KIND_PARTITION] += 3.0 * length;
+    }
+    for (int kind = KIND_EQUALITY; kind < KIND_COUNT; kind++)
         claim[kind] += 1 + 0.02 * circuit->terminals;
-    for (int place = 0; place < COUNT_OF(PRESETS); place++) {
+    for (int place = 0; place < GUESSES - 1; place++) {
         int best = -1;
         for (int index = 0; index < COUNT_OF(PRESETS); index++)
             if (!is_taken[index] &&
@@ -74,7 +84,7 @@ static void rank_presets(const Circuit *circuit, Params *ranked) {
 }
 
 void guess_params(const Circuit *circuit, Params *sets, int count, Random *random) {
-    _Static_assert(GUESSES == 1 + COUNT_OF(PRESETS), "the default and the presets");
+    _Static_assert(GUESSES <= 1 + COUNT_OF(PRESETS), "the default and the likeliest presets");
     Params ranked[GUESSES];
     rank_presets(circuit, ranked + 1);
     ranked[0] = ranked[1];
