@@ -12,18 +12,16 @@ typedef struct Output {
     Vec pull, hold;
 } Output;
 
-// `floor` is 0 in an inequality, and far below 0 in an equality.
-INLINE Vec next_mu(const Sizing *sizing, Vec floor, Vec beta, Vec keep, Vec mu, Vec s, Vec v) {
-    const Vec limit = splat(MU_LIMIT);
-    return vclamp(fmadd(beta, fmadd(sizing->nu, v, s), keep * mu), vmax(floor, -limit), limit);
+// `push` is s + nu v.
+INLINE Vec next_mu(Vec least, Vec beta, Vec keep, Vec mu, Vec push) {
+    return vclamp(fmadd(beta, push, keep * mu), least, splat(MU_LIMIT));
 }
 
-// For w = 1.
-INLINE Output unit_output(const Sizing *sizing, Vec floor, Vec mu, Vec s) {
-    const Vec above = vmax(mu + s + sizing->knee, floor),
-              below = vmax(mu + s - sizing->knee, floor);
-    return (Output){sizing->conductance * 0.5F * (above + below),
-                    sizing->conductance * sizing->hold * (above - below)};
+// `floor` is 0 in an inequality, and far below 0 in an equality.
+INLINE Output output_of(const Sizing *sizing, Vec floor, Vec mu, Vec s, Vec w) {
+    const Vec above = vmax(mu + (s + sizing->knee), floor), strength = sizing->conductance * w;
+    const Vec span = vmin(above - floor, sizing->knee + sizing->knee); // between the two rectifiers
+    return (Output){strength * fmadd(splat(-0.5F), span, above), strength * sizing->hold * span};
 }
 
 // The kernels keep y = x - 1/2.

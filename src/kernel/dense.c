@@ -9,45 +9,77 @@
 #define SORTED_LENGTHS 32
 
 int64_t dense_step_work(const Circuit *circuit) {
-    return 80 + 14 * (int64_t)circuit->gates + 10 * (int64_t)circuit->nodes +
-           4 * (int64_t)circuit->terminals;
+    int64_t work = 100 + 9 * (int64_t)circuit->nodes;
+    for (int gate = 0; gate < circuit->gates; gate++) {
+        const int64_t length = gate_length(circuit, gate);
+        work += circuit->scale[gate] > 1 ? 14 + 4 * length : 10 + 3 * length;
+    }
+    return work;
 }
 
-static int length_class(const Circuit *circuit, int gate) {
-    const int length = gate_length(circuit, gate);
-    return length < SORTED_LENGTHS ? length : SORTED_LENGTHS;
+static bool is_light(const int64_t *values, int count) {
+    int64_t magnitudes = 0;
+    for (int index = 0; index < count; index++)
+        magnitudes += llabs(values[index]);
+    return magnitudes < LIGHT_SUM;
 }
 
-static void sort_by_length(const Circuit *circuit, DenseGate *sorted) {
-    int next[SORTED_LENGTHS + 2] = {0};
-    for (int gate = 0; gate < circuit->gates; gate++)
-        next[length_class(circuit, gate) + 1]++;
-    for (int length = 0; length <= SORTED_LENGTHS; length++)
-        next[length + 1] += next[length];
-    for (int gate = 0; gate < circuit->gates; gate++)
-        sorted[next[length_class(circuit, gate)]++].gate = gate;
+static const int64_t *weights_of(const Circuit *circuit, int gate) {
+    return circuit->by_gate.weight + circuit->by_gate.start[gate];
 }
 
 bool dense_is_heavy(const Circuit *circuit, int gate) {
-    const Crossbar *terminals = &circuit->by_gate;
-    int64_t magnitudes = 0;
-    for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++)
-        magnitudes += llabs(terminals->weight[k]);
-    return magnitudes >= LIGHT_SUM;
+    return !is_light(weights_of(circuit, gate), gate_length(circuit, gate));
 }
 
-static DenseGate wire_gate(const Circuit *circuit, int gate, DenseTerminal *terminal) {
+static int count_positives(const Circuit *circuit, int gate) {
+    int positives = 0;
+    for (int k = 0; k < gate_length(circuit, gate); k++)
+        positives += weights_of(circuit, gate)[k] > 0;
+    return positives;
+}
+
+static GateForm form_of(const Circuit *circuit, int gate) {
+    const int length = gate_length(circuit, gate);
+    if (circuit->scale[gate] > 1 || length >= LIGHT_SUM)
+        return dense_is_heavy(circuit, gate) ? FORM_HEAVY : FORM_WEIGHTED;
+    if (circuit->is_equality[gate] || length < 2 || length > LONGEST_SHORT)
+        return FORM_UNIT;
+    return SHORT_FORM(length, count_positives(circuit, gate));
+}
+
+static int class_of(const Circuit *circuit, int gate) {
+    const int length = gate_length(circuit, gate);
+    return (int)form_of(circuit, gate) * SORTED_LENGTHS +
+           (length < SORTED_LENGTHS ? length : SORTED_LENGTHS - 1);
+}
+
+static void sort_gates(const Circuit *circuit, DenseGate *sorted) {
+    int next[FORMS * SORTED_LENGTHS + 1] = {0};
+    for (int gate = 0; gate < circuit->gates; gate++)
+        next[class_of(circuit, gate) + 1]++;
+    for (int class = 0; class < FORMS * SORTED_LENGTHS; class ++)
+        next[class + 1] += next[class];
+    for (int gate = 0; gate < circuit->gates; gate++)
+        sorted[next[class_of(circuit, gate)]++].gate = gate;
+}
+
+static DenseGate wire_gate(const Circuit *circuit, int gate, uint32_t *terminal, float *weight) {
     const Crossbar *terminals = &circuit->by_gate;
+    const int positives = count_positives(circuit, gate);
+    int next[2] = {0, positives};
     int64_t sum = 0;
     for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++) {
-        *terminal++ = (DenseTerminal){terminals->other[k], (float)terminals->weight[k]};
+        const int at = next[terminals->weight[k] < 0]++;
+        terminal[at] = (uint32_t)terminals->other[k] * ENTRY_STRIDE;
+        weight[at] = (float)terminals->weight[k];
         sum += terminals->weight[k];
     }
     return (DenseGate){
         .gate = gate,
         .count = gate_length(circuit, gate),
+        .positives = positives,
         .shape = circuit->gate_shape[gate],
-        .is_heavy = dense_is_heavy(circuit, gate),
         .floor = floor_of(circuit, gate),
         .inverse_scale = (float)gate_analog(circuit, gate, 1),
         .threshold = (float)circuit->threshold[gate],
@@ -55,23 +87,38 @@ static DenseGate wire_gate(const Circuit *circuit, int gate, DenseTerminal *term
     };
 }
 
+static void wire_gates(DenseWiring *wiring, const Circuit *circuit) {
+    sort_gates(circuit, wiring->gate);
+    for (int slot = 0, at = 0; slot < circuit->gates; at += wiring->gate[slot++].count) {
+        const int gate = wiring->gate[slot].gate;
+        const GateForm form = form_of(circuit, gate);
+        if (slot == 0 || form != wiring->run[wiring->runs - 1].form)
+            wiring->runs++;
+        wiring->run[wiring->runs - 1] = (GateRun){form, slot + 1};
+        wiring->gate[slot] = wire_gate(circuit, gate, wiring->terminal + at, wiring->weight + at);
+    }
+}
+
 static const void *wire(const Circuit *circuit, Pool *pool) {
     DenseWiring *wiring = POOL_NEW(pool, DenseWiring, 1);
-    DenseGate *gate = POOL_NEW(pool, DenseGate, circuit->gates);
-    DenseTerminal *terminal = POOL_NEW(pool, DenseTerminal, circuit->terminals);
-    int *place = POOL_NEW(pool, int, circuit->nodes);
-    float *analog_cost = POOL_NEW(pool, float, circuit->nodes);
+    if (!wiring)
+        return NULL;
+    *wiring = (DenseWiring){.pin_stride = PIN_FIELDS, .node_stride = NODE_FIELDS};
+    wiring->gate = POOL_NEW(pool, DenseGate, circuit->gates);
+    wiring->terminal = POOL_NEW(pool, uint32_t, circuit->terminals);
+    wiring->weight = POOL_NEW(pool, float, circuit->terminals);
+    wiring->place = POOL_NEW(pool, int, circuit->nodes);
+    wiring->analog_cost = POOL_NEW(pool, float, circuit->nodes);
+    if (is_light(circuit->cost, circuit->nodes))
+        wiring->light_cost = POOL_NEW(pool, float, circuit->nodes);
     if (pool->failed)
         return NULL;
-    *wiring = (DenseWiring){gate, terminal, place, analog_cost, PIN_FIELDS, NODE_FIELDS};
-    sort_by_length(circuit, gate);
-    for (int slot = 0; slot < circuit->gates; slot++) {
-        gate[slot] = wire_gate(circuit, gate[slot].gate, terminal);
-        terminal += gate[slot].count;
-    }
+    wire_gates(wiring, circuit);
     for (int node = 0; node < circuit->nodes; node++) {
-        place[node] = node;
-        analog_cost[node] = (float)node_analog_cost(circuit, node);
+        wiring->place[node] = node;
+        wiring->analog_cost[node] = (float)node_analog_cost(circuit, node);
+        if (wiring->light_cost)
+            wiring->light_cost[node] = (float)circuit->cost[node];
     }
     return wiring;
 }

@@ -3,28 +3,55 @@
 
 #include "kernel/pack.h"
 
-typedef struct DenseTerminal {
-    int node;
-    float weight;
-} DenseTerminal;
+// A terminal names an entry in a table of vectors by its number times the bytes of the narrowest
+// vector. A load can scale that to any such table, which saves a shift for each terminal.
+#define ENTRY_STRIDE 16
+#define ENTRY(table, terminal)                                                                     \
+    (*(__typeof__(table))((char *)(table) + (size_t)(terminal) * (sizeof *(table) / ENTRY_STRIDE)))
+
+// Each form of gate has a loop of its own, without the work that it does not need.
+#define LONGEST_SHORT 4
+#define SHORT_FORM(length, positives) (FORM_SHORT + (length) * (LONGEST_SHORT + 1) + (positives))
+#define SHORT_FORMS(DO)                                                                            \
+    DO(2, 0)                                                                                       \
+    DO(2, 1) DO(2, 2) DO(3, 0) DO(3, 1) DO(3, 2) DO(3, 3) DO(4, 0) DO(4, 1) DO(4, 2) DO(4, 3)      \
+        DO(4, 4)
+
+typedef enum GateForm {
+    FORM_HEAVY, // a float cannot hold its sums exactly
+    FORM_WEIGHTED,
+    FORM_UNIT,  // every weight is 1 or -1
+    FORM_SHORT, // and it is an inequality of 2 to LONGEST_SHORT terminals: see SHORT_FORM
+    FORMS = SHORT_FORM(LONGEST_SHORT, LONGEST_SHORT) + 1
+} GateForm;
 
 typedef struct DenseGate {
-    int gate;  // in the circuit
-    int count; // of terminals
+    int gate;             // in the circuit
+    int count, positives; // of its terminals; those of positive weight come first
     int shape;
-    bool is_heavy; // a float cannot hold its sums exactly
     float floor;
     float inverse_scale;
     float threshold;
     float centred_threshold; // b - a.x is this less weight.(x - 1/2), over the scale
 } DenseGate;
 
-// Gates of a length lie together, which keeps branches predictable; their terminals follow suit.
+// The gates of one form.
+typedef struct GateRun {
+    GateForm form;
+    int end; // the slot after its last
+} GateRun;
+
+// Gates of a form and a length lie together, which keeps branches predictable; their terminals
+// follow suit.
 typedef struct DenseWiring {
+    int runs;
+    GateRun run[FORMS];
     DenseGate *gate;
-    DenseTerminal *terminal;
+    uint32_t *terminal; // its node, times ENTRY_STRIDE
+    float *weight;
     int *place;                  // of each node among the cells
     float *analog_cost;          // by place
+    float *light_cost;           // exact, where a float holds any sum of costs; else NULL
     int pin_stride, node_stride; // in vectors, from one place to the next
 } DenseWiring;
 

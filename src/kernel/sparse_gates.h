@@ -61,10 +61,10 @@ INLINE void step_short_batch(Pack *pack, const GateRates *rates, const int *slot
                              const ShortBatch *batch) {
     SparseCells *cells = pack->cells;
     const Vec s = vclamp(batch->shortfall, splat(-rates->clip), splat(rates->clip));
-    const Vec mu = next_mu(&batch->sizing, batch->floor, splat(rates->beta), splat(rates->mu_keep),
-                           batch->mu, s, batch->v);
+    const Vec mu = next_mu(vmax(batch->floor, splat(-MU_LIMIT)), splat(rates->beta),
+                           splat(rates->mu_keep), batch->mu, fmadd(batch->sizing.nu, batch->v, s));
     const Vec u = fmadd(splat(rates->u_growth), vabs(batch->v), batch->u);
-    const Output unit = unit_output(&batch->sizing, batch->floor, mu, s);
+    const Output unit = output_of(&batch->sizing, batch->floor, mu, s, splat(1));
     // A gate that gives nothing has nothing to say until its shortfall reaches the knee.
     const Vec trigger = add_if_high(-batch->sizing.knee, unit.hold + vabs(mu), splat(-1e30F));
     const unsigned is_moving = high_bits(vabs(mu - batch->mu) + vabs(batch->v) - STILL_MU);
@@ -153,11 +153,11 @@ static TARGET void step_long_gates(Pack *pack, const GateRates *rates) {
         const Vec shortfall = even_lanes(load(sensor + 2 * at), load(sensor + 2 * at + LANES));
         const Vec s = vclamp(shortfall, -clip, clip), v = load(gates.v + at);
         const Vec floor = load(gates.floor + at);
-        const Vec mu = next_mu(&sizing, floor, splat(rates->beta), splat(rates->mu_keep),
-                               load(gates.mu + at), s, v);
+        const Vec mu = next_mu(vmax(floor, splat(-MU_LIMIT)), splat(rates->beta),
+                               splat(rates->mu_keep), load(gates.mu + at), fmadd(sizing.nu, v, s));
         const Vec u = fmadd(splat(rates->u_growth), vabs(v), load(gates.u + at));
         const Vec w = fmadd(w_scale, u, w_base);
-        const Output unit = unit_output(&sizing, floor, mu, s);
+        const Output unit = output_of(&sizing, floor, mu, s, splat(1));
         const Vec pull = w * unit.pull - fmadd(w_scale, load(gates.sent[0] + at),
                                                w_base * load(gates.sent[1] + at));
         const Vec hold = w * unit.hold - fmadd(w_scale, load(gates.sent[2] + at),

@@ -82,13 +82,12 @@ static void wire_taps(StreamWiring *wiring, const Circuit *circuit) {
     const Crossbar *terminals = &circuit->by_gate;
     TapTable table = {0};
     for (int slot = 0; slot < circuit->gates; slot++, table.first = table.taps) {
-        DenseGate *gate = &wiring->dense.gate[slot];
-        gate->centred_threshold = gate->threshold; // these sums are of x, not of y
+        const DenseGate *gate = &wiring->dense.gate[slot];
         for (int k = terminals->start[gate->gate]; k < terminals->start[gate->gate + 1]; k++) {
             const int tap = tap_of(&table, terminals->weight[k]);
             wiring->tap_weight[tap] = (float)terminals->weight[k];
             wiring->terminal[wiring->start[wiring->dense.place[terminals->other[k]] + 1]++] =
-                (uint32_t)tap * TAP_STRIDE;
+                (uint32_t)tap * ENTRY_STRIDE;
         }
         wiring->first_tap[slot + 1] = table.taps;
     }

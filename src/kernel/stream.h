@@ -10,10 +10,6 @@
 #define NODE_WORK 14
 #define TERMINAL_WORK 3
 
-// The bytes of the narrowest vector. A load can scale a multiple of it to any table of taps, which
-// saves a shift for each terminal.
-#define TAP_STRIDE 16
-
 // A list may be read this far past its end, where it has stale places, to fetch nodes early.
 #define LIST_LOOKAHEAD 6
 
@@ -29,7 +25,7 @@ typedef struct StreamWiring {
     int *first_tap; // of each gate, by its place in the wiring
     float *tap_weight;
     int *start;         // of each place's terminals
-    uint32_t *terminal; // its tap, times TAP_STRIDE
+    uint32_t *terminal; // its tap, times ENTRY_STRIDE
     double *exact_cost;
     NodeList all;
 } StreamWiring;

@@ -12,10 +12,6 @@
 #define MOST_UNROLLED 8
 #define ANY_DEGREE 0
 
-// A terminal's entry in a table of taps.
-#define TAP(table, terminal)                                                                       \
-    (*(__typeof__(table))((char *)(table) + (size_t)(terminal) * (sizeof *(table) / TAP_STRIDE)))
-
 typedef struct StreamNode {
     Vec y;
     DenseNode inner;
@@ -65,7 +61,7 @@ INLINE int degree_at(const StreamWiring *wiring, int place) {
 INLINE void add_to_taps(const StreamWiring *wiring, int place, Vec *sums, Vec change) {
     const uint32_t *terminal = wiring->terminal + wiring->start[place];
     for (const uint32_t *end = terminal + degree_at(wiring, place); terminal < end; terminal++)
-        TAP(sums, *terminal) += change;
+        ENTRY(sums, *terminal) += change;
 }
 
 INLINE void send_flip(StreamCells *cells, int place, Vec change) {
@@ -116,7 +112,7 @@ INLINE Vec visit_nodes(Pack *pack, NodeList run, Stride stride, Visit visit, int
 #pragma GCC unroll 8
         for (int k = 0; k < count; k++) {
             const size_t tap = kept[k % MOST_UNROLLED] = terminal[k];
-            sum = (Output){sum.pull + TAP(pulls, tap).pull, sum.hold + TAP(holds, tap).hold};
+            sum = (Output){sum.pull + ENTRY(pulls, tap).pull, sum.hold + ENTRY(holds, tap).hold};
         }
         const Vec was = nodes[place].y, z = next_z(stride.z_keep, xi, node->z, was);
         const Vec force =
@@ -139,7 +135,7 @@ INLINE Vec visit_nodes(Pack *pack, NodeList run, Stride stride, Visit visit, int
 #pragma GCC unroll 8
         for (int k = 0; k < count; k++) {
             const size_t tap = degree == ANY_DEGREE ? terminal[k] : kept[k];
-            TAP(new_sums, tap) = TAP(old_sums, tap) + (y - was);
+            ENTRY(new_sums, tap) = ENTRY(old_sums, tap) + (y - was);
         }
         if (__builtin_expect(high_bits(y) != high_bits(was), 0))
             send_flip(cells, (int)place, read_out(y) - read_out(was));

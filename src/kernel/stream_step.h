@@ -34,14 +34,13 @@ INLINE GateTotals step_stream_gates(const Pack *pack) {
     for (ptrdiff_t slot = 0, gates = pack->circuit->gates; slot < gates; slot++) {
         const DenseGate *gate = &wiring.dense.gate[slot];
         const ptrdiff_t first = wiring.first_tap[slot], end = wiring.first_tap[slot + 1];
-        Sums sums = {splat(0), splat(0)};
+        Lack lack = {splat(gate->threshold), splat(gate->threshold)};
         for (ptrdiff_t tap = first; tap < end; tap++) {
-            const Vec weight = splat(wiring.tap_weight[tap]);
-            sums =
-                (Sums){fmadd(weight, x[tap], sums.analog), fmadd(weight, high[tap], sums.digital)};
+            const Vec weight = splat(-wiring.tap_weight[tap]);
+            lack =
+                (Lack){fmadd(weight, x[tap], lack.analog), fmadd(weight, high[tap], lack.digital)};
         }
-        const Output output = move_gate(&rates, gate, &memory[slot], sums.analog,
-                                        gate->threshold - sums.digital, &totals);
+        const Output output = move_gate(&rates, gate, FORM_WEIGHTED, &memory[slot], lack, &totals);
         for (ptrdiff_t tap = first; tap < end; tap++) {
             const Vec weight = splat(wiring.tap_weight[tap]);
             const Vec pull = weight * output.pull, hold = weight * weight * output.hold;

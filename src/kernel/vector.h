@@ -32,6 +32,12 @@ INLINE Vec vlimit(Vec value, Vec most) {
 }
 #endif
 
+#ifndef count_if_high
+INLINE Bits count_if_high(Bits count, Vec y) {
+    return count - (y > 0);
+}
+#endif
+
 // One exact sum for each lane, in two halves so that each fills a register.
 typedef struct Exact {
     Half low, high;
@@ -53,6 +59,12 @@ typedef float HalfVec __attribute__((vector_size(2 * LANES)));
 INLINE Vec narrow(Half low, Half high) {
     return __builtin_shufflevector(__builtin_convertvector(low, HalfVec),
                                    __builtin_convertvector(high, HalfVec), LOW_LANES, HIGH_LANES);
+}
+
+INLINE Exact widen(Vec value) {
+    return (Exact){
+        __builtin_convertvector(__builtin_shufflevector(value, value, LOW_LANES), Half),
+        __builtin_convertvector(__builtin_shufflevector(value, value, HIGH_LANES), Half)};
 }
 
 // sum + weight in the lanes where y > 0.

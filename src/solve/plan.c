@@ -17,7 +17,7 @@
 // A deep team gains more from steps than from replicas, so it takes one pack even without AVX-512.
 #define DEEP_LANES 8
 // Its sleepers wake a little late, so the stream kernel must save this much.
-#define STREAM_MARGIN 0.6
+#define STREAM_MARGIN 0.77
 #define YOUTH_WORK 14e9 // some 20 seconds' worth
 
 const Kernel *plan_lane_kernel(const Circuit *circuit, int64_t *step_work) {

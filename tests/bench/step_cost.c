@@ -69,7 +69,7 @@ static double memory_pass_us(const Circuit *circuit, int lanes) {
         (size_t)circuit->nodes * (PIN_FIELDS + NODE_FIELDS) + (size_t)circuit->gates * GATE_FIELDS;
     const size_t bytes = vectors * (size_t)lanes * sizeof(float) +
                          (size_t)circuit->gates * sizeof(DenseGate) +
-                         (size_t)circuit->terminals * sizeof(DenseTerminal);
+                         (size_t)circuit->terminals * sizeof(uint32_t);
     char *memory = malloc(bytes + 64);
     require(memory || FAIL_MEMORY(&error));
     memset(memory, 1, bytes + 64);
