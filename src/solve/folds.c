@@ -147,7 +147,7 @@ static bool add_refiners(Folds *folds) {
 static void begin_trial(Folds *folds) {
     FoldTrial *trial = &folds->trial;
     const int64_t began = folds->work;
-    if ((double)folds->new_work <= NEW_SHARE * (double)folds->work)
+    if (folds->kinds == 0 || (double)folds->new_work <= NEW_SHARE * (double)folds->work)
         choose_new_kind(folds);
     folds->new_work += folds->work - began;
     if (!trial->kind)

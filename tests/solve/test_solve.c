@@ -1,3 +1,4 @@
+#include "base/numeric.h"
 #include "solve/solve.h"
 #include "support/rig.h"
 #include "support/testing.h"
@@ -95,6 +96,19 @@ TEST(an_infeasible_circuit_yields_nothing) {
     rig_free(rig);
 }
 
+// Each node is to be above the next on a ring. Any turn of it folds a gate to 0 >= 1.
+TEST(a_run_ends_though_no_fold_can_be_built) {
+    DenseRow rows[7] = {0};
+    for (int row = 0; row < COUNT_OF(rows); row++) {
+        rows[row] = (DenseRow){.lower = 1, .upper = PROGRAM_NO_UPPER};
+        rows[row].weight[row] = 1;
+        rows[row].weight[(row + 1) % COUNT_OF(rows)] = -1;
+    }
+    Rig *rig = rig_from_rows(COUNT_OF(rows), NULL, COUNT_OF(rows), rows);
+    assert_int_equal(solve(rig, (SolveOptions){.threads = 1}, 1, 50000).steps, 50000);
+    rig_free(rig);
+}
+
 TEST(a_run_without_limits_ends_at_a_proved_optimum) {
     const int64_t cost[] = {3, -2, 5};
     for (int nodes = 0; nodes <= 3; nodes += 3) {
@@ -113,6 +127,7 @@ int main(void) {
         cmocka_unit_test(seed_steps_and_threads_decide_the_answer),
         cmocka_unit_test(a_feasible_start_is_latched_at_the_first_step),
         cmocka_unit_test(an_infeasible_circuit_yields_nothing),
+        cmocka_unit_test(a_run_ends_though_no_fold_can_be_built),
         cmocka_unit_test(a_run_without_limits_ends_at_a_proved_optimum),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
