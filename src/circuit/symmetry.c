@@ -14,6 +14,8 @@
 #define VISITS_PER_TERMINAL 2000
 #define LEAST_PASSES 40 // fewer would find nothing
 #define TRIES_PER_MARK 3
+#define SCREENED_DRAWS 200 // for each try
+#define GENERATORS_PER_DEPTH 3
 #define FACTORS 40 // generators in a random symmetry
 
 typedef struct Colouring {
@@ -33,7 +35,9 @@ typedef struct Finder {
     Random random;
     int marks;
     Colouring first[MOST_MARKS + 1]; // before each mark of the first order, and after the last
-    int marked[MOST_MARKS];
+    int marked[MOST_MARKS], counterpart[MOST_MARKS];
+    bool screens; // the counterparts by their echoes
+    int64_t most_visits;
     Colouring other, trial;
     uint64_t *gathered;
     Slot *table;
@@ -49,7 +53,7 @@ int64_t symmetries_effort(const Circuit *circuit) {
 }
 
 static bool has_effort(const Finder *finder) {
-    return finder->symmetries->visits < symmetries_effort(finder->circuit);
+    return finder->symmetries->visits < finder->most_visits;
 }
 
 static uint64_t scrambled(uint64_t value) {
@@ -81,19 +85,26 @@ static void count_classes(Finder *finder, Colouring *colouring) {
     }
 }
 
+static uint64_t gate_colour(const Circuit *circuit, const uint64_t *colour, int gate) {
+    const Crossbar *terminals = &circuit->by_gate;
+    uint64_t sum = 2 * (uint64_t)circuit->threshold[gate] + circuit->is_equality[gate];
+    for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++)
+        sum += colour[terminals->other[k]] * weight_factor(terminals->weight[k]);
+    return scrambled(sum);
+}
+
+static void gather_from(Finder *finder, const uint64_t *colour, int gate) {
+    const Crossbar *terminals = &finder->circuit->by_gate;
+    const uint64_t sum = gate_colour(finder->circuit, colour, gate);
+    for (int k = terminals->start[gate], end = terminals->start[gate + 1]; k < end; k++)
+        finder->gathered[terminals->other[k]] += sum * weight_factor(terminals->weight[k]);
+}
+
 static void recolour(Finder *finder, uint64_t *colour) {
     const Circuit *circuit = finder->circuit;
-    const Crossbar *terminals = &circuit->by_gate;
     memcpy(finder->gathered, colour, (size_t)circuit->nodes * sizeof *colour);
-    for (int gate = 0; gate < circuit->gates; gate++) {
-        const int first = terminals->start[gate], end = terminals->start[gate + 1];
-        uint64_t sum = 2 * (uint64_t)circuit->threshold[gate] + circuit->is_equality[gate];
-        for (int k = first; k < end; k++)
-            sum += colour[terminals->other[k]] * weight_factor(terminals->weight[k]);
-        sum = scrambled(sum);
-        for (int k = first; k < end; k++)
-            finder->gathered[terminals->other[k]] += sum * weight_factor(terminals->weight[k]);
-    }
+    for (int gate = 0; gate < circuit->gates; gate++)
+        gather_from(finder, colour, gate);
     for (int node = 0; node < circuit->nodes; node++)
         colour[node] = scrambled(finder->gathered[node]);
     finder->symmetries->visits += 2 * ((int64_t)circuit->terminals + circuit->nodes);
@@ -161,9 +172,44 @@ static int draw_counterpart(Finder *finder, int depth, int avoided) {
     return drawn;
 }
 
+// What the earlier marks hear of the one at this depth, through its gates and then their own. A
+// symmetry keeps that, and it costs far less than refining.
+static uint64_t echo_of(Finder *finder, const uint64_t *colour, const int *marks, int depth) {
+    const Circuit *circuit = finder->circuit;
+    const Crossbar *terminals = &circuit->by_node;
+    int64_t visits = 2 * (int64_t)circuit->nodes;
+    uint64_t echo = 0;
+    memcpy(finder->gathered, colour, (size_t)circuit->nodes * sizeof *colour);
+    for (int at = depth; at >= 0; at--)
+        for (int k = terminals->start[marks[at]]; k < terminals->start[marks[at] + 1]; k++) {
+            const int gate = terminals->other[k];
+            visits += 2 * (int64_t)gate_length(circuit, gate);
+            if (at == depth)
+                gather_from(finder, colour, gate);
+            else
+                echo += gate_colour(circuit, finder->gathered, gate);
+        }
+    finder->symmetries->visits += visits;
+    return echo;
+}
+
+// False if screening leaves none.
+static bool choose_counterpart(Finder *finder, int depth, int avoided) {
+    const uint64_t wanted =
+        finder->screens ? echo_of(finder, finder->first[depth].colour, finder->marked, depth) : 0;
+    for (int draw = 0; draw < SCREENED_DRAWS && has_effort(finder); draw++) {
+        finder->counterpart[depth] = draw_counterpart(finder, depth, avoided);
+        if (!finder->screens ||
+            echo_of(finder, finder->other.colour, finder->counterpart, depth) == wanted)
+            return true;
+    }
+    return false;
+}
+
 static bool mark_alike(Finder *finder, int depth, int avoided) {
-    for (int tries = 0; tries < TRIES_PER_MARK && has_effort(finder); tries++) {
-        mark(finder, &finder->trial, &finder->other, draw_counterpart(finder, depth, avoided));
+    for (int tries = 0; tries < TRIES_PER_MARK && choose_counterpart(finder, depth, avoided);
+         tries++) {
+        mark(finder, &finder->trial, &finder->other, finder->counterpart[depth]);
         if (finder->trial.digest == finder->first[depth + 1].digest) {
             copy_colouring(finder, &finder->other, &finder->trial);
             return true;
@@ -176,6 +222,7 @@ static bool mark_alike(Finder *finder, int depth, int avoided) {
 static void seek_generator(Finder *finder, int kept) {
     Symmetries *symmetries = finder->symmetries;
     copy_colouring(finder, &finder->other, &finder->first[kept]);
+    memcpy(finder->counterpart, finder->marked, sizeof finder->marked);
     for (int depth = kept; depth < finder->marks; depth++)
         if (!mark_alike(finder, depth, depth == kept ? finder->marked[kept] : -1))
             return;
@@ -187,11 +234,39 @@ static void seek_generator(Finder *finder, int kept) {
     symmetries->generator[symmetries->count++] = generator;
 }
 
+static bool may_seek(const Finder *finder) {
+    const Symmetries *symmetries = finder->symmetries;
+    return symmetries->count < MOST_GENERATORS && has_effort(finder) && !symmetries->pool.failed;
+}
+
+// Those that keep no mark say most, and those that keep many are easiest to find.
+static void seek_generators(Finder *finder) {
+    for (int attempt = 0; may_seek(finder); attempt++)
+        seek_generator(finder, attempt % 2 ? finder->marks - 1 - attempt / 2 % finder->marks : 0);
+}
+
+// Where colours tell few nodes apart, blind draws all miss. Then as much effort again goes to
+// screened ones, half of what is left to each depth from the last.
+static void seek_rare_generators(Finder *finder) {
+    const Symmetries *symmetries = finder->symmetries;
+    const int64_t most_visits = 2 * finder->most_visits;
+    finder->screens = true;
+    for (int kept = finder->marks - 1; kept >= 0; kept--) {
+        const int enough = symmetries->count + GENERATORS_PER_DEPTH;
+        finder->most_visits = (symmetries->visits + most_visits) / 2;
+        while (symmetries->count < enough && may_seek(finder))
+            seek_generator(finder, kept);
+    }
+}
+
 bool symmetries_find(Symmetries *symmetries, const Circuit *circuit, Error *error) {
     *symmetries = (Symmetries){.nodes = circuit->nodes};
     if (symmetries_effort(circuit) == 0)
         return true;
-    Finder finder = {.circuit = circuit, .symmetries = symmetries, .slots = 2};
+    Finder finder = {.circuit = circuit,
+                     .symmetries = symmetries,
+                     .most_visits = symmetries_effort(circuit),
+                     .slots = 2};
     while (finder.slots < 2 * (size_t)circuit->nodes)
         finder.slots *= 2;
     finder.table = POOL_NEW(&finder.pool, Slot, finder.slots);
@@ -199,13 +274,11 @@ bool symmetries_find(Symmetries *symmetries, const Circuit *circuit, Error *erro
     finder.first[0].colour = POOL_NEW(&finder.pool, uint64_t, circuit->nodes);
     finder.other.colour = POOL_NEW(&finder.pool, uint64_t, circuit->nodes);
     finder.trial.colour = POOL_NEW(&finder.pool, uint64_t, circuit->nodes);
-    if (!finder.pool.failed && mark_first_order(&finder))
-        // Those that keep no mark say most, and those that keep many are easiest to find.
-        for (int attempt = 0;
-             symmetries->count < MOST_GENERATORS && has_effort(&finder) && !symmetries->pool.failed;
-             attempt++)
-            seek_generator(&finder,
-                           attempt % 2 ? finder.marks - 1 - attempt / 2 % finder.marks : 0);
+    if (!finder.pool.failed && mark_first_order(&finder)) {
+        seek_generators(&finder);
+        if (symmetries->count == 0)
+            seek_rare_generators(&finder);
+    }
     const bool ok = !finder.pool.failed && !symmetries->pool.failed;
     pool_free(&finder.pool);
     return ok || FAIL_MEMORY(error);

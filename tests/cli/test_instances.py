@@ -59,6 +59,10 @@ class Instances(CliCase):
             )
             self.assertLessEqual(again["objective"], objective)
 
+    def test_symmetries_are_found_where_blind_draws_all_miss(self):
+        folded = self.result("info", INSTANCES / "paper/sts405.mps.gz", "--fold", 1)
+        self.assertLess(folded["circuit"]["nodes"], 405)
+
     def test_continuous_flows_are_refused_by_name(self):
         for model, name in (("egout", "F.004005"), ("flugpl", "UE1")):
             refusal = self.result("solve", INSTANCES / f"mixed/{model}.mps.gz", code=2)
