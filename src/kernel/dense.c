@@ -58,8 +58,8 @@ static void sort_gates(const Circuit *circuit, DenseGate *sorted) {
     int next[FORMS * SORTED_LENGTHS + 1] = {0};
     for (int gate = 0; gate < circuit->gates; gate++)
         next[class_of(circuit, gate) + 1]++;
-    for (int class = 0; class < FORMS * SORTED_LENGTHS; class ++)
-        next[class + 1] += next[class];
+    for (int at = 0; at < FORMS * SORTED_LENGTHS; at++)
+        next[at + 1] += next[at];
     for (int gate = 0; gate < circuit->gates; gate++)
         sorted[next[class_of(circuit, gate)]++].gate = gate;
 }

@@ -12,10 +12,12 @@
 // Each form of gate has a loop of its own, without the work that it does not need.
 #define LONGEST_SHORT 4
 #define SHORT_FORM(length, positives) (FORM_SHORT + (length) * (LONGEST_SHORT + 1) + (positives))
-#define SHORT_FORMS(DO)                                                                            \
-    DO(2, 0)                                                                                       \
-    DO(2, 1) DO(2, 2) DO(3, 0) DO(3, 1) DO(3, 2) DO(3, 3) DO(4, 0) DO(4, 1) DO(4, 2) DO(4, 3)      \
-        DO(4, 4)
+// clang-format off
+#define SHORT_FORMS(DO) \
+    DO(2, 0) DO(2, 1) DO(2, 2) \
+    DO(3, 0) DO(3, 1) DO(3, 2) DO(3, 3) \
+    DO(4, 0) DO(4, 1) DO(4, 2) DO(4, 3) DO(4, 4)
+// clang-format on
 
 typedef enum GateForm {
     FORM_HEAVY, // a float cannot hold its sums exactly
@@ -89,7 +91,7 @@ typedef struct DenseCells {
     int64_t step_work;
 } DenseCells;
 
-// Of one step of a whole pack.
+// Of one step of a whole pack. It visits every gate.
 int64_t dense_step_work(const Circuit *circuit);
 
 // For the stream kernel, whose cells begin with these:

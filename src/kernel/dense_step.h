@@ -1,7 +1,7 @@
 // One step of the dense kernel.
 #pragma once
 
-#include "kernel/dense_gates.h"
+#include "kernel/dense_batch.h"
 
 typedef struct DenseNode {
     Vec p, z, elastance;

@@ -5,8 +5,6 @@
 #include "circuit/state.h"
 #include "kernel/isa.h"
 
-#include <stddef.h>
-
 #define MAX_LANES 16
 #define NO_COST INT64_MAX
 

@@ -61,8 +61,8 @@ INLINE void step_short_batch(Pack *pack, const GateRates *rates, const int *slot
                              const ShortBatch *batch) {
     SparseCells *cells = pack->cells;
     const Vec s = vclamp(batch->shortfall, splat(-rates->clip), splat(rates->clip));
-    const Vec mu = next_mu(vmax(batch->floor, splat(-MU_LIMIT)), splat(rates->beta),
-                           splat(rates->mu_keep), batch->mu, fmadd(batch->sizing.nu, batch->v, s));
+    const Vec mu = next_mu(least_mu(batch->floor), splat(rates->beta), splat(rates->mu_keep),
+                           batch->mu, fmadd(batch->sizing.nu, batch->v, s));
     const Vec u = fmadd(splat(rates->u_growth), vabs(batch->v), batch->u);
     const Output unit = output_of(&batch->sizing, batch->floor, mu, s, splat(1));
     // A gate that gives nothing has nothing to say until its shortfall reaches the knee.
@@ -153,8 +153,8 @@ static TARGET void step_long_gates(Pack *pack, const GateRates *rates) {
         const Vec shortfall = even_lanes(load(sensor + 2 * at), load(sensor + 2 * at + LANES));
         const Vec s = vclamp(shortfall, -clip, clip), v = load(gates.v + at);
         const Vec floor = load(gates.floor + at);
-        const Vec mu = next_mu(vmax(floor, splat(-MU_LIMIT)), splat(rates->beta),
-                               splat(rates->mu_keep), load(gates.mu + at), fmadd(sizing.nu, v, s));
+        const Vec mu = next_mu(least_mu(floor), splat(rates->beta), splat(rates->mu_keep),
+                               load(gates.mu + at), fmadd(sizing.nu, v, s));
         const Vec u = fmadd(splat(rates->u_growth), vabs(v), load(gates.u + at));
         const Vec w = fmadd(w_scale, u, w_base);
         const Output unit = output_of(&sizing, floor, mu, s, splat(1));

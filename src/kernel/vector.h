@@ -32,11 +32,9 @@ INLINE Vec vlimit(Vec value, Vec most) {
 }
 #endif
 
-#ifndef count_if_high
 INLINE Bits count_if_high(Bits count, Vec y) {
     return count - (y > 0);
 }
-#endif
 
 // One exact sum for each lane, in two halves so that each fills a register.
 typedef struct Exact {

@@ -118,23 +118,54 @@ static Rig *mixed_rig(uint64_t seed, int64_t largest) {
     return rig_from_rows(RIG_COLUMNS, cost, ROWS, rows);
 }
 
-static void check_every_step(Mode mode, int64_t largest) {
-    for (int lanes = 4; lanes <= MAX_LANES; lanes *= 2) {
-        Rig *rig = mixed_rig((uint64_t)lanes, largest);
-        Bench bench;
-        bench_open(&bench, rig, mode, lanes);
-        for (int step = 0; step < 5000; step++) {
-            step_both(&bench, step % bench.pack.lanes);
-            assert_true(state_gap(bench.plain, bench.fast, rig->circuit) < 2e-3);
-        }
-        bench_close(&bench);
-        rig_free(rig);
+static void check_steps_of(Rig *rig, Mode mode, int lanes) {
+    Bench bench;
+    bench_open(&bench, rig, mode, lanes);
+    for (int step = 0; step < 5000; step++) {
+        step_both(&bench, step % bench.pack.lanes);
+        assert_true(state_gap(bench.plain, bench.fast, rig->circuit) < 2e-3);
     }
+    bench_close(&bench);
+    rig_free(rig);
+}
+
+static void check_every_step(Mode mode, int64_t largest) {
+    for (int lanes = 4; lanes <= MAX_LANES; lanes *= 2)
+        check_steps_of(mixed_rig((uint64_t)lanes, largest), mode, lanes);
 }
 
 TEST(the_dense_kernel_takes_the_plain_step) {
     check_every_step(DENSE, 1);
     check_every_step(DENSE, 40);
+}
+
+// Unit gates of each length and each number of negative weights, as inequalities and equalities.
+// The copies fill more than a batch.
+static Rig *every_form_rig(int copies) {
+    DenseRow rows[800] = {0};
+    int64_t cost[RIG_COLUMNS];
+    Random random = {1};
+    int count = 0;
+    for (int column = 0; column < RIG_COLUMNS; column++)
+        cost[column] = column % 5 - 2;
+    for (int copy = 0; copy < copies; copy++)
+        for (int length = 1; length <= LONGEST_SHORT + 1; length++)
+            for (int negatives = 0; negatives <= length; negatives++) {
+                DenseRow *row = &rows[count++];
+                const int first = random_below(&random, RIG_COLUMNS);
+                for (int k = 0; k < length; k++)
+                    row->weight[(first + 5 * k) % RIG_COLUMNS] = k < negatives ? -1 : 1;
+                row->lower = 1 - negatives;
+                row->upper = copy == 1 ? row->lower : PROGRAM_NO_UPPER;
+            }
+    return rig_from_rows(RIG_COLUMNS, cost, count, rows);
+}
+
+TEST(each_form_of_gate_takes_the_plain_step) {
+    for (int lanes = 4; lanes <= MAX_LANES; lanes *= 2) {
+        check_steps_of(every_form_rig(2), DENSE, lanes);
+        check_steps_of(every_form_rig(40), DENSE, lanes);
+    }
 }
 
 TEST(the_stream_kernel_takes_the_plain_step_when_it_scans_at_once) {
@@ -256,6 +287,7 @@ TEST(what_is_latched_is_feasible_at_its_cost) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_dense_kernel_takes_the_plain_step),
+        cmocka_unit_test(each_form_of_gate_takes_the_plain_step),
         cmocka_unit_test(the_stream_kernel_takes_the_plain_step_when_it_scans_at_once),
         cmocka_unit_test(the_stream_kernel_declines_weights_too_large_for_a_float),
         cmocka_unit_test(the_sparse_kernel_takes_the_plain_step_when_it_scans_and_sends_at_once),
