@@ -84,6 +84,7 @@ static double memory_pass_us(const Circuit *circuit, int lanes) {
 }
 
 enum {
+    PLAIN, // the dense kernel, with every gate in the loops for any weights
     DENSE,
     STREAM,
     SPARSE,
@@ -94,7 +95,7 @@ enum {
 static void time_kernels(Flock *flocks, double *later_us) {
     for (int turn = 0; turn < TURNS; turn++)
         for (int kernel = 0; kernel < KERNELS; kernel++) {
-            const int steps = (kernel == DENSE ? DENSE_STEPS : LATER_STEPS) / TURNS;
+            const int steps = (kernel <= DENSE ? DENSE_STEPS : LATER_STEPS) / TURNS;
             later_us[kernel] += flocks[kernel].size ? step_us(&flocks[kernel], steps) / TURNS : NAN;
         }
 }
@@ -107,9 +108,14 @@ enum {
     COLUMNS
 };
 
+static void forget_unit_weights(DenseWiring *wiring) {
+    for (GateRun *run = wiring->run; run < wiring->run + wiring->runs; run++)
+        run->form = run->form == FORM_HEAVY ? FORM_HEAVY : FORM_WEIGHTED;
+}
+
 // Each lane has a seed of its own. The dense kernel's cost does not depend on its state.
 static void measure(const Circuit *circuit, const Params *params, double *row) {
-    const Kernel *const kernels[] = {&DENSE_KERNEL, &STREAM_KERNEL, &SPARSE_KERNEL};
+    const Kernel *const kernels[] = {&DENSE_KERNEL, &DENSE_KERNEL, &STREAM_KERNEL, &SPARSE_KERNEL};
     const int lanes = isa_widest(MAX_LANES)->lanes;
     int64_t step_work = 0;
     Pool pool = {0};
@@ -118,15 +124,17 @@ static void measure(const Circuit *circuit, const Params *params, double *row) {
         Layout layout;
         if (kernel == STREAM && plan_lane_kernel(circuit, &step_work) != &STREAM_KERNEL)
             continue;
-        require(layout_init(&layout, circuit, kernels[kernel], &pool, &error) &&
-                flock_init(&flocks[kernel], &layout, kernel == SPARSE ? 1 : lanes, &error));
+        require(layout_init(&layout, circuit, kernels[kernel], &pool, &error));
+        if (kernel == PLAIN)
+            forget_unit_weights((DenseWiring *)layout.wiring);
+        require(flock_init(&flocks[kernel], &layout, kernel == SPARSE ? 1 : lanes, &error));
         for (int replica = 0; replica < flocks[kernel].size; replica++)
             flock_restart(&flocks[kernel], replica, params, 2 + (uint64_t)replica);
     }
     row[STREAM_AT_FIRST] = flocks[STREAM].size ? step_us(&flocks[STREAM], FIRST_STEPS) : NAN;
     row[SPARSE_AT_FIRST] = step_us(&flocks[SPARSE], FIRST_STEPS);
     time_kernels(flocks, row);
-    row[RATIO] = fmin(row[STREAM], row[SPARSE]) / row[DENSE];
+    row[RATIO] = fmin(row[DENSE], fmin(row[STREAM], row[SPARSE])) / row[PLAIN];
     row[MEMORY_PASS] = memory_pass_us(circuit, lanes) / lanes;
     for (int kernel = 0; kernel < KERNELS; kernel++)
         flock_free(&flocks[kernel]);
@@ -159,8 +167,9 @@ static void measure_seeds(const char *name, const Circuit *circuit, int64_t step
 
 int main(int count, char **words) {
     puts("Microseconds for one step of one replica; nan where a kernel does not suit the circuit.");
-    puts("model\tterminals\tseed\tdense\tstream\tsparse\tstream, at first\tsparse, at first\t"
-         "best / dense\tmemory pass");
+    puts(
+        "model\tterminals\tseed\tplain\tdense\tstream\tsparse\tstream, at first\tsparse, at first\t"
+        "best / plain\tmemory pass");
     for (int word = 2; word < count; word++) {
         Model *model = model_read(words[word], &(ReadOptions){0}, &error);
         require(model);
