@@ -14,7 +14,8 @@ typedef struct Symmetries {
     Pool pool;
 } Symmetries;
 
-// The most visits that the search makes. It is counted, so a circuit always gives the same result.
+// The most visits that the search makes, or half of those if it finds nothing at first. They are
+// counted, so a circuit always gives the same result.
 int64_t symmetries_effort(const Circuit *circuit);
 
 bool symmetries_find(Symmetries *symmetries, const Circuit *circuit, Error *error);

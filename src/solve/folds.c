@@ -27,6 +27,7 @@ bool folds_init(Folds *folds, const Circuit *whole, const Find *rival, uint64_t 
     *folds = (Folds){.whole = whole, .rival = rival, .random = {seed}, .best.cost = NO_COST};
     if (symmetries_effort(whole) == 0)
         return true;
+    folds->step_work = dense_step_work(whole);
     folds->orbit = POOL_NEW(&folds->pool, int, whole->nodes);
     folds->scratch = POOL_NEW(&folds->pool, int, whole->nodes);
     return (!folds->pool.failed || FAIL_MEMORY(error)) && find_init(&folds->best, whole, error);
@@ -57,7 +58,7 @@ static Circuit *make_fold(Folds *folds, uint64_t number) {
     const Circuit *whole = folds->whole;
     const int orbits = symmetries_orbits(&folds->symmetries, number, folds->orbit, folds->scratch);
     Circuit *circuit = NULL;
-    charge(folds, 100 * (int64_t)whole->nodes + 4 * dense_step_work(whole));
+    charge(folds, 100 * (int64_t)whole->nodes + 4 * folds->step_work);
     if (orbits <= MOST_ORBIT_SHARE * whole->nodes)
         circuit_fold(whole, folds->orbit, orbits, &circuit, &folds->failure);
     return circuit;
@@ -213,7 +214,7 @@ static void continue_trial(Folds *folds) {
 
 // Folds keep their share while they hold the best solution, and else lose it as they gain nothing.
 static double share_of(const Folds *folds) {
-    const double patience = (double)(folds->gain_work + PATIENCE * dense_step_work(folds->whole));
+    const double patience = (double)(folds->gain_work + PATIENCE * folds->step_work);
     const bool leads = folds->best.cost != NO_COST && folds->best.cost <= folds->rival->cost;
     const double idle = (double)(folds->work - folds->gain_work) / patience / (leads ? 8 : 1);
     return fmax(MOST_SHARE / (1 + idle * idle), LEAST_SHARE);

@@ -28,6 +28,7 @@ typedef struct FoldTrial {
 
 typedef struct Folds {
     const Circuit *whole;
+    int64_t step_work; // of a dense step of the whole
     const Find *rival; // the solver's best, as of the last meeting
     Random random;
     bool has_searched;

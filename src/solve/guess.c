@@ -20,7 +20,8 @@ typedef struct Preset {
     Params params;
 } Preset;
 
-// Rounded from where tuning settled on public models made mostly of each kind of gate.
+// Rounded from where minutes of tuning settled on public models made mostly of each kind of gate.
+// Within a kind, those that suit most models come first.
 // clang-format off
 static const Preset PRESETS[] = {
     //                  gain fric  width beta  alpha  delta  xi     zeta   g0   eta    up   dive clip nu    theta bal  weigh cling fade   spread equal  grip   taper pattern

@@ -37,7 +37,7 @@ typedef struct Tuner {
     Crew *crew;
     Random random;
     Deadline deadline;
-    int64_t trial_steps, steps;
+    int64_t step_work, trial_steps, steps;
     double best_cost;
     Params sets[TRIALS];
     Score scores[TRIALS];
@@ -54,7 +54,7 @@ static void run_flock(void *context, int index) {
 static bool run_steps(Tuner *tuner, int64_t steps) {
     bool is_done = true;
     for (int index = 0; index < FLOCKS; index++)
-        flock_begin_round(&tuner->flock[index], steps * dense_step_work(tuner->layout.circuit));
+        flock_begin_round(&tuner->flock[index], steps * tuner->step_work);
     crew_run(tuner->crew, run_flock, tuner, FLOCKS);
     for (int index = 0; index < FLOCKS; index++)
         is_done &= flock_advance(&tuner->flock[index], 0, INT64_MAX);
@@ -194,7 +194,7 @@ static bool measure(Tuner *tuner, TuneOutcome *outcome) {
 
 static void tune(Tuner *tuner, const TuneOptions *options, TuneOutcome *outcome) {
     const Circuit *circuit = tuner->layout.circuit;
-    const double work = (double)dense_step_work(circuit);
+    const double work = (double)tuner->step_work;
     const double budget_steps = options->effort * fmin(EFFORT_STEPS, EFFORT_WORK / work);
     // Only an open-ended effort is paced by the clock, so that any other can be reproduced.
     const double end_time = isinf(options->effort) ? options->deadline.at : INFINITY;
@@ -215,6 +215,7 @@ bool tune_circuit(const Circuit *circuit, const TuneOptions *options, TuneOutcom
     tuner->random = (Random){options->seed};
     tuner->deadline = options->deadline;
     tuner->best_cost = INFINITY;
+    tuner->step_work = dense_step_work(circuit);
     tuner->crew = crew_new(options->threads < FLOCKS ? 1 : FLOCKS, error);
     bool ok =
         tuner->crew && layout_init(&tuner->layout, circuit, &DENSE_KERNEL, &tuner->pool, error);
