@@ -65,13 +65,22 @@ static void add_gate(Circuit *circuit, const Program *program, int row, Side sid
 static void group_by_node(Circuit *circuit) {
     const Crossbar *from = &circuit->by_gate;
     Crossbar *to = &circuit->by_node;
-    for (int k = 0; k < circuit->terminals; k++)
-        to->start[from->other[k]]++;
+    for (int k = 0; k < circuit->terminals; k++) {
+        FETCH_FOR_TERMINAL(circuit, by_gate, k, to->start);
+        to->start[from->other[k] + 2]++;
+    }
     for (int node = 0; node < circuit->nodes; node++)
-        to->start[node + 1] += to->start[node];
-    for (int gate = circuit->gates - 1; gate >= 0; gate--)
+        to->start[node + 2] += to->start[node + 1];
+    int *next = to->start + 1; // each ends as the start of the next node
+    for (int gate = 0; gate < circuit->gates; gate++)
         for (int k = from->start[gate]; k < from->start[gate + 1]; k++) {
-            const int slot = --to->start[from->other[k]];
+            FETCH_FOR_TERMINAL(circuit, by_gate, k, next);
+            if (k < circuit->terminals - TERMINALS_AHEAD) {
+                const int soon = next[from->other[k + TERMINALS_AHEAD / 2]];
+                __builtin_prefetch(&to->other[soon]);
+                __builtin_prefetch(&to->weight[soon]);
+            }
+            const int slot = next[from->other[k]]++;
             to->other[slot] = gate;
             to->weight[slot] = from->weight[k];
         }

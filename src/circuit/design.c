@@ -38,8 +38,10 @@ static void sum_capacitances(const Design *design, double *capacitance) {
         capacitance[node] = 0;
     for (int gate = 0; gate < circuit->gates; gate++) {
         const double per_weight = design->gate[gate].conductance / (double)circuit->scale[gate];
-        for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++)
+        for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++) {
+            FETCH_FOR_TERMINAL(circuit, by_gate, k, capacitance);
             capacitance[terminals->other[k]] += per_weight * fabs((double)terminals->weight[k]);
+        }
     }
 }
 
@@ -69,7 +71,7 @@ void design_resize(Design *design, const Params *params) {
     size_nodes(design);
 }
 
-Design *design_new(const Circuit *circuit, const Params *params, Error *error) {
+Design *design_new_unsized(const Circuit *circuit, Error *error) {
     Design *design = calloc(1, sizeof *design);
     if (design) {
         design->circuit = circuit;
@@ -82,7 +84,13 @@ Design *design_new(const Circuit *circuit, const Params *params, Error *error) {
         (void)FAIL_MEMORY(error);
         return NULL;
     }
-    design_resize(design, params);
+    return design;
+}
+
+Design *design_new(const Circuit *circuit, const Params *params, Error *error) {
+    Design *design = design_new_unsized(circuit, error);
+    if (design)
+        design_resize(design, params);
     return design;
 }
 

@@ -23,5 +23,6 @@ typedef struct Design {
 } Design;
 
 Design *design_new(const Circuit *circuit, const Params *params, Error *error);
+Design *design_new_unsized(const Circuit *circuit, Error *error); // until design_resize
 void design_resize(Design *design, const Params *params);
 void design_free(Design *design); // takes NULL

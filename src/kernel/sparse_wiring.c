@@ -30,16 +30,40 @@ static void place_gates(SparseWiring *wiring, const Circuit *circuit, int longes
     }
 }
 
-// Appends the links of some slots to their nodes.
-static void link_nodes(SparseWiring *wiring, const Circuit *circuit, int *next, int from, int to) {
-    for (int slot = from; slot < to; slot++)
-        for (int k = wiring->slot_start[slot]; k < wiring->slot_start[slot + 1]; k++) {
-            const int terminal =
-                circuit->by_gate.start[wiring->slot_gate[slot]] + k - wiring->slot_start[slot];
-            const int at = next[wiring->gate_link[k].cell]++;
-            wiring->node_link[at] = (Link){slot, wiring->gate_link[k].a};
-            wiring->node_weight[at] = circuit->by_gate.weight[terminal];
-        }
+// What a node's link needs of its gate, in one place.
+typedef struct Placing {
+    int slot;
+    double scale;
+} Placing;
+
+// Appends a node's links to its short gates, or to its long ones. Returns where they end.
+static int link_node(SparseWiring *wiring, const Circuit *circuit, const Placing *placing, int node,
+                     int at, bool to_short) {
+    const Crossbar *terminals = &circuit->by_node;
+    for (int k = terminals->start[node]; k < terminals->start[node + 1]; k++) {
+        FETCH_FOR_TERMINAL(circuit, by_node, k, placing);
+        const Placing *gate = &placing[terminals->other[k]];
+        if ((gate->slot < wiring->first_long) != to_short)
+            continue;
+        wiring->node_link[at] =
+            (Link){gate->slot, (float)((double)terminals->weight[k] / gate->scale)};
+        wiring->node_weight[at++] = terminals->weight[k];
+    }
+    return at;
+}
+
+static void link_nodes(SparseWiring *wiring, const Circuit *circuit, Placing *placing) {
+    for (int slot = 0; slot < wiring->slots; slot++) {
+        const int gate = wiring->slot_gate[slot];
+        if (gate >= 0)
+            placing[gate] = (Placing){slot, (double)circuit->scale[gate]};
+    }
+    for (int node = 0; node < circuit->nodes; node++) {
+        Fanout *fanout = &wiring->fanout[node];
+        fanout->first_long = link_node(wiring, circuit, placing, node, fanout->first, true);
+        fanout[1].first = link_node(wiring, circuit, placing, node, fanout->first_long, false);
+        wiring->analog_cost[node] = (float)node_analog_cost(circuit, node);
+    }
 }
 
 const void *sparse_wire(const Circuit *circuit, Pool *pool) {
@@ -60,18 +84,11 @@ const void *sparse_wire(const Circuit *circuit, Pool *pool) {
     wiring->node_link = POOL_NEW(pool, Link, circuit->terminals);
     wiring->node_weight = POOL_NEW(pool, int64_t, circuit->terminals);
     wiring->analog_cost = POOL_NEW(pool, float, wiring->node_slots);
-    int *next = POOL_NEW(pool, int, circuit->nodes + 1);
+    Placing *placing = POOL_NEW(pool, Placing, circuit->gates);
     if (pool->failed)
         return NULL;
 
     place_gates(wiring, circuit, longest);
-    for (int node = 0; node <= circuit->nodes; node++)
-        next[node] = wiring->fanout[node].first = circuit->by_node.start[node];
-    link_nodes(wiring, circuit, next, 0, wiring->first_long);
-    for (int node = 0; node < circuit->nodes; node++) {
-        wiring->fanout[node].first_long = next[node];
-        wiring->analog_cost[node] = (float)node_analog_cost(circuit, node);
-    }
-    link_nodes(wiring, circuit, next, wiring->first_long, wiring->slots);
+    link_nodes(wiring, circuit, placing);
     return wiring;
 }

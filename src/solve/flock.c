@@ -13,7 +13,6 @@ bool layout_init(Layout *layout, const Circuit *circuit, const Kernel *kernel, P
 
 bool flock_init(Flock *flock, const Layout *layout, int size, Error *error) {
     const Isa *isa = isa_widest(layout->kernel == &SPARSE_KERNEL ? MAX_LANES : size);
-    const Params params = params_default();
     *flock = (Flock){.wanted = NO_COST};
     while (flock->size < size) {
         Pack *pack = &flock->pack[flock->packs++];
@@ -21,7 +20,7 @@ bool flock_init(Flock *flock, const Layout *layout, int size, Error *error) {
             return false;
         flock->size += pack->lanes;
     }
-    flock->design = design_new(layout->circuit, &params, error);
+    flock->design = design_new_unsized(layout->circuit, error);
     flock->state = state_new(layout->circuit, error);
     return flock->design && flock->state && find_init(&flock->found, layout->circuit, error);
 }

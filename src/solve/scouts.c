@@ -48,13 +48,12 @@ static void report(Team *team, int winner) {
         find_copy(&team->report.find, &flock->found, team->circuit);
 }
 
-static void raise_floor(Team *team, int winner) {
-    Flock *flock = &team->flock;
+// From the design and the state in the flock's scratch.
+static void raise_floor(Team *team) {
+    const Flock *flock = &team->flock;
     const double work = team->round_work * (double)team->step_work * flock->packs;
     const int sweeps = (int)fmin(
         FLOOR_SHARE * work / (SWEEP_WORK * (1.0 + team->circuit->terminals)), MOST_SWEEPS);
-    flock_get_state(flock, winner, flock->state);
-    design_resize(flock->design, &flock->params[winner]);
     const int64_t floor =
         multiplier_floor(flock->design, flock->state, sweeps, &team->floor_scratch);
     team->floor = floor > team->floor ? floor : team->floor;
@@ -99,7 +98,9 @@ static void next_round(Team *team) {
     Params sets[MAX_FLOCK];
     team_rank(team, order, sets);
     report(team, order[0]);
-    raise_floor(team, order[0]);
+    flock_get_state(&team->flock, order[0], team->flock.state);
+    design_resize(team->flock.design, &sets[0]);
+    raise_floor(team);
     judge_guesses(team);
     breed_generation(sets, size, &team->random);
     // Breeding settles on what reliably gives the best cost so far, which may never give a better
@@ -127,5 +128,5 @@ void scouts_begin(Team *team) {
     for (int replica = 0; replica < team->flock.size; replica++)
         team->guess_of[replica] = team_next_guess(team);
     restart_all(team, team->guesses, FIRST_ROUND);
-    raise_floor(team, 0); // from multipliers of 0, since a large circuit's first round is long
+    raise_floor(team); // from multipliers of 0, since a large circuit's first round is long
 }
