@@ -145,6 +145,7 @@ static void print_row(const double *row) {
     for (int column = 0; column < COLUMNS; column++)
         printf("\t%.2f", row[column]);
     putchar('\n');
+    fflush(stdout); // a row of a large model takes long
 }
 
 static void measure_seeds(const char *name, const Circuit *circuit, int64_t steps) {
