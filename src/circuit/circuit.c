@@ -66,7 +66,7 @@ static void group_by_node(Circuit *circuit) {
     const Crossbar *from = &circuit->by_gate;
     Crossbar *to = &circuit->by_node;
     for (int k = 0; k < circuit->terminals; k++) {
-        FETCH_FOR_TERMINAL(circuit, by_gate, k, to->start);
+        __builtin_prefetch(&to->start[from->other[terminal_ahead(circuit, k)]]);
         to->start[from->other[k] + 2]++;
     }
     for (int node = 0; node < circuit->nodes; node++)
@@ -74,7 +74,7 @@ static void group_by_node(Circuit *circuit) {
     int *next = to->start + 1; // each ends as the start of the next node
     for (int gate = 0; gate < circuit->gates; gate++)
         for (int k = from->start[gate]; k < from->start[gate + 1]; k++) {
-            FETCH_FOR_TERMINAL(circuit, by_gate, k, next);
+            __builtin_prefetch(&next[from->other[terminal_ahead(circuit, k)]]);
             if (k < circuit->terminals - TERMINALS_AHEAD) {
                 const int soon = next[from->other[k + TERMINALS_AHEAD / 2]];
                 __builtin_prefetch(&to->other[soon]);

@@ -63,12 +63,12 @@ int64_t circuit_least_cost(const Circuit *circuit);
 int64_t circuit_most_cost(const Circuit *circuit);
 
 // A large circuit's terminals lead all over memory, so a pass over them fetches early what it will
-// need: the entry of `array` that the terminal some way after `k` leads to.
+// need for the one this far ahead.
 #define TERMINALS_AHEAD 24
-#define FETCH_FOR_TERMINAL(circuit, crossbar, k, array)                                            \
-    __builtin_prefetch(&(                                                                          \
-        array)[(circuit)->crossbar.other                                                           \
-                   [(k) < (circuit)->terminals - TERMINALS_AHEAD ? (k) + TERMINALS_AHEAD : (k)]])
+
+static inline int terminal_ahead(const Circuit *circuit, int k) {
+    return k < circuit->terminals - TERMINALS_AHEAD ? k + TERMINALS_AHEAD : k;
+}
 
 static inline int gate_length(const Circuit *circuit, int gate) {
     return circuit->by_gate.start[gate + 1] - circuit->by_gate.start[gate];

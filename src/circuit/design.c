@@ -39,7 +39,7 @@ static void sum_capacitances(const Design *design, double *capacitance) {
     for (int gate = 0; gate < circuit->gates; gate++) {
         const double per_weight = design->gate[gate].conductance / (double)circuit->scale[gate];
         for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++) {
-            FETCH_FOR_TERMINAL(circuit, by_gate, k, capacitance);
+            __builtin_prefetch(&capacitance[terminals->other[terminal_ahead(circuit, k)]]);
             capacitance[terminals->other[k]] += per_weight * fabs((double)terminals->weight[k]);
         }
     }

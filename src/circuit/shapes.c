@@ -15,7 +15,7 @@ static Shape shape_of(const Circuit *circuit, int gate) {
     int64_t sum = 0, smallest = circuit->scale[gate];
     double cost = 0;
     for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++) {
-        FETCH_FOR_TERMINAL(circuit, by_gate, k, circuit->cost);
+        __builtin_prefetch(&circuit->cost[terminals->other[terminal_ahead(circuit, k)]]);
         const int64_t size = llabs(terminals->weight[k]);
         sum += size;
         smallest = size < smallest ? size : smallest;

@@ -133,8 +133,7 @@ void sparse_resync(Pack *pack) {
             continue;
         double shortfall = gate_analog(circuit, gate, circuit->threshold[gate]);
         for (int k = wiring->slot_start[slot]; k < wiring->slot_start[slot + 1]; k++) {
-            if (k < circuit->terminals - TERMINALS_AHEAD)
-                __builtin_prefetch(&cells->y[wiring->gate_link[k + TERMINALS_AHEAD].cell]);
+            __builtin_prefetch(&cells->y[wiring->gate_link[terminal_ahead(circuit, k)].cell]);
             shortfall -= wiring->gate_link[k].a * (cells->y[wiring->gate_link[k].cell] + 0.5);
         }
         cells->sensor[slot].shortfall = (float)shortfall;

@@ -41,7 +41,7 @@ static int link_node(SparseWiring *wiring, const Circuit *circuit, const Placing
                      int at, bool to_short) {
     const Crossbar *terminals = &circuit->by_node;
     for (int k = terminals->start[node]; k < terminals->start[node + 1]; k++) {
-        FETCH_FOR_TERMINAL(circuit, by_node, k, placing);
+        __builtin_prefetch(&placing[terminals->other[terminal_ahead(circuit, k)]]);
         const Placing *gate = &placing[terminals->other[k]];
         if ((gate->slot < wiring->first_long) != to_short)
             continue;
