@@ -1,4 +1,4 @@
-# Plain `make` only builds. `make demo`, `make test` and `make lint` are in scripts/checks.mk.
+# Plain `make` only builds. `make demo`, `make test` and `make lint` are in mk/checks.mk.
 BUILD ?= build
 CFLAGS ?= -O2 -g
 
@@ -8,9 +8,12 @@ SOAC_CFLAGS := -std=c11 -D_GNU_SOURCE -Isrc -Iinclude -pthread -ffp-contract=off
 	-fPIC -fno-semantic-interposition $(WARNINGS)
 LDLIBS := -ljansson -lz -lbz2 -llzma -ldl -lm -pthread
 
-CLI_SOURCES := $(wildcard src/cli/*.c)
-CORE_SOURCES := $(filter-out $(CLI_SOURCES) src/cluster/ranks_%,$(wildcard src/*/*.c))
-TEST_SOURCES := $(wildcard tests/*/test_*.c)
+# The files that match a pattern, at any depth below some folders.
+files_below = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
+
+CLI_SOURCES := $(call files_below,src/cli,*.c)
+CORE_SOURCES := $(filter-out $(CLI_SOURCES) src/cluster/ranks_%,$(call files_below,src,*.c))
+TEST_SOURCES := $(call files_below,tests,test_*.c)
 SUPPORT_SOURCES := $(wildcard tests/support/*.c)
 ASSETS := $(sort $(wildcard rtl/* spice/* sim/* boards/*.v boards/*/* src/report/*.css))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
@@ -46,6 +49,8 @@ $(TESTS): %: %.o $(BUILD)/libsupport.a $(BUILD)/core.a
 	@echo "LD $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka $(LDLIBS)
 
+# Nothing reads the floating-point flags, and without them the lanes' limits need no branches.
+$(BUILD)/src/analog/component/batch.o: SOAC_CFLAGS += -fno-trapping-math
 $(BUILD)/tests/%.o: SOAC_CFLAGS += -Itests
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
@@ -63,5 +68,5 @@ $(BUILD)/asset_table.o: $(BUILD)/asset_table.c src/base/assets.h
 clean:
 	rm -rf $(BUILD)
 
-include $(wildcard scripts/*.mk scripts/*/*.mk src/*/*.mk tests/*/*.mk)
--include $(wildcard $(BUILD)/*/*/*.d)
+include $(sort $(wildcard mk/*.mk))
+-include $(call files_below,$(BUILD)/src $(BUILD)/tests,*.d)

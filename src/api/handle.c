@@ -3,7 +3,7 @@
 
 #include "base/version.h"
 #include "format/number.h"
-#include "solve/solve.h"
+#include "solver/solve.h"
 
 #include <stdlib.h>
 

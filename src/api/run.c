@@ -1,7 +1,7 @@
 // Solving and compiling a handle's model, by the same jobs that the command line runs.
 #include "api/handle.h"
 #include "base/output.h"
-#include "job/compile.h"
+#include "commands/compile.h"
 #include "job/params_file.h"
 #include "job/search.h"
 #include "job/tuned_design.h"

@@ -1,12 +1,12 @@
 // What the commands share: their options, what they have loaded, and where they print.
 #pragma once
 
+#include "analog/spice/netlist_library.h"
 #include "circuit/design.h"
 #include "cli/console.h"
 #include "cli/options.h"
 #include "cluster/ranks.h"
-#include "emit/netlist_library.h"
-#include "fixed/hardware.h"
+#include "digital/fixed/hardware.h"
 #include "job/params_file.h"
 #include "job/search.h"
 

@@ -1,8 +1,8 @@
 #include "cli/machine.h"
 
 #include "cli/signals.h"
-#include "engine/rtl_wave.h"
-#include "job/compile.h"
+#include "commands/compile.h"
+#include "digital/verilog/rtl_wave.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/cli.h"
-#include "fpga/fit.h"
+#include "digital/fpga/fit.h"
 
 // Refuses, before any work, options that contradict each other or name no board.
 bool cli_check_machine_options(const Cli *cli, Error *error);

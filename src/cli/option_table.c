@@ -1,6 +1,6 @@
 #include "cli/options.h"
 
-#include "fixed/hardware.h"
+#include "digital/fixed/hardware.h"
 #include "job/engines.h"
 
 #define QUOTED(text) #text

@@ -1,9 +1,9 @@
 // The command line. One table of options drives both parsing and --help.
 #pragma once
 
+#include "analog/component/variation.h"
 #include "base/error.h"
-#include "parts/variation.h"
-#include "solve/solve.h"
+#include "solver/solve.h"
 
 #include <stddef.h>
 #include <stdint.h>

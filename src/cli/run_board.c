@@ -1,10 +1,10 @@
 // run: a model on a programmed board, or on `sim --serve`.
 #include "cli/machine.h"
 #include "cli/signals.h"
+#include "commands/board_run.h"
+#include "commands/machine_json.h"
 #include "format/number.h"
 #include "format/solution.h"
-#include "job/board_run.h"
-#include "job/machine_json.h"
 #include "job/params_file.h"
 #include "job/tuned_design.h"
 

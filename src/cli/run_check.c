@@ -1,7 +1,7 @@
 #include "cli/cli.h"
 #include "cli/signals.h"
+#include "commands/audit.h"
 #include "format/number.h"
-#include "job/audit.h"
 #include "job/violation.h"
 
 static int listed_count(const Check *check) {

@@ -1,11 +1,11 @@
+#include "analog/component/bill.h"
+#include "analog/component/ranging.h"
 #include "cli/technology.h"
-#include "emit/c_header.h"
-#include "emit/verilog.h"
-#include "job/compile.h"
-#include "job/manifest.h"
+#include "commands/compile.h"
+#include "commands/manifest.h"
+#include "digital/verilog/c_header.h"
+#include "digital/verilog/verilog.h"
 #include "job/params_file.h"
-#include "parts/bill.h"
-#include "parts/ranging.h"
 
 static void print_json(Cli *cli) {
     JsonWriter json = cli_open_result(cli);

@@ -1,10 +1,10 @@
 #include "base/path.h"
 #include "cli/machine.h"
-#include "emit/c_header.h"
-#include "emit/verilog.h"
-#include "fpga/flow.h"
-#include "job/machine_json.h"
-#include "job/manifest.h"
+#include "commands/machine_json.h"
+#include "commands/manifest.h"
+#include "digital/fpga/tool_chain.h"
+#include "digital/verilog/c_header.h"
+#include "digital/verilog/verilog.h"
 #include "job/params_file.h"
 #include "job/tuned_design.h"
 
@@ -100,14 +100,14 @@ static bool build(Cli *cli, Result *result, Deadline deadline, Error *error) {
     const char *target = cli->options.output;
     const Datapath *datapath = result->datapath;
     const Manifest manifest = {.job = cli->job, .datapath = datapath, .is_digital_only = true};
-    const Flow flow = {&result->board, result->fit.clock, deadline, &cli->observer};
+    const ToolChain chain = {&result->board, result->fit.clock, deadline, &cli->observer};
     Folder folder = {0};
     const bool ok = folder_stage(&folder, target, error) &&
                     verilog_write_rtl(&folder, datapath, &cli->job->labels, deadline, error) &&
-                    flow_write_bridge(&folder, &datapath->hardware, error) &&
+                    tool_chain_write_bridge(&folder, &datapath->hardware, error) &&
                     folder_write(&folder, C_HEADER, c_header_write, datapath, error) &&
                     folder_write(&folder, MANIFEST_FILE, manifest_write, &manifest, error) &&
-                    flow_run(&flow, &folder, &result->built, error) &&
+                    tool_chain_run(&chain, &folder, &result->built, error) &&
                     folder_publish(&folder, target, error);
     folder_remove(&folder);
     if (ok)
@@ -120,7 +120,7 @@ static bool plan(Cli *cli, Result *result, Deadline deadline, Error *error) {
     const Options *options = &cli->options;
     cli->design = cli_untuned_design(cli, error);
     if (!cli->design || !cli_fit(cli, cli->design, &result->board, &result->fit, error) ||
-        (!options->estimate && !flow_probe(&result->board, error)))
+        (!options->estimate && !tool_chain_probe(&result->board, error)))
         return false;
     if (!options->estimate && !cli->given.has_params) {
         design_free(cli->design);

@@ -1,6 +1,6 @@
 #include "cli/cli.h"
+#include "commands/structure.h"
 #include "format/number.h"
-#include "job/structure.h"
 
 static void put_range(JsonWriter *json, const char *key, Range range) {
     json_open_object(json, key, JSON_INLINE);

@@ -1,7 +1,7 @@
 // sim --serve: a board without the board.
 #include "cli/machine.h"
-#include "fpga/serve.h"
-#include "job/machine_json.h"
+#include "commands/machine_json.h"
+#include "digital/fpga/serve.h"
 
 static void announce(Cli *cli, const Server *server, const Datapath *datapath) {
     if (cli->options.json) {

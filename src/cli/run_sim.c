@@ -1,8 +1,8 @@
 #include "cli/machine.h"
 #include "cli/search_result.h"
 #include "cli/technology.h"
+#include "commands/forecast.h"
 #include "job/engines.h"
-#include "job/forecast.h"
 
 #define SIM_TUNING_SHARE (1.0 / 3)
 

@@ -8,7 +8,7 @@
 #include "job/checkpoint.h"
 #include "job/params_file.h"
 #include "report/search_report.h"
-#include "solve/find_bytes.h"
+#include "solver/replicas/find_bytes.h"
 
 static bool read_start(Cli *cli, Pool *pool, SearchOptions *options, Error *error) {
     if (!cli->options.start)

@@ -1,6 +1,6 @@
+#include "analog/component/ranging.h"
 #include "cli/technology.h"
 #include "cluster/together.h"
-#include "parts/ranging.h"
 #include "report/tolerance_report.h"
 
 #include <inttypes.h>

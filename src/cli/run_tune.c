@@ -1,7 +1,7 @@
 #include "cli/cli.h"
 #include "format/number.h"
 #include "job/params_file.h"
-#include "solve/tune.h"
+#include "solver/tuning/tune.h"
 
 #include <inttypes.h>
 

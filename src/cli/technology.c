@@ -1,8 +1,8 @@
 #include "cli/technology.h"
 
+#include "analog/component/ranging.h"
 #include "base/tally.h"
 #include "cli/signals.h"
-#include "parts/ranging.h"
 
 #include <string.h>
 

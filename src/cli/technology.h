@@ -1,8 +1,8 @@
 // What the commands share that build or validate the analog circuit: --level and its options.
 #pragma once
 
+#include "analog/spice/netlist.h"
 #include "cli/cli.h"
-#include "emit/netlist.h"
 
 static inline double given_or(double given, double usual) {
     return isnan(given) ? usual : given;

@@ -1,6 +1,6 @@
 #include "cluster/gossip.h"
 
-#include "solve/find_bytes.h"
+#include "solver/replicas/find_bytes.h"
 
 #include <unistd.h>
 

@@ -1,8 +1,8 @@
 // What all ranks do at the same point, each waiting for the others.
 #pragma once
 
+#include "analog/component/trials.h"
 #include "cluster/ranks.h"
-#include "parts/trials.h"
 
 // True if `ok` is on every rank, and `fingerprint` the same. Otherwise it fails on all; a rank
 // that had failed by itself keeps its own error.

@@ -86,20 +86,20 @@ Codec *codec_new_encoder(Compression compression) {
     return new_codec(compression, true);
 }
 
-static void advance(Flow *flow, size_t input_left, size_t room_left) {
-    flow->input = span_skip(flow->input, flow->input.length - input_left);
-    flow->output += flow->room - room_left;
-    flow->room = room_left;
+static void advance(Transfer *transfer, size_t input_left, size_t room_left) {
+    transfer->input = span_skip(transfer->input, transfer->input.length - input_left);
+    transfer->output += transfer->room - room_left;
+    transfer->room = room_left;
 }
 
-static CodecStatus run_gzip(z_stream *stream, bool encodes, Flow *flow) {
-    stream->next_in = (const Bytef *)flow->input.start;
-    stream->avail_in = (uInt)flow->input.length;
-    stream->next_out = (Bytef *)flow->output;
-    stream->avail_out = (uInt)flow->room;
-    const int action = flow->input.length ? Z_NO_FLUSH : Z_FINISH;
+static CodecStatus run_gzip(z_stream *stream, bool encodes, Transfer *transfer) {
+    stream->next_in = (const Bytef *)transfer->input.start;
+    stream->avail_in = (uInt)transfer->input.length;
+    stream->next_out = (Bytef *)transfer->output;
+    stream->avail_out = (uInt)transfer->room;
+    const int action = transfer->input.length ? Z_NO_FLUSH : Z_FINISH;
     const int result = encodes ? deflate(stream, action) : inflate(stream, Z_NO_FLUSH);
-    advance(flow, stream->avail_in, stream->avail_out);
+    advance(transfer, stream->avail_in, stream->avail_out);
     if (result == Z_OK || result == Z_BUF_ERROR)
         return CODEC_MORE;
     if (result == Z_STREAM_END)
@@ -107,14 +107,14 @@ static CodecStatus run_gzip(z_stream *stream, bool encodes, Flow *flow) {
     return result == Z_MEM_ERROR ? CODEC_NO_MEMORY : CODEC_CORRUPT;
 }
 
-static CodecStatus run_bzip2(bz_stream *stream, bool encodes, Flow *flow) {
-    stream->next_in = (char *)flow->input.start; // only read, though not declared const
-    stream->avail_in = (unsigned)flow->input.length;
-    stream->next_out = flow->output;
-    stream->avail_out = (unsigned)flow->room;
-    const int action = flow->input.length ? BZ_RUN : BZ_FINISH;
+static CodecStatus run_bzip2(bz_stream *stream, bool encodes, Transfer *transfer) {
+    stream->next_in = (char *)transfer->input.start; // only read, though not declared const
+    stream->avail_in = (unsigned)transfer->input.length;
+    stream->next_out = transfer->output;
+    stream->avail_out = (unsigned)transfer->room;
+    const int action = transfer->input.length ? BZ_RUN : BZ_FINISH;
     const int result = encodes ? BZ2_bzCompress(stream, action) : BZ2_bzDecompress(stream);
-    advance(flow, stream->avail_in, stream->avail_out);
+    advance(transfer, stream->avail_in, stream->avail_out);
     if (result == BZ_STREAM_END)
         return CODEC_END;
     if (result >= BZ_OK)
@@ -122,14 +122,14 @@ static CodecStatus run_bzip2(bz_stream *stream, bool encodes, Flow *flow) {
     return result == BZ_MEM_ERROR ? CODEC_NO_MEMORY : CODEC_CORRUPT;
 }
 
-static CodecStatus run_xz(lzma_stream *stream, bool encodes, Flow *flow) {
-    stream->next_in = (const uint8_t *)flow->input.start;
-    stream->avail_in = flow->input.length;
-    stream->next_out = (uint8_t *)flow->output;
-    stream->avail_out = flow->room;
+static CodecStatus run_xz(lzma_stream *stream, bool encodes, Transfer *transfer) {
+    stream->next_in = (const uint8_t *)transfer->input.start;
+    stream->avail_in = transfer->input.length;
+    stream->next_out = (uint8_t *)transfer->output;
+    stream->avail_out = transfer->room;
     const lzma_ret result =
-        lzma_code(stream, encodes && !flow->input.length ? LZMA_FINISH : LZMA_RUN);
-    advance(flow, stream->avail_in, stream->avail_out);
+        lzma_code(stream, encodes && !transfer->input.length ? LZMA_FINISH : LZMA_RUN);
+    advance(transfer, stream->avail_in, stream->avail_out);
     if (result == LZMA_OK || result == LZMA_BUF_ERROR)
         return CODEC_MORE;
     if (result == LZMA_STREAM_END)
@@ -138,12 +138,12 @@ static CodecStatus run_xz(lzma_stream *stream, bool encodes, Flow *flow) {
     return no_memory ? CODEC_NO_MEMORY : CODEC_CORRUPT;
 }
 
-CodecStatus codec_run(Codec *codec, Flow *flow) {
+CodecStatus codec_run(Codec *codec, Transfer *transfer) {
     if (codec->compression == COMPRESSION_GZIP)
-        return run_gzip(&codec->gzip, codec->encodes, flow);
+        return run_gzip(&codec->gzip, codec->encodes, transfer);
     if (codec->compression == COMPRESSION_BZIP2)
-        return run_bzip2(&codec->bzip2, codec->encodes, flow);
-    return run_xz(&codec->xz, codec->encodes, flow);
+        return run_bzip2(&codec->bzip2, codec->encodes, transfer);
+    return run_xz(&codec->xz, codec->encodes, transfer);
 }
 
 void codec_free(Codec *codec) {

@@ -15,10 +15,10 @@ typedef struct Sink {
 
 // Runs the encoder once, and takes what it used off `input`.
 static CodecStatus encode(Sink *sink, Span *input) {
-    Flow flow = {*input, sink->block, SINK_BLOCK};
-    const CodecStatus status = codec_run(sink->codec, &flow);
-    fwrite(sink->block, 1, SINK_BLOCK - flow.room, sink->target);
-    *input = flow.input;
+    Transfer transfer = {*input, sink->block, SINK_BLOCK};
+    const CodecStatus status = codec_run(sink->codec, &transfer);
+    fwrite(sink->block, 1, SINK_BLOCK - transfer.room, sink->target);
+    *input = transfer.input;
     return status;
 }
 

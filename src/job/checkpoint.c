@@ -2,7 +2,7 @@
 
 #include "format/solution.h"
 #include "job/params_file.h"
-#include "solve/find_bytes.h"
+#include "solver/replicas/find_bytes.h"
 
 #include <stdlib.h>
 

@@ -9,7 +9,7 @@
 typedef enum Section {
     SECTION_PARAMS,   // a parameter file
     SECTION_SOLUTION, // a solution file, or empty
-    SECTION_FIND,     // as in solve/find_bytes.h, or empty
+    SECTION_FIND,     // as in solver/replicas/find_bytes.h, or empty
     SECTIONS
 } Section;
 

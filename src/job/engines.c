@@ -1,7 +1,7 @@
 #include "job/engines.h"
 
+#include "analog/spice/ngspice.h"
 #include "base/numeric.h"
-#include "engine/ngspice.h"
 
 #include <string.h>
 

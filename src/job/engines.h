@@ -1,7 +1,7 @@
 // The engines by name.
 #pragma once
 
-#include "engine/engine.h"
+#include "circuit/engine.h"
 
 #define ENGINE_NAMES "reference|fixed|ngspice|verilator|icarus"
 

@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "circuit/params.h"
-#include "fixed/hardware.h"
+#include "digital/fixed/hardware.h"
 #include "format/json.h"
 
 // These hold a "parameters" object too, and can be read in place of a parameter file.

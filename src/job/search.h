@@ -3,11 +3,11 @@
 
 #include "base/observer.h"
 #include "bound/lp_bound.h"
-#include "engine/engine.h"
+#include "circuit/engine.h"
 #include "job/incumbent.h"
 #include "job/keeper.h"
 #include "job/timeline.h"
-#include "solve/solve.h"
+#include "solver/solve.h"
 
 typedef struct SearchOptions {
     uint64_t seed;

@@ -3,7 +3,7 @@
 
 #include "base/observer.h"
 #include "circuit/design.h"
-#include "solve/tune.h"
+#include "solver/tuning/tune.h"
 
 // The same for the same circuit, whatever the user's seed and threads, unless the deadline cuts the
 // tuning short, which is warned of. Only parameters come out: no answer and no start.

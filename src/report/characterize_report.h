@@ -1,7 +1,7 @@
 // The report of the cells' benches.
 #pragma once
 
-#include "cosim/characterize.h"
+#include "analog/check/characterize.h"
 #include "report/frame.h"
 
 bool characterize_report_write(const Characterization *result, const char *target, Error *error);

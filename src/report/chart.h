@@ -2,7 +2,7 @@
 // viewer does. Windows lie side by side, with the time between them left out.
 #pragma once
 
-#include "cosim/comparison.h"
+#include "circuit/comparison.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 // A comparison's result in words, the same on the terminal and in the report.
 #pragma once
 
+#include "circuit/comparison.h"
 #include "circuit/labels.h"
-#include "cosim/comparison.h"
 
 typedef struct Finding {
     char text[640];

@@ -1,7 +1,7 @@
 // The charts of one comparison: voltages, memories, broken gates and objective, and the errors.
 #pragma once
 
-#include "cosim/comparison.h"
+#include "circuit/comparison.h"
 #include "job/job.h"
 
 #include <stdio.h>

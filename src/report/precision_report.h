@@ -1,7 +1,7 @@
 // The report of a sweep of word lengths, and the parameter file of its choice.
 #pragma once
 
-#include "job/precision.h"
+#include "commands/precision.h"
 #include "report/frame.h"
 
 #define PRECISION_PARAMS "params.json"

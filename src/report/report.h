@@ -1,7 +1,7 @@
 // The report of a cosimulation, as JSON for programs and as one self-contained page for people.
 #pragma once
 
-#include "job/cosim.h"
+#include "commands/cosim.h"
 #include "report/frame.h"
 
 bool report_write(const Cosim *cosim, const char *target, Error *error);

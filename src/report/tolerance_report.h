@@ -1,7 +1,7 @@
 // The report of a tolerance study.
 #pragma once
 
-#include "job/tolerance.h"
+#include "commands/tolerance.h"
 #include "report/frame.h"
 
 bool tolerance_report_write(const Tolerance *study, const char *target, Error *error);

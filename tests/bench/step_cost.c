@@ -6,9 +6,9 @@
 #include "base/tally.h"
 #include "format/read.h"
 #include "job/job.h"
-#include "kernel/dense.h"
-#include "solve/plan.h"
-#include "solve/solve.h"
+#include "solver/kernel/dense.h"
+#include "solver/replicas/plan.h"
+#include "solver/solve.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
+#include "circuit/euler.h"
 #include "circuit/part.h"
 #include "circuit/stuck.h"
-#include "engine/euler.h"
 #include "support/rig.h"
 #include "support/testing.h"
 

@@ -1,7 +1,7 @@
 #include "support/analog_rigs.h"
 
+#include "analog/component/ranging.h"
 #include "base/numeric.h"
-#include "parts/ranging.h"
 #include "support/files.h"
 #include "support/testing.h"
 

@@ -1,7 +1,7 @@
 // Small circuits for the tests of the analog back end.
 #pragma once
 
-#include "emit/netlist.h"
+#include "analog/spice/netlist.h"
 #include "support/rig.h"
 
 // Six nodes, with a knapsack, a cover, an equality and a range.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/output.h"
-#include "fixed/datapath.h"
+#include "digital/fixed/datapath.h"
 #include "support/rig.h"
 
 Datapath *datapath_of(const Rig *rig);

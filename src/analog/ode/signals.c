@@ -1,0 +1,78 @@
+#include "analog/ode/signals.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+const SignalInfo SIGNAL_INFO[SIGNAL_KINDS] = {
+    [SIGNAL_X] = {"x", OWNER_NODE},
+    [SIGNAL_P] = {"p", OWNER_NODE},
+    [SIGNAL_Z] = {"z", OWNER_NODE},
+    [SIGNAL_MU] = {"mu", OWNER_GATE},
+    [SIGNAL_W] = {"w", OWNER_GATE},
+    [SIGNAL_LOG_G] = {"log_g", OWNER_CIRCUIT},
+    [SIGNAL_BOUND] = {"bound", OWNER_CIRCUIT},
+    [SIGNAL_Q] = {"q", OWNER_NODE},
+    [SIGNAL_SHORTFALL] = {"shortfall", OWNER_GATE},
+    [SIGNAL_LACK] = {"lack", OWNER_GATE},
+    [SIGNAL_VIOLATION] = {"violation", OWNER_GATE},
+    [SIGNAL_PULL] = {"pull", OWNER_GATE},
+    [SIGNAL_HOLD] = {"hold", OWNER_GATE},
+    [SIGNAL_RHO] = {"rho", OWNER_CIRCUIT},
+    [SIGNAL_UNDECIDED] = {"undecided", OWNER_CIRCUIT},
+    [SIGNAL_COST] = {"cost", OWNER_CIRCUIT},
+    [SIGNAL_G] = {"g", OWNER_CIRCUIT},
+    [SIGNAL_CURRENT] = {"current", OWNER_NODE},
+};
+
+Signals signals_of(const Circuit *circuit) {
+    const int cells[] = {
+        [OWNER_CIRCUIT] = 1, [OWNER_NODE] = circuit->nodes, [OWNER_GATE] = circuit->gates};
+    Signals signals = {.circuit = circuit};
+    for (int kind = 0; kind < SIGNAL_KINDS; kind++)
+        signals.start[kind + 1] = signals.start[kind] + cells[SIGNAL_INFO[kind].owner];
+    signals.states = signals.start[FIRST_WIRE];
+    signals.count = signals.start[SIGNAL_KINDS];
+    return signals;
+}
+
+// The array in which a State keeps a kind below SIGNAL_LOG_G.
+static double *state_array(const State *state, int kind) {
+    double *const arrays[] = {state->x, state->p, state->z, state->mu, state->w};
+    return arrays[kind];
+}
+
+static size_t bytes_of(const Signals *signals, int kind) {
+    return (size_t)(signals->start[kind + 1] - signals->start[kind]) * sizeof(double);
+}
+
+void signals_from_state(const Signals *signals, const State *state, double *values) {
+    for (int kind = 0; kind < SIGNAL_LOG_G; kind++)
+        memcpy(values + signals->start[kind], state_array(state, kind), bytes_of(signals, kind));
+    values[signals->start[SIGNAL_LOG_G]] = log(state->g);
+    values[signals->start[SIGNAL_BOUND]] = (double)state->bound / signals->circuit->cost_scale;
+}
+
+void signals_to_state(const Signals *signals, const double *values, State *state) {
+    for (int kind = 0; kind < SIGNAL_LOG_G; kind++)
+        memcpy(state_array(state, kind), values + signals->start[kind], bytes_of(signals, kind));
+    state->g = exp(values[signals->start[SIGNAL_LOG_G]]);
+    state->bound = llround(values[signals->start[SIGNAL_BOUND]] * signals->circuit->cost_scale);
+}
+
+NetName net_name(SignalKind kind, int cell) {
+    const SignalInfo *info = &SIGNAL_INFO[kind];
+    NetName name;
+    if (info->owner == OWNER_CIRCUIT)
+        snprintf(name.text, sizeof name.text, "%s", info->name);
+    else
+        snprintf(name.text, sizeof name.text, "%s%d", info->name, cell);
+    return name;
+}
+
+NetName signal_net_name(const Signals *signals, int index) {
+    SignalKind kind = SIGNAL_X;
+    while (index >= signals->start[kind + 1])
+        kind++;
+    return net_name(kind, index - signals->start[kind]);
+}

@@ -1,0 +1,116 @@
+#include "analog/ode/watch.h"
+
+#include "base/random.h"
+#include "circuit/restart.h"
+
+#include <stdlib.h>
+
+#define REPORT_SECONDS 0.1
+#define LEAST_PATIENCE_BITS 8
+#define FIRST_ATTEMPT_STEPS 1024
+
+struct Watch {
+    const Circuit *circuit;
+    const Run *run;
+    uint8_t *bits;
+    int64_t best; // the least cost passed on; INT64_MAX before the first
+    Progress progress;
+    double next_report; // in clock_seconds()
+    bool is_stopped;    // by a callback
+
+    int64_t began; // the step at which this attempt did
+    Restart restart;
+    int patience_bits;
+    bool is_restart_due;
+};
+
+// Until there is a solution the memories are still at work on one, and a restart would undo that.
+// So those restarts are late, and each attempt is longer than all before it.
+static void count_steps(Watch *watch, int64_t steps) {
+    for (; watch->progress.steps < steps; watch->progress.steps++)
+        if (watch->best == INT64_MAX
+                ? watch->progress.steps >= 2 * watch->began + FIRST_ATTEMPT_STEPS
+                : restart_step(&watch->restart, false, watch->patience_bits))
+            watch->is_restart_due = true;
+}
+
+// The time to the first solution tells how long a new start needs to be of any use.
+static void take_solution(Watch *watch, int64_t cost) {
+    const int64_t steps = watch->progress.steps;
+    while (watch->best == INT64_MAX && (steps - watch->began) >> watch->patience_bits > 0)
+        watch->patience_bits++;
+    watch->best = cost;
+    watch->is_restart_due = restart_step(&watch->restart, true, watch->patience_bits);
+    watch->is_stopped = !watch->run->latched(watch->run->context, watch->bits, steps);
+}
+
+void watch_read(Watch *watch, double time, const double *voltages) {
+    const Circuit *circuit = watch->circuit;
+    count_steps(watch, watch->began + (int64_t)time);
+    for (int node = 0; node < circuit->nodes; node++)
+        watch->bits[node] = voltages[node] > 0.5;
+    watch->progress.broken = circuit_broken_gates(circuit, watch->bits);
+    const int64_t cost = circuit_cost(circuit, watch->bits);
+    if (watch->progress.broken == 0 && cost < watch->best)
+        take_solution(watch, cost);
+}
+
+static bool is_run_over(const Watch *watch) {
+    return watch->is_stopped || watch->progress.steps >= watch->run->steps ||
+           deadline_passed(watch->run->deadline);
+}
+
+bool watch_goes_on(Watch *watch) {
+    if (is_run_over(watch) || watch->is_restart_due)
+        return false;
+    const double now = clock_seconds();
+    if (now >= watch->next_report) {
+        watch->next_report = now + REPORT_SECONDS;
+        watch->is_stopped = !watch->run->progress(watch->run->context, &watch->progress);
+    }
+    return !watch->is_stopped;
+}
+
+const Run *watch_run_of(const Watch *watch) {
+    return watch->run;
+}
+
+double watch_duration(const Watch *watch) {
+    return (double)(watch->run->steps - watch->began);
+}
+
+// Only the bound outlasts a restart.
+static bool make_attempts(const Design *design, State *start, Attempt *attempt, Watch *watch,
+                          Error *error) {
+    Random seeds = {~watch->run->seed};
+    state_start(start, design, watch->run->seed);
+    while (attempt(design, start, watch, error)) {
+        if (is_run_over(watch)) {
+            watch->run->progress(watch->run->context, &watch->progress);
+            return true;
+        }
+        state_start(start, design, random_bits(&seeds));
+        if (watch->best != INT64_MAX)
+            start->bound = watch->best - 1;
+        watch->began = watch->progress.steps;
+        watch->is_restart_due = false;
+    }
+    return false;
+}
+
+bool watch_run(const Design *design, const Run *run, Attempt *attempt, Error *error) {
+    const Circuit *circuit = design->circuit;
+    Watch watch = {.circuit = circuit,
+                   .run = run,
+                   .bits = malloc((size_t)circuit->nodes + 1),
+                   .best = INT64_MAX,
+                   .progress = {.broken = circuit->gates, .floor = INT64_MIN},
+                   .restart = RESTART_FIRST,
+                   .patience_bits = LEAST_PATIENCE_BITS};
+    State *start = state_new(circuit, error);
+    const bool ok = start && watch.bits ? make_attempts(design, start, attempt, &watch, error)
+                                        : FAIL_MEMORY(error);
+    state_free(start);
+    free(watch.bits);
+    return ok;
+}

@@ -1,0 +1,25 @@
+// The host's whole part in an analog run. It reads the nodes by threshold at each time point and
+// passes on every better solution. When none has come for long, it starts the circuit afresh.
+#pragma once
+
+#include "circuit/run.h"
+#include "circuit/state.h"
+
+typedef struct Watch Watch;
+
+// Integrates from `start` at time 0, and calls watch_read at each point, while watch_goes_on.
+typedef bool Attempt(const Design *design, const State *start, Watch *watch, Error *error);
+
+// An EngineRun, made of as many attempts as it takes.
+bool watch_run(const Design *design, const Run *run, Attempt *attempt, Error *error);
+
+// `voltages` has one value for each node.
+void watch_read(Watch *watch, double time, const double *voltages);
+
+// Reports progress when it is due. False once the attempt is over.
+bool watch_goes_on(Watch *watch);
+
+const Run *watch_run_of(const Watch *watch);
+
+// The attempt's time at which the run's steps are used up.
+double watch_duration(const Watch *watch);

@@ -1,0 +1,46 @@
+#include "analog/ode/watch.h"
+#include "analog/spice/netlist.h"
+#include "analog/spice/ngspice.h"
+#include "circuit/engine.h"
+
+#include <stdlib.h>
+
+// An analysis must name its end. This one is a day away for the smallest circuit.
+#define LONGEST_ANALYSIS 1e9
+
+static bool follow(Ngspice *ngspice, Watch *watch, Error *error) {
+    NgspiceEvent event = NGSPICE_BUSY;
+    while (event != NGSPICE_DONE && watch_goes_on(watch)) {
+        event = ngspice_next(ngspice, error);
+        if (event == NGSPICE_FAILED)
+            return false;
+        if (event == NGSPICE_POINT)
+            watch_read(watch, ngspice->time, ngspice->values);
+    }
+    return true;
+}
+
+static bool simulate(const Design *design, const State *start, Watch *watch, Error *error) {
+    const Netlist netlist = {.design = design,
+                             .technology = watch_run_of(watch)->technology,
+                             .start = start,
+                             .duration = clamp(watch_duration(watch), 1, LONGEST_ANALYSIS),
+                             .accuracy = ACCURACY_SEARCH};
+    const Signals signals = signals_of(design->circuit);
+    const int nodes = design->circuit->nodes;
+    Probe *probe = calloc((size_t)nodes + 1, sizeof *probe);
+    if (!probe)
+        return FAIL_MEMORY(error);
+    for (int j = 0; j < nodes; j++)
+        probe[j] = signal_probe(netlist.technology, &signals, signals.start[SIGNAL_Q] + j);
+    Ngspice ngspice;
+    const bool ok = ngspice_start_netlist(&ngspice, &netlist, probe, nodes, error) &&
+                    follow(&ngspice, watch, error);
+    ngspice_close(&ngspice);
+    free(probe);
+    return ok;
+}
+
+bool ngspice_run(const Design *design, const Run *run, Error *error) {
+    return ngspice_accepts(design->circuit, error) && watch_run(design, run, simulate, error);
+}

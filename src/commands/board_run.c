@@ -1,0 +1,108 @@
+#include "commands/board_run.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#define TARGET_TOLERANCE 1e-12 // relative: what adding up an objective may lose
+#define LONGEST_PAUSE 0.05     // between looks at the machine, in seconds
+
+static bool meets_target(const BoardRun *run, double objective) {
+    return run->incumbent->job->model->sense * (objective - run->target) <=
+           TARGET_TOLERANCE * fmax(1, fabs(run->target));
+}
+
+// The most that meets the target. Failing that, the least there can be, at which to stop anyway.
+static int64_t target_cost(const BoardRun *run) {
+    const Job *job = run->incumbent->job;
+    int64_t low = circuit_least_cost(job->circuit), high = circuit_most_cost(job->circuit);
+    while (low < high) {
+        const int64_t middle = high - (high - low) / 2;
+        if (meets_target(run, presolved_objective(job->presolved, middle)))
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return low;
+}
+
+typedef struct Watcher {
+    const BoardRun *run;
+    uint8_t *bits;
+    double began;
+    int64_t updates; // of the solution last read; -1 for none
+} Watcher;
+
+// `*is_current` tells whether the incumbent is now what the snapshot saw.
+static bool collect(Watcher *watcher, const Snapshot *snapshot, bool *is_current, Error *error) {
+    const BoardRun *run = watcher->run;
+    *is_current = !snapshot->has_found || snapshot->updates == watcher->updates;
+    if (*is_current)
+        return true;
+    if (!device_read_best(run->device, run->datapath, snapshot, watcher->bits, is_current, error))
+        return false;
+    if (!*is_current)
+        return true;
+    watcher->updates = snapshot->updates;
+    const Improvement when = {.seconds = clock_seconds() - watcher->began,
+                              .step = snapshot->found_at / run->datapath->cycles_per_step};
+    const Verdict verdict = incumbent_offer_bits(run->incumbent, watcher->bits, when, error);
+    if (verdict == VERDICT_REJECTED)
+        observer_warn(run->observer,
+                      "an assignment met every gate but not the model, and was dropped: %s",
+                      error->message);
+    if (verdict == VERDICT_BETTER)
+        observer_note(run->observer, "%7.1f s  cycle %-10u objective %.10g", when.seconds,
+                      snapshot->found_at, run->incumbent->objective);
+    return verdict != VERDICT_FAILED;
+}
+
+static bool check_alive(const BoardRun *run, const Snapshot *before, const Snapshot *now,
+                        Error *error) {
+    if (before->is_busy && now->is_busy && now->cycles == before->cycles)
+        return FAIL(error, ERROR_TOOL, "the machine on %s has hung", run->device->link.path);
+    return !run->cycles || now->cycles <= run->cycles ||
+           FAIL(error, ERROR_CHECK, "the machine on %s ran past its deadline",
+                run->device->link.path);
+}
+
+// It takes two looks at an idle machine to be sure that nothing changed during the second.
+static bool watch(Watcher *watcher, BoardOutcome *outcome, Error *error) {
+    const BoardRun *run = watcher->run;
+    for (Snapshot before = {.is_busy = true, .cycles = UINT32_MAX};; before = outcome->last) {
+        const double elapsed = clock_seconds() - watcher->began;
+        if (before.is_busy && (*run->cancel || elapsed >= run->seconds)) {
+            outcome->stopped_by = *run->cancel ? "signal" : "time";
+            if (!device_stop(run->device, error))
+                return false;
+        }
+        bool is_current = false;
+        if (!device_look(run->device, &outcome->last, error) ||
+            !check_alive(run, &before, &outcome->last, error) ||
+            !collect(watcher, &outcome->last, &is_current, error))
+            return false;
+        if (!before.is_busy)
+            return is_current ||
+                   FAIL(error, ERROR_CHECK, "the solution on %s changes while the machine is idle",
+                        run->device->link.path);
+        if (outcome->last.is_busy)
+            usleep((useconds_t)(1e6 * fmin(elapsed / 10, LONGEST_PAUSE)));
+    }
+}
+
+bool board_run(const BoardRun *run, BoardOutcome *outcome, Error *error) {
+    const Launch launch = {run->seed, run->cycles, target_cost(run), run->is_warm};
+    Watcher watcher = {.run = run,
+                       .bits = calloc((size_t)run->incumbent->job->circuit->nodes + 1, 1),
+                       .updates = -1};
+    *outcome = (BoardOutcome){.stopped_by = "cycles"};
+    bool ok = (watcher.bits || FAIL_MEMORY(error)) &&
+              device_load(run->device, run->datapath, error) &&
+              device_start(run->device, run->datapath, &launch, error);
+    watcher.began = clock_seconds();
+    ok = ok && watch(&watcher, outcome, error);
+    free(watcher.bits);
+    outcome->has_met_target = meets_target(run, run->incumbent->objective);
+    if (outcome->last.has_reached)
+        outcome->stopped_by = outcome->has_met_target ? "target" : "proof";
+    return ok;
+}

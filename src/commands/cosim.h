@@ -1,0 +1,50 @@
+// Runs every cross-check of one design, side by side where there are threads to spare.
+#pragma once
+
+#include "analog/check/cross_check.h"
+#include "base/observer.h"
+#include "commands/race.h"
+#include "digital/check/own_rtl.h"
+#include "job/job.h"
+
+typedef enum CrossCheck {
+    CROSS_NGSPICE,
+    CROSS_FIXED,
+    CROSS_VERILATOR,
+    CROSS_ICARUS,
+    CROSS_CHECKS
+} CrossCheck;
+
+typedef struct CosimOptions {
+    const struct Hardware *hardware; // NULL for the default
+    uint64_t seed;
+    int64_t steps; // of the digital runs; 0 for the usual
+    Technology technology;
+    OwnRtl *own_rtl;   // may be NULL
+    double tau, clock; // seconds and Hz, for the times to solution
+    int threads;
+    Deadline deadline;
+    Observer observer;
+} CosimOptions;
+
+typedef struct Cosim {
+    const Job *job;
+    const Design *design;
+    uint64_t seed;
+    Comparison comparison[CROSS_CHECKS];
+    double seconds[CROSS_CHECKS];
+    Technology technology;
+    Precision precision;
+    Waveforms waveforms;
+    Race race;
+} Cosim;
+
+// Refuses a circuit that one of the engines would, before any time is spent on tuning it.
+bool cosim_accepts(const Circuit *circuit, Error *error);
+
+// A mismatch is a result. A check that cannot be completed is an error, and stops the others.
+bool cosim_run(Cosim *cosim, const Job *job, const Design *design, const CosimOptions *options,
+               Error *error);
+void cosim_free(Cosim *cosim); // harmless on a zeroed one
+
+bool cosim_passed(const Cosim *cosim);

@@ -1,0 +1,149 @@
+#include "commands/manifest.h"
+
+#include "analog/component/bill.h"
+#include "analog/spice/netlist.h"
+#include "base/version.h"
+#include "commands/machine_json.h"
+#include "digital/verilog/c_header.h"
+#include "digital/verilog/verilog.h"
+#include "job/params_file.h"
+#include "job/summary.h"
+
+#define MANIFEST_VERSION 1
+
+static void put_objective(JsonWriter *json, const Presolved *presolved) {
+    // Taken over the widest span of costs, so that a large offset takes no digits from the scale.
+    const double offset = presolved_objective(presolved, 0);
+    const double far = presolved_objective(presolved, PROGRAM_MAX_SUM);
+    json_open_object(json, "objective", JSON_INLINE);
+    json_put_number(json, "scale", (far - offset) / (double)PROGRAM_MAX_SUM);
+    json_put_number(json, "offset", offset);
+    json_close(json);
+}
+
+static void put_spice(JsonWriter *json, const Manifest *manifest) {
+    const Circuit *circuit = manifest->job->circuit;
+    const Network *network = manifest->network;
+    const Technology technology = {.network = network};
+    const Signals signals = signals_of(circuit);
+    json_open_object(json, "spice", JSON_LINES);
+    json_put_text(json, "netlist", NETLIST_FILE);
+    json_put_integer(json, "version", NETLIST_VERSION);
+    json_put_unsigned(json, "seed", manifest->seed);
+    json_put_number(json, "comparator_slope", ANALOG_SOFTNESS.slope);
+    json_put_number(json, "rail_rate", ANALOG_SOFTNESS.rail_rate);
+    json_put_text(json, "level", level_name(network));
+    json_put_number(json, "tau", technology_tau(technology));
+    json_put_number(json, "swing", network ? parts_swing(&network->parts) : 1);
+    json_put_number(json, "cost_per_volt",
+                    circuit->cost_scale /
+                        signal_probe(technology, &signals, signals.start[SIGNAL_COST]).scale);
+    if (network) {
+        json_put_number(json, "supply", network->parts.supply);
+        json_put_text(json, "bill_of_materials", BILL_FILE);
+        json_put_number(json, "estimated_watts", bill_of(network).watts);
+    }
+    json_close(json);
+}
+
+static void put_verilog(JsonWriter *json, const Manifest *manifest) {
+    json_open_object(json, "verilog", JSON_LINES);
+    json_put_text(json, "top", VERILOG_TOP);
+    json_put_text(json, "folder", "rtl");
+    json_put_text(json, "test_bench", manifest->is_digital_only ? NULL : VERILOG_BENCH);
+    json_put_text(json, "c_header", C_HEADER);
+    machine_put(json, manifest->datapath);
+    json_close(json);
+}
+
+static void put_number_formats(JsonWriter *json, const Datapath *datapath) {
+    json_open_object(json, "number_formats", JSON_LINES);
+    for (int index = 0; index < WORD_FORMAT_COUNT; index++) {
+        const WordFormat format = word_format_at(&datapath->formats, index);
+        json_open_object(json, word_format_name(index), JSON_INLINE);
+        json_put_integer(json, "bits", format.bits);
+        json_put_integer(json, "fraction", format.fraction);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+static void put_formula(JsonWriter *json, const Formula *formula) {
+    json_put_number(json, "constant", formula->constant);
+    json_open_array(json, "nodes", JSON_INLINE);
+    for (int term = 0; term < formula->terms; term++)
+        json_put_integer(json, NULL, formula->node[term]);
+    json_close(json);
+    json_open_array(json, "weights", JSON_INLINE);
+    for (int term = 0; term < formula->terms; term++)
+        json_put_number(json, NULL, formula->weight[term]);
+    json_close(json);
+}
+
+static void put_variables(JsonWriter *json, const Job *job) {
+    json_open_array(json, "variables", JSON_LINES);
+    for (int column = 0; column < job->model->columns; column++) {
+        const Formula formula = presolved_formula(job->presolved, column);
+        json_open_object(json, NULL, JSON_INLINE);
+        json_put_text(json, "name", job->model->column_name[column]);
+        if (formula.is_derived)
+            json_put_bool(json, "derived", true);
+        else
+            put_formula(json, &formula);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+static void put_nodes(JsonWriter *json, const Job *job) {
+    json_open_array(json, "nodes", JSON_LINES);
+    for (int node = 0; node < job->circuit->nodes; node++) {
+        const int column = presolved_column_origin(job->presolved, node);
+        json_open_object(json, NULL, JSON_INLINE);
+        json_put_integer(json, "node", node);
+        json_put_text(json, "variable", column < 0 ? NULL : job->model->column_name[column]);
+        json_put_integer(json, "cost", job->circuit->cost[node]);
+        json_put_text(json, "voltage_net", net_name(SIGNAL_X, node).text);
+        json_put_text(json, "output_net", net_name(SIGNAL_Q, node).text);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+static void put_gates(JsonWriter *json, const Job *job, const Datapath *datapath) {
+    json_open_array(json, "gates", JSON_LINES);
+    for (int gate = 0; gate < job->circuit->gates; gate++) {
+        const int row = job_gate_row(job, gate);
+        json_open_object(json, NULL, JSON_INLINE);
+        json_put_integer(json, "gate", gate);
+        json_put_text(json, "row", row < 0 ? NULL : job->model->row_name[row]);
+        json_put_integer(json, "threshold", job->circuit->threshold[gate]);
+        json_put_integer(json, "shift", gate_shift(datapath, gate));
+        json_put_bool(json, "equality", job->circuit->is_equality[gate]);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+bool manifest_write(FILE *stream, const void *context, Error *error) {
+    (void)error;
+    const Manifest *manifest = context;
+    const Job *job = manifest->job;
+    JsonWriter json = json_open_document(stream, MANIFEST_FORMAT, MANIFEST_VERSION);
+    json_put_text(&json, "soac", SOAC_VERSION);
+    summary_put_model(&json, job->model);
+    summary_put_circuit(&json, job->circuit);
+    json_put_bool(&json, "exact", presolved_is_exact(job->presolved));
+    put_objective(&json, job->presolved);
+    params_put(&json, &manifest->datapath->design->params);
+    precision_put(&json, &manifest->datapath->hardware.precision);
+    if (!manifest->is_digital_only)
+        put_spice(&json, manifest);
+    put_verilog(&json, manifest);
+    put_number_formats(&json, manifest->datapath);
+    put_variables(&json, job);
+    put_nodes(&json, job);
+    put_gates(&json, job, manifest->datapath);
+    json_close(&json);
+    return true;
+}

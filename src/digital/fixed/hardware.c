@@ -1,0 +1,59 @@
+#include "digital/fixed/hardware.h"
+
+#define LENGTH(field) #field, offsetof(Precision, field)
+
+const PrecisionInfo PRECISION_INFO[PRECISION_COUNT] = {
+    {LENGTH(voltage), 6, 14}, {LENGTH(signal), 6, 14}, {LENGTH(coefficient), 4, 14},
+    {LENGTH(gain), 2, 8},     {LENGTH(rate), 16, 22},  {LENGTH(operand), 12, 18},
+    {LENGTH(range), 4, 7},
+};
+
+int precision_get(const Precision *precision, int index) {
+    return *(const int *)((const char *)precision + PRECISION_INFO[index].offset);
+}
+
+void precision_set(Precision *precision, int index, int bits) {
+    *(int *)((char *)precision + PRECISION_INFO[index].offset) = bits;
+}
+
+#define ROOM(field) #field, offsetof(Capacity, field)
+
+static const struct {
+    const char *name;
+    size_t offset;
+} CAPACITY_INFO[CAPACITY_COUNT] = {
+    {ROOM(gates)},       {ROOM(nodes)},     {ROOM(kinds)},    {ROOM(slots)},
+    {ROOM(weight_bits)}, {ROOM(cost_bits)}, {ROOM(sum_bits)},
+};
+
+const char *capacity_name(int index) {
+    return CAPACITY_INFO[index].name;
+}
+
+int capacity_get(const Capacity *capacity, int index) {
+    return *(const int *)((const char *)capacity + CAPACITY_INFO[index].offset);
+}
+
+void capacity_set(Capacity *capacity, int index, int value) {
+    *(int *)((char *)capacity + CAPACITY_INFO[index].offset) = value;
+}
+
+const char *architecture_name(Architecture architecture) {
+    return architecture == ARCH_STREAM ? "stream" : "parallel";
+}
+
+bool hardware_check(const Hardware *hardware, Error *error) {
+    for (int index = 0; index < PRECISION_COUNT; index++) {
+        const PrecisionInfo *info = &PRECISION_INFO[index];
+        const int bits = precision_get(&hardware->precision, index);
+        if (bits < info->least || bits > info->most)
+            return FAIL(error, ERROR_INPUT, "the %s precision must be %d to %d bits, not %d",
+                        info->name, info->least, info->most, bits);
+    }
+    const int lanes = hardware->lanes;
+    if (lanes < 1 || lanes > MOST_LANES || (lanes & (lanes - 1)))
+        return FAIL(error, ERROR_INPUT, "there can be 1, 2, 4, 8 or 16 lanes, not %d", lanes);
+    if (lanes > 1 && hardware_is_compact(hardware))
+        return FAIL(error, ERROR_INPUT, "a device with so few multipliers has room for 1 lane");
+    return true;
+}

@@ -1,0 +1,150 @@
+#include "digital/fixed/probe.h"
+
+typedef enum Signal {
+    SIGNAL_MU,
+    SIGNAL_W,
+    SIGNAL_PULL,
+    SIGNAL_HOLD,
+    SIGNAL_BROKEN,
+    SIGNAL_RHO,
+    SIGNAL_G,
+    SIGNAL_BOUND,
+    SIGNAL_Z,
+    SIGNAL_P,
+    SIGNAL_X,
+    SIGNAL_IMPROVED,
+    SIGNAL_FOUND,
+    SIGNAL_COST,
+    SIGNAL_SOLUTION,
+    SIGNAL_TICKS,
+    SIGNAL_WAITS,
+    SIGNAL_ROUND,
+    SIGNAL_REACH,
+    SIGNAL_FLAGS,
+    SIGNAL_RANDOM,
+} Signal;
+
+#define LANE "dut.core.lanes[@].lane."
+#define JUDGE(bits) 1, "dut.core.judge_4" bits, "dut.core.judge_state" bits
+
+// MU, W, P, PULL, HOLD and COST_SUM are the widths of those words.
+const ProbeSignal PROBE_SIGNAL[PROBE_SIGNALS] = {
+    {"mu", PROBE_GATE, 0, "dut.gate_#.mu", "$signed(" LANE "gates.words[%][W+:MU])"},
+    {"w", PROBE_GATE, 0, "dut.gate_#.w", LANE "gates.words[%][W-1:0]"},
+    {"pull", PROBE_GATE, 2, "dut.pull_#", "$signed(" LANE "outputs.words[%][HOLD+:PULL])"},
+    {"hold", PROBE_GATE, 2, "dut.hold_#", LANE "outputs.words[%][HOLD-1:0]"},
+    {"broken", PROBE_MACHINE, 0, "broken", "broken"},
+    {"rho", PROBE_MACHINE, 1, "dut.core.rho_4", "dut.core.rho"},
+    {"g", PROBE_MACHINE, 2, "dut.core.log_g_3", "dut.core.log_g"},
+    {"bound", PROBE_MACHINE, 1, "$signed(dut.core.judge_4[45+:COST_SUM])",
+     "$signed(dut.core.judge_state[45+:COST_SUM])"},
+    {"z", PROBE_NODE, 0, "dut.node_#.z", LANE "nodes.words[%][W-1:0]"},
+    {"p", PROBE_NODE, 0, "dut.node_#.p", "$signed(" LANE "nodes.words[%][W+:P])"},
+    {"x", PROBE_NODE, 0, "dut.node_#.x", LANE "voltages.words[%]"},
+    {"improved", PROBE_MACHINE, 0, "improved", "improved"},
+    {"found", PROBE_MACHINE, 0, "found", "found"},
+    {"cost", PROBE_MACHINE, 0, "cost", "cost"},
+    {"solution", PROBE_NODE, 0, "dut.solution[#]", LANE "solution.words[%]"},
+    {"ticks", PROBE_MACHINE, JUDGE("[44:29]")},
+    {"waits", PROBE_MACHINE, JUDGE("[28:21]")},
+    {"round", PROBE_MACHINE, JUDGE("[20:13]")},
+    {"reach", PROBE_MACHINE, JUDGE("[12:5]")},
+    {"flags", PROBE_MACHINE, JUDGE("[4:0]")},
+    {"random", PROBE_MACHINE, 0, "dut.core.random_4", "dut.core.random"},
+};
+
+int probe_cells(const Circuit *circuit, int signal) {
+    const ProbeScope scope = PROBE_SIGNAL[signal].scope;
+    return scope == PROBE_GATE ? circuit->gates : scope == PROBE_NODE ? circuit->nodes : 1;
+}
+
+int probe_count(const Circuit *circuit) {
+    int count = 0;
+    for (int signal = 0; signal < PROBE_SIGNALS; signal++)
+        count += probe_cells(circuit, signal);
+    return count;
+}
+
+ProbeWord probe_word(const Circuit *circuit, int index) {
+    int signal = 0;
+    while (signal < PROBE_SIGNALS - 1 && index >= probe_cells(circuit, signal))
+        index -= probe_cells(circuit, signal++);
+    return (ProbeWord){PROBE_SIGNAL[signal].name, PROBE_SIGNAL[signal].scope, index};
+}
+
+// The register of a cell that holds a signal; NULL for the latch and the restart logic.
+static int64_t *cell_register(Replica *replica, int signal, int cell) {
+    switch (signal) {
+    case SIGNAL_MU:
+        return &replica->gate[cell].mu;
+    case SIGNAL_W:
+        return &replica->gate[cell].w;
+    case SIGNAL_PULL:
+        return &replica->gate[cell].pull;
+    case SIGNAL_HOLD:
+        return &replica->gate[cell].hold;
+    case SIGNAL_RHO:
+        return &replica->objective.rho;
+    case SIGNAL_G:
+        return &replica->objective.log_g;
+    case SIGNAL_BOUND:
+        return &replica->judge.bound;
+    case SIGNAL_Z:
+        return &replica->node[cell].z;
+    case SIGNAL_P:
+        return &replica->node[cell].p;
+    case SIGNAL_X:
+        return &replica->node[cell].x;
+    default:
+        return NULL;
+    }
+}
+
+static int64_t signal_value(const Machine *machine, int signal, int cell) {
+    const Judge *judge = &machine->last->judge;
+    switch (signal) {
+    case SIGNAL_BROKEN:
+        return machine->broken;
+    case SIGNAL_IMPROVED:
+        return machine->improved;
+    case SIGNAL_FOUND:
+        return machine->found;
+    case SIGNAL_COST:
+        return machine->cost;
+    case SIGNAL_SOLUTION:
+        return machine->solution[cell];
+    case SIGNAL_TICKS:
+        return judge->ticks;
+    case SIGNAL_WAITS:
+        return judge->waits;
+    case SIGNAL_ROUND:
+        return judge->round;
+    case SIGNAL_REACH:
+        return judge->reach;
+    case SIGNAL_FLAGS:
+        return judge->has_bound << 4 | judge->is_priced << 3 | judge->set << 1 | judge->is_starting;
+    case SIGNAL_RANDOM:
+        return machine->random;
+    default:
+        return *cell_register(machine->last, signal, cell);
+    }
+}
+
+void probe_read(const Machine *machine, int64_t *words) {
+    const Circuit *circuit = machine->datapath->design->circuit;
+    for (int signal = 0; signal < PROBE_SIGNALS; signal++)
+        for (int cell = 0; cell < probe_cells(circuit, signal); cell++)
+            *words++ = signal_value(machine, signal, cell);
+}
+
+void probe_write(Machine *machine, const int64_t *words) {
+    const Circuit *circuit = machine->datapath->design->circuit;
+    for (int signal = 0; signal < PROBE_SIGNALS; signal++)
+        for (int cell = 0; cell < probe_cells(circuit, signal); cell++, words++) {
+            int64_t *target = cell_register(machine->last, signal, cell);
+            if (target)
+                *target = *words;
+            if (signal == SIGNAL_FLAGS)
+                machine->last->judge.has_bound = *words >> 4 & 1;
+        }
+}

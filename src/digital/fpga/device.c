@@ -1,0 +1,137 @@
+#include "digital/fpga/device.h"
+
+#include "digital/fixed/image.h"
+#include "digital/fixed/machine.h"
+
+static bool write_word(Device *device, uint32_t address, uint32_t word, Error *error) {
+    return link_write(&device->link, address, &word, 1, error);
+}
+
+bool device_open(Device *device, const char *path, Error *error) {
+    uint32_t words[REG_FINGERPRINT + 1];
+    *device = (Device){0};
+    if (!link_open(&device->link, path, error) ||
+        !link_read(&device->link, REG_ID, words, REG_FINGERPRINT + 1, error))
+        return false;
+    if (words[REG_ID] != MACHINE_ID)
+        return FAIL(error, ERROR_INPUT,
+                    "the machine on %s has the ID 0x%08x, and this program drives 0x%08x; build "
+                    "its bitstream again",
+                    path, words[REG_ID], MACHINE_ID);
+    device->hardware = hardware_from_facts(words);
+    device->fingerprint = words[REG_FINGERPRINT];
+    return hardware_check(&device->hardware, error);
+}
+
+void device_close(Device *device) {
+    link_close(&device->link);
+}
+
+bool device_holds(const Device *device, const Circuit *circuit) {
+    return device->fingerprint == circuit_fingerprint(circuit);
+}
+
+// UPDATES is read first, so that what follows is of that solution or of a later one.
+bool device_look(Device *device, Snapshot *snapshot, Error *error) {
+    uint32_t words[REG_FOUND_AT + 1];
+    if (!link_read(&device->link, REG_UPDATES, &snapshot->updates, 1, error) ||
+        !link_read(&device->link, REG_STATUS, words + REG_STATUS, REG_FOUND_AT + 1 - REG_STATUS,
+                   error))
+        return false;
+    snapshot->is_busy = words[REG_STATUS] & STATUS_BIT_BUSY;
+    snapshot->has_found = words[REG_STATUS] & STATUS_BIT_FOUND;
+    snapshot->has_reached = words[REG_STATUS] & STATUS_BIT_REACHED;
+    snapshot->cycles = words[REG_CYCLES];
+    snapshot->found_at = words[REG_FOUND_AT];
+    return true;
+}
+
+// The step in hand is finished first, so the machine has hung if it runs for longer than a step.
+bool device_stop(Device *device, Error *error) {
+    Snapshot first, now;
+    uint32_t step_cycles = 0;
+    if (!write_word(device, REG_COMMAND, COMMAND_STOP, error) ||
+        !link_read(&device->link, REG_STEP_CYCLES, &step_cycles, 1, error) ||
+        !device_look(device, &first, error))
+        return false;
+    for (now = first; now.is_busy;) {
+        const uint32_t before = now.cycles;
+        if (!device_look(device, &now, error))
+            return false;
+        if (now.is_busy &&
+            (now.cycles == before || now.cycles - first.cycles > 2 * step_cycles + SPARE_CYCLES))
+            return FAIL(error, ERROR_TOOL, "the machine on %s does not stop", device->link.path);
+    }
+    return true;
+}
+
+typedef struct Burst {
+    Link *link;
+    uint32_t address, word[LINK_BURST];
+    int count;
+    Error *error;
+} Burst;
+
+static bool send_burst(Burst *burst) {
+    const int count = burst->count;
+    burst->count = 0;
+    return !count || link_write(burst->link, burst->address, burst->word, count, burst->error);
+}
+
+static bool add_to_burst(void *context, uint32_t address, uint32_t value) {
+    Burst *burst = context;
+    if ((burst->count == LINK_BURST || address != burst->address + (uint32_t)burst->count) &&
+        !send_burst(burst))
+        return false;
+    burst->address = burst->count ? burst->address : address;
+    burst->word[burst->count++] = value;
+    return true;
+}
+
+bool device_load(Device *device, const Datapath *datapath, Error *error) {
+    const unsigned parts = device_holds(device, datapath->design->circuit)
+                               ? IMAGE_CONSTANTS | IMAGE_DATA
+                               : IMAGE_WHOLE;
+    Burst burst = {.link = &device->link, .error = error};
+    return device_stop(device, error) && image_write(datapath, parts, add_to_burst, &burst) &&
+           send_burst(&burst);
+}
+
+bool device_start(Device *device, const Datapath *datapath, const Launch *launch, Error *error) {
+    const uint64_t target = (uint64_t)word_floor(launch->target, -datapath->cost_shift);
+    const uint32_t words[] = {machine_seed(launch->seed), launch->deadline, (uint32_t)target};
+    if (!link_write(&device->link, REG_SEED, words, 3, error) ||
+        !write_word(device, word_address(REGION_REGISTERS, 1, REG_TARGET), (uint32_t)(target >> 32),
+                    error))
+        return false;
+    // When the answer to a start is lost, the repeat finds the machine running and is refused.
+    const int retries = device->link.retries;
+    return write_word(device, REG_COMMAND, launch->is_warm ? COMMAND_WARM : COMMAND_COLD, error) ||
+           (device->link.was_refused && device->link.retries > retries);
+}
+
+bool device_read_best(Device *device, const Datapath *datapath, const Snapshot *snapshot,
+                      uint8_t *bits, bool *is_whole, Error *error) {
+    const Circuit *circuit = datapath->design->circuit;
+    uint32_t words[LINK_BURST], low = 0, high = 0, updates = 0;
+    for (int first = 0; first < circuit->nodes; first += 32 * LINK_BURST) {
+        const int nodes = (int)fmin(circuit->nodes - first, 32 * LINK_BURST);
+        if (!link_read(&device->link, word_address(REGION_SOLUTION, 0, first / 32), words,
+                       (nodes + 31) / 32, error))
+            return false;
+        for (int k = 0; k < nodes; k++)
+            bits[first + k] = words[k / 32] >> k % 32 & 1;
+    }
+    if (!link_read(&device->link, REG_BEST, &low, 1, error) ||
+        !link_read(&device->link, word_address(REGION_REGISTERS, 1, REG_BEST), &high, 1, error) ||
+        !link_read(&device->link, REG_UPDATES, &updates, 1, error))
+        return false;
+    *is_whole = updates == snapshot->updates && updates % 2 == 0;
+    const int64_t stated = (int64_t)((uint64_t)high << 32 | low);
+    return !*is_whole ||
+           (stated == word_floor(circuit_cost(circuit, bits), -datapath->cost_shift) &&
+            circuit_broken_gates(circuit, bits) == 0) ||
+           FAIL(error, ERROR_CHECK,
+                "the machine on %s gave a solution that breaks a gate, or costs other than it says",
+                device->link.path);
+}

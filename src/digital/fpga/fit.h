@@ -1,0 +1,25 @@
+// Chooses the fastest machine for a design that a board has room for.
+#pragma once
+
+#include "digital/fpga/board.h"
+
+typedef struct FitRequest {
+    const Board *board;
+    Precision precision;
+    bool allows[2]; // each Architecture
+    int lanes;      // 0 to choose
+    double mhz;     // the most; 0 for the board's usual
+} FitRequest;
+
+typedef struct Fit {
+    Hardware hardware;
+    BoardClock clock;
+    Resources estimate;
+    int cycles_per_step;
+} Fit;
+
+// If nothing fits, the error says what is short, and what would fit.
+bool fit_machine(Fit *fit, const Design *design, const FitRequest *request, Error *error);
+
+// A capacity with room for other data, and in a stream for other models of about this size.
+Capacity capacity_roomy(const Datapath *datapath);

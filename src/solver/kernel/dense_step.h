@@ -1,0 +1,82 @@
+// One step of the dense kernel.
+#pragma once
+
+#include "solver/kernel/dense_batch.h"
+
+typedef struct DenseNode {
+    Vec p, z, elastance;
+} DenseNode;
+
+// 1 where a > b, for whole numbers.
+INLINE Vec exceeds(const double *a, const double *b) {
+    const Exact first = load_exact(a), second = load_exact(b);
+    return vclamp(narrow(first.low - second.low, first.high - second.high), splat(0), splat(1));
+}
+
+static TARGET void latch_lanes(Pack *pack, unsigned lanes) {
+    const DenseCells *cells = pack->cells;
+    const int *place = cells->wiring->place, stride = cells->wiring->pin_stride;
+    for (; lanes; lanes &= lanes - 1) {
+        const int lane = __builtin_ctz(lanes);
+        if (pack_latch(pack, lane, cells->cost[lane]))
+            for (int node = 0; node < pack->circuit->nodes; node++)
+                pack->best_bits[node] =
+                    ((const Vec *)cells->pin)[(size_t)place[node] * stride][lane] > 0;
+    }
+}
+
+INLINE void step_dense_objective(Pack *pack, GateTotals totals) {
+    DenseCells *cells = pack->cells;
+    Record *record = &pack->record;
+    const Vec zero = splat(0), one = splat(1), g = load(cells->g);
+    const Vec feasible = vmax(one - totals.broken, zero), over = exceeds(cells->cost, pack->bound);
+    const Vec mean_w = totals.w_sum / (float)(pack->circuit->gates ? pack->circuit->gates : 1);
+    const Vec rho = load(cells->rho);
+    const Vec growth = load(cells->up) * feasible - (one - feasible) + load(cells->dive) * over;
+    store(cells->g,
+          vclamp(g + g * (load(cells->eta) * growth - rho), splat((float)G_LEAST), splat(G_MOST)));
+    store(cells->rho, vclamp((mean_w - 1) * (float)RHO_GAIN, zero, splat(RHO_MOST)));
+
+    store(pack->broken, totals.broken);
+    store(record->least_broken, vmin(load(record->least_broken), totals.broken));
+    store(record->broken_sum, load(record->broken_sum) + totals.broken);
+    const Vec is_news = vmax(exceeds(record->least_cost, cells->cost), one - over);
+    if (high_bits(feasible * is_news))
+        latch_lanes(pack, high_bits(feasible * is_news));
+}
+
+INLINE void step_dense_nodes(const Pack *pack, bool is_light) {
+    DenseCells *cells = pack->cells;
+    const Vec minus_g = -load(cells->g), xi = load(cells->xi), drive = load(cells->drive);
+    const Vec z_keep = 1 - load(cells->zeta), p_keep = 1 - load(cells->friction);
+    const float *analog_cost = cells->wiring->analog_cost;
+    const int64_t *exact_cost = pack->circuit->cost;
+    const int nodes = pack->circuit->nodes;
+    DenseNode *node = (DenseNode *)cells->node;
+    Pin *pin = (Pin *)cells->pin;
+    const float *light_cost = cells->wiring->light_cost;
+    Exact cost = {{0}, {0}};
+    Vec light = splat(0);
+    for (int index = 0; index < nodes; index++, node++, pin++) {
+        const Vec current = fmadd(minus_g, splat(analog_cost[index]), pin->current);
+        node->z = next_z(z_keep, xi, node->z, pin->y);
+        node->p =
+            fmadd(p_keep, node->p, node_force(node->elastance, current, drive, node->z, pin->y));
+        *pin = (Pin){next_y(pin->y, node->p), splat(0)};
+        if (is_light)
+            light = add_if_high(light, pin->y, splat(light_cost[index]));
+        else
+            cost = add_exact_if_high(cost, pin->y, (double)exact_cost[index]);
+    }
+    store_exact(cells->cost, is_light ? widen(light) : cost);
+}
+
+static TARGET void step_dense(Pack *pack) {
+    const DenseCells *cells = pack->cells;
+    step_dense_objective(pack, step_dense_gates(pack));
+    if (cells->wiring->light_cost)
+        step_dense_nodes(pack, true);
+    else
+        step_dense_nodes(pack, false);
+    pack->work += cells->step_work;
+}

@@ -1,0 +1,50 @@
+// The kernels with 8 lanes, in AVX2 registers.
+#include "solver/kernel/isa.h"
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+
+#define LANES 8
+#define LOW_LANES 0, 1, 2, 3
+#define HIGH_LANES 4, 5, 6, 7
+#define EVEN_LANES 0, 2, 4, 6, 8, 10, 12, 14
+#define ODD_LANES 1, 3, 5, 7, 9, 11, 13, 15
+#define TARGET __attribute__((target("avx2,fma")))
+#define INLINE static inline __attribute__((always_inline)) TARGET
+
+typedef __m256 Vec;
+typedef __m256d Half;
+
+#define splat _mm256_set1_ps
+#define vmin _mm256_min_ps
+#define vmax _mm256_max_ps
+#define fmadd _mm256_fmadd_ps
+
+INLINE Vec high_lanes(Vec y) {
+    return _mm256_cmp_ps(y, splat(0), _CMP_GT_OQ);
+}
+
+INLINE unsigned high_bits(Vec y) {
+    return (unsigned)_mm256_movemask_ps(high_lanes(y));
+}
+
+INLINE Vec add_if_high(Vec sum, Vec y, Vec term) {
+    return sum + _mm256_and_ps(high_lanes(y), term);
+}
+
+INLINE Half add_half_if_high(Half sum, Vec y, int half, double term) {
+    const __m256i high = (__m256i)high_lanes(y);
+    const __m128i part = half ? _mm256_extracti128_si256(high, 1) : _mm256_castsi256_si128(high);
+    return sum + _mm256_and_pd((Half)_mm256_cvtepi32_epi64(part), _mm256_set1_pd(term));
+}
+
+#include "solver/kernel/dense_step.h"
+#include "solver/kernel/sparse_step.h"
+#include "solver/kernel/stream_step.h"
+
+static bool is_supported(void) {
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+}
+
+const Isa ISA_AVX2 = {"avx2", LANES, is_supported, step_dense, step_stream, step_sparse};
+#endif

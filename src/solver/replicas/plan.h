@@ -1,0 +1,28 @@
+// Which kernel and how many replicas suit a circuit, judged by short runs.
+#pragma once
+
+#include "solver/replicas/flock.h"
+
+// A unit of the sparse kernel's work takes this much longer than one of the other kernels'.
+#define SPARSE_PENALTY 1.6
+
+typedef struct Lineup {
+    Layout layout;
+    int size;
+    int64_t step_work; // typical of one pack
+    double pace;       // its work in the time of a unit of the sparse kernel's
+    double youth;      // the work after which slow cooling is worth more than focused rounds
+} Lineup;
+
+typedef struct Plan {
+    Lineup wide; // the most steps in all: for trying many parameter sets
+    Lineup deep; // the most steps of one replica: for a long run
+    int elite_room;
+    Pool pool;
+} Plan;
+
+// The quicker of the kernels that have a replica in each lane, and the likely work of its step.
+const Kernel *plan_lane_kernel(const Circuit *circuit, int64_t *step_work);
+
+bool plan_init(Plan *plan, const Circuit *circuit, Error *error);
+void plan_free(Plan *plan);

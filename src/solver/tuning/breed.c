@@ -1,0 +1,95 @@
+#include "solver/tuning/breed.h"
+
+#include "base/numeric.h"
+
+#include <math.h>
+
+// Where a parameter lies in its range, from 0 to 1.
+static double position(const Params *params, int index) {
+    const ParamInfo *info = &PARAM_INFO[index];
+    const double value = param_get(params, index);
+    return info->least > 0 ? log(value / info->least) / log(info->most / info->least)
+                           : (value - info->least) / (info->most - info->least);
+}
+
+// Three significant digits read well in a parameter file, and hide the last bits of libm.
+static double rounded(double value) {
+    if (fabs(value) < 1e-6)
+        return 0;
+    const double shift = round(pow(10, 2 - floor(log10(fabs(value)))));
+    return round(value * shift) / shift;
+}
+
+static void set_position(Params *params, int index, double at) {
+    const ParamInfo *info = &PARAM_INFO[index];
+    const double value = info->least > 0 ? info->least * pow(info->most / info->least, at)
+                                         : info->least + at * (info->most - info->least);
+    param_set(params, index, rounded(clamp(value, info->least, info->most)));
+}
+
+// Close to a standard normal variate.
+static double bell(Random *random) {
+    double sum = 0;
+    for (int draw = 0; draw < 3; draw++)
+        sum += 2 * random_uniform(random) - 1;
+    return sum;
+}
+
+Params params_mutate(const Params *parent, double reach, Random *random) {
+    Params child = *parent;
+    for (int index = 0; index < GRADED_PARAMS; index++)
+        if (random_uniform(random) < 0.5)
+            set_position(&child, index, position(parent, index) + reach * bell(random));
+    return child;
+}
+
+Params params_mean(const Params *sets, int count) {
+    Params mean = sets[0];
+    for (int index = 0; index < GRADED_PARAMS; index++) {
+        double sum = 0;
+        for (int set = 0; set < count; set++)
+            sum += position(&sets[set], index);
+        set_position(&mean, index, sum / count);
+    }
+    return mean;
+}
+
+// A point on the line through two parents, most often between them.
+static Params blend(const Params *first, const Params *second, Random *random) {
+    const double share = 0.9 * random_uniform(random) - 0.4;
+    Params child = *first;
+    for (int index = 0; index < GRADED_PARAMS; index++) {
+        const double at = position(first, index);
+        set_position(&child, index, at + share * (position(second, index) - at));
+    }
+    return child;
+}
+
+Params params_slowed(const Params *params, double factor) {
+    Params slowed = *params;
+    slowed.eta /= factor;
+    return params_mean(&slowed, 1); // rounded, and within the ranges
+}
+
+Params params_repatterned(const Params *params, Random *random) {
+    Params other = *params;
+    other.pattern = random_below(random, PATTERNS);
+    return other;
+}
+
+int breed_parents(int count) {
+    return count > 4 ? count / 4 : count / 2;
+}
+
+void breed_generation(Params *ranked, int count, Random *random) {
+    const int parents = breed_parents(count);
+    const bool has_mean = count > 4;
+    if (has_mean)
+        ranked[parents] = params_mean(ranked, parents);
+    for (int child = parents + has_mean; child < count; child++) {
+        const int first = random_below(random, parents), second = random_below(random, parents);
+        const int better = first < second ? first : second;
+        const Params blended = blend(&ranked[better], &ranked[first + second - better], random);
+        ranked[child] = params_mutate(&blended, 0.06 + 0.16 * random_uniform(random), random);
+    }
+}
