@@ -87,7 +87,7 @@ static bool solver_init(Solver *solver, Error *error) {
     for (Random seeds = {solver->run->seed}; solver->teams < teams;)
         if (!add_team(solver, random_bits(&seeds), error))
             return false;
-    solver->best.params = solver->team[0].guesses[0];
+    solver->best.params = solver->team[0].presets[0];
     return true;
 }
 

@@ -11,7 +11,7 @@
 
 typedef struct SolveOptions {
     int threads;
-    const Params *params; // where tuning begins; NULL to guess from the circuit
+    const Params *params; // where tuning begins; NULL for the presets that suit the circuit
     const uint8_t *start; // a read-out that some replicas start from, or NULL
     const Exchange *exchange;
     int exchanges;

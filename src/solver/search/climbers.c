@@ -30,8 +30,8 @@ static void next_round(Team *team) {
     Params sets[MAX_FLOCK];
     team_rank(team, order, sets);
     breed_generation(sets, flock->size, &team->random);
-    for (int place = parents; place < flock->size && team->guesses_tried < GUESSES; place++)
-        sets[place] = team_guess(team);
+    for (int place = parents; place < flock->size && team->presets_tried < RANKED_PRESETS; place++)
+        sets[place] = team_preset(team);
     if (scouted->round > team->heard_round)
         sets[flock->size - 1] = scouted->params;
     team->heard_round = scouted->round;
@@ -55,7 +55,7 @@ static void end_settling(Team *team) {
 void climbers_begin(Team *team, const uint8_t *start) {
     Flock *flock = &team->flock;
     for (int replica = 0; replica < flock->size; replica++) {
-        const Params params = team_guess(team);
+        const Params params = team_preset(team);
         flock_restart(flock, replica, &params, random_bits(&team->random));
         if (!start)
             continue;

@@ -27,10 +27,10 @@
 #define KEPT_PULL 0.7
 
 #define PLACING_RATE 0.4
-#define NEW_SHARE 0.25  // of the sets are replaced after a round
-#define YOUNG_ROUNDS 20 // after each of which there is one more
-#define EASY_SHARE 0.75 // of the replicas come back to the parent's cost in an easy part
-#define GUESS_HASTE 2.5 // since these rounds are short
+#define NEW_SHARE 0.25   // of the sets are replaced after a round
+#define YOUNG_ROUNDS 20  // after each of which there is one more
+#define EASY_SHARE 0.75  // of the replicas come back to the parent's cost in an easy part
+#define PRESET_HASTE 2.5 // since these rounds are short
 
 bool focus_init(Focus *focus, const Circuit *circuit, const Params *sets, Error *error) {
     const int lanes = isa_widest(MAX_FLOCK)->lanes;
@@ -177,7 +177,7 @@ Effort focus_advance(Focus *focus, int64_t work, Find *found) {
 
 // One round is thin evidence, so the sets are ranked by their placings in several. Only the last
 // few make way, for children of the first.
-static void breed_sets(Focus *focus, const int *order, const Params *guess, Random *random) {
+static void breed_sets(Focus *focus, const int *order, const Params *preset, Random *random) {
     Score merits[MAX_FLOCK] = {0};
     Params sets[MAX_FLOCK];
     int ranked[MAX_FLOCK];
@@ -197,11 +197,11 @@ static void breed_sets(Focus *focus, const int *order, const Params *guess, Rand
         focus->sets[place] = sets[place];
         focus->placing[place] = (focus->replicas - 1) / 2.0;
     }
-    if (guess)
-        focus->sets[focus->replicas - 1] = params_slowed(guess, 1 / GUESS_HASTE);
+    if (preset)
+        focus->sets[focus->replicas - 1] = params_slowed(preset, 1 / PRESET_HASTE);
 }
 
-void focus_close(Focus *focus, const Params *guess, Random *random) {
+void focus_close(Focus *focus, const Params *preset, Random *random) {
     FocusRound *round = &focus->round;
     Score scores[MAX_FLOCK];
     int order[MAX_FLOCK], returns = 0;
@@ -211,7 +211,7 @@ void focus_close(Focus *focus, const Params *guess, Random *random) {
     // A part that nearly all sets solve, or none, would favour the timid ones.
     if ((returns < EASY_SHARE * focus->replicas && !isinf(scores[order[0]].cost)) ||
         focus->rounds < YOUNG_ROUNDS)
-        breed_sets(focus, order, guess, random);
+        breed_sets(focus, order, preset, random);
     const double nodes = focus->circuit->nodes;
     double *size = &focus->size[round->way];
     *size = clamp(returns > 0 ? *size * SIZE_GROWTH : *size / SIZE_GROWTH, LEAST_SIZE * nodes,

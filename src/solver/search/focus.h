@@ -48,5 +48,5 @@ bool focus_open(Focus *focus, const Elite *elite, const Find *parent, int64_t wa
                 Random *random, Error *error);
 // Puts what the round has found, as a find of the whole circuit, in `found` if it is better.
 Effort focus_advance(Focus *focus, int64_t work, Find *found);
-// Breeds the next round's parameters, among them the guess, if there is one.
-void focus_close(Focus *focus, const Params *guess, Random *random);
+// Breeds the next round's parameters, among them the preset, if there is one.
+void focus_close(Focus *focus, const Params *preset, Random *random);

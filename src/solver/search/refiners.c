@@ -2,8 +2,8 @@
 #include "solver/search/roles.h"
 #include "solver/search/whole_round.h"
 
-#define FOCUS_GLIMPSES 16     // before the first
-#define FOCUS_GUESS_SHARE 0.4 // of them try a guess, once each has had its turn
+#define FOCUS_GLIMPSES 16      // before the first
+#define FOCUS_PRESET_SHARE 0.4 // of them try a preset, once each has had its turn
 // The focused rounds that roamers wait for a gain, and the share of all so far that is added.
 #define ISLAND_PATIENCE 35
 #define ISLAND_GROWTH 0.05
@@ -80,10 +80,10 @@ static void begin_whole_round(Team *team) {
 
 static void end_focus(Team *team) {
     const Find *found = &team->flock.found;
-    const bool guesses =
-        team->focus.rounds < GUESSES || random_uniform(&team->random) < FOCUS_GUESS_SHARE;
-    const Params guess = guesses ? team_guess(team) : (Params){0};
-    focus_close(&team->focus, guesses ? &guess : NULL, &team->random);
+    const bool tries_preset =
+        team->focus.rounds < RANKED_PRESETS || random_uniform(&team->random) < FOCUS_PRESET_SHARE;
+    const Params preset = tries_preset ? team_preset(team) : (Params){0};
+    focus_close(&team->focus, tries_preset ? &preset : NULL, &team->random);
     if (found->cost < team->elite.member[0].cost) {
         note_gain(team);
         budget_note_gain(&team->budget, true);
@@ -136,7 +136,7 @@ static void begin_round(Team *team) {
 
 void refiners_begin(Team *team) {
     flock_keep_one_pack(&team->flock);
-    team->guesses_tried = 0;
+    team->presets_tried = 0;
     team->base_work = flock_work(&team->flock);
     budget_begin(&team->budget, team->base_work, team->youth, USUAL_ROUND);
     whole_rounds_begin(team);

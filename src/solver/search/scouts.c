@@ -59,26 +59,26 @@ static void raise_floor(Team *team) {
     team->floor = floor > team->floor ? floor : team->floor;
 }
 
-static void judge_guesses(Team *team) {
+static void judge_presets(Team *team) {
     for (int replica = 0; replica < team->flock.size; replica++) {
-        const int guess = team->guess_of[replica];
-        if (guess >= 0)
-            team->guess_cost[guess] =
-                fmin(team->guess_cost[guess], flock_score(&team->flock, replica).cost);
-        team->guess_of[replica] = -1;
+        const int preset = team->preset_of[replica];
+        if (preset >= 0)
+            team->preset_cost[preset] =
+                fmin(team->preset_cost[preset], flock_score(&team->flock, replica).cost);
+        team->preset_of[replica] = -1;
     }
 }
 
 // Once all have had their turn, the one of three draws that has done best.
-static Params choose_guess(Team *team, int replica) {
-    const bool is_new = team->guesses_tried < GUESSES;
-    int guess = team_next_guess(team);
+static Params choose_preset(Team *team, int replica) {
+    const bool is_new = team->presets_tried < RANKED_PRESETS;
+    int preset = team_next_preset(team);
     for (int draw = 1; draw < 3 && !is_new; draw++) {
-        const int rival = team_next_guess(team);
-        guess = team->guess_cost[rival] < team->guess_cost[guess] ? rival : guess;
+        const int rival = team_next_preset(team);
+        preset = team->preset_cost[rival] < team->preset_cost[preset] ? rival : preset;
     }
-    team->guess_of[replica] = guess;
-    return params_mutate(&team->guesses[guess], is_new ? 0 : GUESS_REACH, &team->random);
+    team->preset_of[replica] = preset;
+    return params_mutate(&team->presets[preset], is_new ? 0 : PRESET_REACH, &team->random);
 }
 
 // Where more steps would not have helped the leaders, more starts may.
@@ -101,32 +101,33 @@ static void next_round(Team *team) {
     flock_get_state(&team->flock, order[0], team->flock.state);
     design_resize(team->flock.design, &sets[0]);
     raise_floor(team);
-    judge_guesses(team);
+    judge_presets(team);
     breed_generation(sets, size, &team->random);
     // Breeding settles on what reliably gives the best cost so far, which may never give a better
-    // one. So the longer it gains nothing, the more places go back to the guesses.
-    const int guessed = team->guesses_tried < GUESSES
-                            ? size / 2
-                            : (int)fmin(1 + size / 5.0 * team->stale_rounds, 0.7 * size);
-    for (int place = size - guessed; place < size; place++)
-        sets[place] = choose_guess(team, place);
+    // one. So the longer it gains nothing, the more places go back to the presets.
+    const int from_presets = team->presets_tried < RANKED_PRESETS
+                                 ? size / 2
+                                 : (int)fmin(1 + size / 5.0 * team->stale_rounds, 0.7 * size);
+    for (int place = size - from_presets; place < size; place++)
+        sets[place] = choose_preset(team, place);
     if (size > 4 && team->board.best->cost != NO_COST)
-        sets[size - guessed - 1] = team->board.best->params;
+        sets[size - from_presets - 1] = team->board.best->params;
     else if (size > 4 && team->has_tip)
-        sets[size - guessed - 1] = team->tip;
+        sets[size - from_presets - 1] = team->tip;
     team->has_tip = false;
     // Ranking favours what cools within a round, so one place tries the winner cooled more slowly.
     if (size > 4)
-        sets[size - guessed - 2] = params_slowed(&sets[0], 2 + 6 * random_uniform(&team->random));
+        sets[size - from_presets - 2] =
+            params_slowed(&sets[0], 2 + 6 * random_uniform(&team->random));
     restart_all(team, sets, round_growth(team, order) * team->round_work);
 }
 
 void scouts_begin(Team *team) {
     team->scouted_cost = NO_COST;
-    for (int guess = 0; guess < GUESSES; guess++)
-        team->guess_cost[guess] = INFINITY;
+    for (int preset = 0; preset < RANKED_PRESETS; preset++)
+        team->preset_cost[preset] = INFINITY;
     for (int replica = 0; replica < team->flock.size; replica++)
-        team->guess_of[replica] = team_next_guess(team);
-    restart_all(team, team->guesses, FIRST_ROUND);
+        team->preset_of[replica] = team_next_preset(team);
+    restart_all(team, team->presets, FIRST_ROUND);
     raise_floor(team); // from multipliers of 0, since a large circuit's first round is long
 }

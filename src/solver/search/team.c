@@ -18,12 +18,12 @@ bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, ui
                    .pace = lineup->pace,
                    .youth = lineup->youth,
                    .floor = circuit->floor};
-    guess_params(circuit, team->guesses, GUESSES, &team->random);
+    presets_for_circuit(circuit, team->presets, RANKED_PRESETS, &team->random);
     if (!elite_room)
         team->floor_scratch = floor_scratch(circuit, &team->pool);
     return (!team->pool.failed || FAIL_MEMORY(error)) && find_init(&team->best, circuit, error) &&
            (!elite_room || (elite_init(&team->elite, circuit, elite_room, error) &&
-                            focus_init(&team->focus, circuit, team->guesses, error))) &&
+                            focus_init(&team->focus, circuit, team->presets, error))) &&
            find_init(&team->report.find, circuit, error) &&
            flock_init(&team->flock, &lineup->layout, lineup->size, error);
 }
@@ -38,10 +38,11 @@ void team_free(Team *team) {
 }
 
 void team_prefer_params(Team *team, const Params *params) {
-    for (int index = GUESSES - 1; index >= 0; index--)
-        team->guesses[index] = index >= GUESSES / 2 ? team->guesses[index - GUESSES / 2]
-                               : index              ? params_mutate(params, 0.08, &team->random)
-                                                    : *params;
+    for (int index = RANKED_PRESETS - 1; index >= 0; index--)
+        team->presets[index] = index >= RANKED_PRESETS / 2
+                                   ? team->presets[index - RANKED_PRESETS / 2]
+                               : index ? params_mutate(params, 0.08, &team->random)
+                                       : *params;
 }
 
 static bool advance_focus(Team *team, int64_t work) {
@@ -105,17 +106,17 @@ void team_rank(const Team *team, int *order, Params *ranked) {
         ranked[place] = flock->params[order[place]];
 }
 
-int team_next_guess(Team *team) {
-    if (team->guesses_tried < GUESSES)
-        return team->guesses_tried++;
+int team_next_preset(Team *team) {
+    if (team->presets_tried < RANKED_PRESETS)
+        return team->presets_tried++;
     const double draw = random_uniform(&team->random);
-    return (int)(GUESSES * draw * draw * draw);
+    return (int)(RANKED_PRESETS * draw * draw * draw);
 }
 
-Params team_guess(Team *team) {
-    const bool is_new = team->guesses_tried < GUESSES;
-    const Params *guess = &team->guesses[team_next_guess(team)];
-    const Params params = is_new ? *guess : params_mutate(guess, GUESS_REACH, &team->random);
+Params team_preset(Team *team) {
+    const bool is_new = team->presets_tried < RANKED_PRESETS;
+    const Params *preset = &team->presets[team_next_preset(team)];
+    const Params params = is_new ? *preset : params_mutate(preset, PRESET_REACH, &team->random);
     return params_repatterned(&params, &team->random);
 }
 

@@ -38,7 +38,7 @@ typedef struct Recipe {
 } Recipe;
 
 #define RECIPES 8
-#define GUESS_REACH 0.04 // how far a guess is varied
+#define PRESET_REACH 0.04 // how far a preset is varied
 
 typedef struct Team Team;
 
@@ -52,8 +52,8 @@ struct Team {
     double pace, youth; // as in its lineup
     double round_work;  // in typical steps
 
-    Params guesses[GUESSES];
-    int guesses_tried;
+    Params presets[RANKED_PRESETS];
+    int presets_tried;
     int64_t heard_round; // of the scouts
     Find best;           // that this team ever found
 
@@ -64,8 +64,8 @@ struct Team {
     int stale_rounds;
     Params tip; // from another solver that has no solution either
     bool has_tip;
-    int guess_of[MAX_FLOCK];    // that each replica runs, or -1
-    double guess_cost[GUESSES]; // the least that each has reached
+    int preset_of[MAX_FLOCK];           // that each replica runs, or -1
+    double preset_cost[RANKED_PRESETS]; // the least that each has reached
     int64_t floor;
     FloorScratch floor_scratch;
 
@@ -94,7 +94,7 @@ bool team_init(Team *team, const Lineup *lineup, Board board, int elite_room, ui
                Error *error);
 void team_free(Team *team);
 
-// The given parameters and variations of them take the place of the likeliest guesses.
+// The given parameters and variations of them take the place of the likeliest presets.
 void team_prefer_params(Team *team, const Params *params);
 
 // Works for about as long as the sparse kernel takes for `work`; no replica goes past `step_limit`
@@ -106,10 +106,10 @@ void team_begin_round(Team *team, double work);
 void team_continue_round(Team *team, double share); // for that share of round_work
 // Fills `order` with the replicas and `ranked` with their parameters, the best first.
 void team_rank(const Team *team, int *order, Params *ranked);
-// Each guess in turn, and from then on the likeliest most often.
-int team_next_guess(Team *team);
-// That guess with a pattern of its own; on all but its first turn, a variation of it.
-Params team_guess(Team *team);
+// Each preset in turn, and from then on the likeliest most often.
+int team_next_preset(Team *team);
+// That preset with a pattern of its own; on all but its first turn, a variation of it.
+Params team_preset(Team *team);
 // Often the best. Roamers, and refiners that have long gained nothing, look more to the others.
 const Find *team_choose_parent(Team *team);
 // Nothing was gained in the latter half of the time that the team has refined.

@@ -27,11 +27,11 @@ void whole_round_remember(Team *team, const Params *params, double work) {
 static Recipe choose_recipe(Team *team) {
     const Report *scouted = team->board.scouted;
     const double draw = random_uniform(&team->random);
-    const double guess_share = team_is_stale(team)             ? 0.5
-                               : team->guesses_tried < GUESSES ? 0.3
-                                                               : 0.1;
-    if (draw < guess_share)
-        return (Recipe){team_guess(team), 2 * USUAL_ROUND};
+    const double preset_share = team_is_stale(team)                    ? 0.5
+                                : team->presets_tried < RANKED_PRESETS ? 0.3
+                                                                       : 0.1;
+    if (draw < preset_share)
+        return (Recipe){team_preset(team), 2 * USUAL_ROUND};
     if (draw > 0.8 && scouted->round)
         return (Recipe){scouted->params, fmin(scouted->work, LONG_ROUND)};
     const int known = team->recipes_seen < RECIPES ? team->recipes_seen : RECIPES;
@@ -96,7 +96,7 @@ static void begin_from_elite(Team *team, double spent, bool is_long) {
 // Some optima lie apart from all good solutions, and are found only as a circuit first freezes.
 static void begin_afresh(Team *team) {
     for (int replica = 0; replica < team->flock.size; replica++) {
-        const Params params = team_guess(team);
+        const Params params = team_preset(team);
         flock_restart(&team->flock, replica, &params, random_bits(&team->random));
     }
     team->round_work = log_uniform(&team->random, LONG_ROUND, 3 * LONG_ROUND);

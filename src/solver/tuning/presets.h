@@ -5,7 +5,7 @@
 #include "circuit/circuit.h"
 #include "circuit/params.h"
 
-#define GUESSES 24 // beyond this many, sets are variations of the first ones
+#define RANKED_PRESETS 24 // beyond this many, sets are variations of the first ones
 
 // The likeliest come first.
-void guess_params(const Circuit *circuit, Params *sets, int count, Random *random);
+void presets_for_circuit(const Circuit *circuit, Params *sets, int count, Random *random);

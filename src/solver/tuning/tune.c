@@ -198,7 +198,7 @@ static void tune(Tuner *tuner, const TuneOptions *options, TuneOutcome *outcome)
     const double budget_steps = options->effort * fmin(EFFORT_STEPS, EFFORT_WORK / work);
     // Only an open-ended effort is paced by the clock, so that any other can be reproduced.
     const double end_time = isinf(options->effort) ? options->deadline.at : INFINITY;
-    guess_params(circuit, tuner->sets, TRIALS, &tuner->random);
+    presets_for_circuit(circuit, tuner->sets, TRIALS, &tuner->random);
     *outcome = (TuneOutcome){.median_steps = -1};
     outcome->is_complete =
         search(tuner, budget_steps, end_time) && race(tuner) && measure(tuner, outcome);
