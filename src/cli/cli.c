@@ -5,7 +5,6 @@
 #include "format/read.h"
 #include "job/params_file.h"
 #include "job/summary.h"
-#include "job/tuned_design.h"
 
 #include <sched.h>
 #include <string.h>
@@ -69,16 +68,6 @@ bool cli_build_job(Cli *cli, Deadline deadline, Error *error) {
                       cli->model->name, cli->model->rows, cli->model->columns, circuit->gates,
                       circuit->nodes);
     return true;
-}
-
-bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *error) {
-    const Circuit *circuit = cli->job->circuit;
-    const double now = clock_seconds();
-    deadline.at = now + tuning_share * (deadline.at - now);
-    cli->design = cli->given.has_params
-                      ? design_new(circuit, &cli->given.params, error)
-                      : design_tuned(circuit, cli_threads(cli), deadline, &cli->observer, error);
-    return cli->design && cli_pick_hardware(cli, error);
 }
 
 void cli_free(Cli *cli) {

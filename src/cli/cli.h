@@ -61,7 +61,6 @@ void cli_join_ranks(Cli *cli);
 bool cli_read_model(Cli *cli, Error *error);
 bool cli_build_job(Cli *cli, Deadline deadline, Error *error);
 bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *error);
-bool cli_pick_hardware(Cli *cli, Error *error); // cli_pick_design calls it
 void cli_free(Cli *cli);
 
 // Reading and presolving hold no solution, child or file, so a signal need not wait for them.

@@ -1,8 +1,7 @@
 #include "cli/machine.h"
 
 #include "cli/signals.h"
-#include "commands/compile.h"
-#include "digital/verilog/rtl_wave.h"
+#include "commands/waveform.h"
 
 #include <string.h>
 
@@ -36,38 +35,29 @@ bool cli_check_machine_options(const Cli *cli, Error *error) {
     return !options->board || board_named(&(Board){0}, options->board, error);
 }
 
-bool cli_fit(const Cli *cli, const Design *design, Board *board, Fit *fit, Error *error) {
+MachineRequest cli_machine_request(const Cli *cli, double tuning_share, Deadline deadline) {
     const Options *options = &cli->options;
-    const FitRequest request = {
-        .board = board,
-        .precision = cli->hardware.precision,
+    const double now = clock_seconds();
+    deadline.at = now + tuning_share * (deadline.at - now);
+    return (MachineRequest){
+        .circuit = cli->job->circuit,
+        .given = &cli->given,
+        .board = options->board,
         .allows = {allows(options, ARCH_PARALLEL), allows(options, ARCH_STREAM)},
         .lanes = (int)options->lanes,
-        .mhz = isnan(options->mhz) ? 0 : options->mhz};
-    return board_named(board, options->board, error) && fit_machine(fit, design, &request, error);
+        .mhz = isnan(options->mhz) ? 0 : options->mhz,
+        .threads = cli_threads(cli),
+        .deadline = deadline,
+        .observer = &cli->observer};
 }
 
-bool cli_pick_hardware(Cli *cli, Error *error) {
-    const Options *options = &cli->options;
-    const Circuit *circuit = cli->job->circuit;
-    if (options->board) {
-        Fit fit;
-        if (!cli_fit(cli, cli->design, &(Board){0}, &fit, error))
-            return false;
-        cli->hardware = fit.hardware;
-        return true;
-    }
-    const bool is_small = hardware_for(circuit).architecture == ARCH_PARALLEL;
-    const bool is_stream =
-        allows(options, ARCH_STREAM) && !(allows(options, ARCH_PARALLEL) && is_small);
-    cli->hardware.architecture = is_stream ? ARCH_STREAM : ARCH_PARALLEL;
-    cli->hardware.lanes = options->lanes ? (int)options->lanes : is_stream ? USUAL_LANES : 1;
-    return hardware_check(&cli->hardware, error);
-}
-
-Design *cli_untuned_design(const Cli *cli, Error *error) {
-    const Params params = cli->given.has_params ? cli->given.params : params_default();
-    return design_new(cli->job->circuit, &params, error);
+bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *error) {
+    const MachineRequest request = cli_machine_request(cli, tuning_share, deadline);
+    MachineSpec spec;
+    const bool ok = spec_plan(&spec, &request, error) && spec_tune(&spec, &request, error);
+    cli->design = spec.design;
+    cli->hardware = spec.fit.hardware;
+    return ok;
 }
 
 bool cli_write_wave(Cli *cli, int64_t steps, Error *error) {
@@ -75,13 +65,9 @@ bool cli_write_wave(Cli *cli, int64_t steps, Error *error) {
     if (!options->vcd || !cli->design || steps < 1 || *signals_flag())
         return true;
     observer_note(&cli->observer, "running it again for the waveform");
-    Datapath *datapath = datapath_new(cli->design, &cli->hardware, error);
     const RtlJob job = {.simulator = is_named(options->engine, "icarus") ? &ICARUS : &VERILATOR,
-                        .datapath = datapath,
                         .seed = options->seed,
-                        .steps = steps * hardware_replicas(&cli->hardware),
+                        .steps = steps,
                         .deadline = cli_deadline(cli, INFINITY)};
-    const bool ok = datapath && rtl_write_wave(&job, options->vcd, error);
-    datapath_free(datapath);
-    return ok;
+    return waveform_write(job, cli->design, &cli->hardware, options->vcd, error);
 }

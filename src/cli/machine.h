@@ -2,16 +2,13 @@
 #pragma once
 
 #include "cli/cli.h"
-#include "digital/fpga/fit.h"
+#include "commands/machine_spec.h"
 
 // Refuses, before any work, options that contradict each other or name no board.
 bool cli_check_machine_options(const Cli *cli, Error *error);
 
-// For --board.
-bool cli_fit(const Cli *cli, const Design *design, Board *board, Fit *fit, Error *error);
-
-// The design of --params, or else of the defaults, for when tuning is not worth its time.
-Design *cli_untuned_design(const Cli *cli, Error *error);
+// Tuning may take that share of the time that is left.
+MachineRequest cli_machine_request(const Cli *cli, double tuning_share, Deadline deadline);
 
 // sim --vcd: runs the machine again for these steps of each replica.
 bool cli_write_wave(Cli *cli, int64_t steps, Error *error);

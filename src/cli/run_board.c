@@ -1,12 +1,11 @@
 // run: a model on a programmed board, or on `sim --serve`.
 #include "cli/machine.h"
 #include "cli/signals.h"
+#include "commands/board_plan.h"
 #include "commands/board_run.h"
 #include "commands/machine_json.h"
 #include "format/number.h"
 #include "format/solution.h"
-#include "job/params_file.h"
-#include "job/tuned_design.h"
 
 #include <inttypes.h>
 
@@ -30,7 +29,7 @@ static void print_json(Cli *cli, const BoardRun *run, const BoardOutcome *outcom
     json_put_text(&json, "output", has_solution ? cli->options.output : NULL);
     machine_put(&json, run->datapath);
     if (run->datapath->hardware.architecture == ARCH_STREAM)
-        params_put(&json, &cli->design->params);
+        params_put(&json, &run->datapath->design->params);
     cli_close_result(cli, &json);
 }
 
@@ -51,44 +50,6 @@ static void print_words(Cli *cli, const BoardRun *run, const BoardOutcome *outco
     if (cli->options.output)
         print_safely(cli->out, "solution   %s%s\n", cli->options.output,
                      has_solution ? "" : " was not written");
-}
-
-static bool check_device(const Cli *cli, const Device *device, const Datapath *datapath,
-                         Error *error) {
-    const Options *options = &cli->options;
-    const uint64_t least = 2 * (uint64_t)datapath->cycles_per_step + SPARE_CYCLES + 1;
-    if (options->warm && !device_holds(device, cli->job->circuit))
-        return FAIL(error, ERROR_INPUT,
-                    "--warm needs the machine to hold a model with the same rows and weights");
-    return !options->cycles || options->cycles >= least ||
-           FAIL(error, ERROR_INPUT,
-                "--cycles must be at least %" PRIu64 ": a step takes %d, and a cold start is one",
-                least, datapath->cycles_per_step);
-}
-
-// What the device cannot take is refused before any tuning. A parallel machine has its parameters.
-static Datapath *datapath_for(Cli *cli, const Device *device, Error *error) {
-    const bool is_parallel = device->hardware.architecture == ARCH_PARALLEL;
-    if (is_parallel && !device_holds(device, cli->job->circuit)) {
-        error_set(error, ERROR_INPUT,
-                  "the parallel machine on %s was built for other rows or weights; only right-hand "
-                  "sides and costs can change",
-                  cli->options.port);
-        return NULL;
-    }
-    cli->design = cli_untuned_design(cli, error);
-    Datapath *datapath = cli->design ? datapath_new(cli->design, &device->hardware, error) : NULL;
-    const bool ok = datapath && check_device(cli, device, datapath, error);
-    if (ok && (is_parallel || cli->given.has_params))
-        return datapath;
-    datapath_free(datapath);
-    if (!ok)
-        return NULL;
-    design_free(cli->design);
-    const Deadline unlimited = {INFINITY, signals_flag()};
-    cli->design =
-        design_tuned(cli->job->circuit, cli_threads(cli), unlimited, &cli->observer, error);
-    return cli->design ? datapath_new(cli->design, &device->hardware, error) : NULL;
 }
 
 static bool run_on(Cli *cli, Device *device, const Datapath *datapath, Error *error) {
@@ -130,11 +91,15 @@ bool run_board(Cli *cli, Error *error) {
         return false;
     if (!cli->job->circuit)
         return cli_report_conflict(cli);
+    const Options *options = &cli->options;
+    const MachineRequest request =
+        cli_machine_request(cli, 1, (Deadline){.at = INFINITY, .cancel = signals_flag()});
     Device device;
-    Datapath *datapath =
-        device_open(&device, cli->options.port, error) ? datapath_for(cli, &device, error) : NULL;
-    const bool ok = datapath && run_on(cli, &device, datapath, error);
-    datapath_free(datapath);
+    MachineSpec spec = {0};
+    const bool ok = device_open(&device, options->port, error) &&
+                    board_plan(&spec, &request, &device, options->warm, options->cycles, error) &&
+                    run_on(cli, &device, spec.datapath, error);
+    spec_free(&spec);
     device_close(&device);
     return ok;
 }

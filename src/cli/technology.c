@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-#define TARGET_TOLERANCE 1e-12 // as in a search
-
 bool cli_is_component(const Cli *cli) {
     const Options *options = &cli->options;
     return options->command == TOLERANCE ||
@@ -57,17 +55,7 @@ Technology cli_technology(const Cli *cli) {
 
 int64_t cli_target_cost(const Cli *cli) {
     const double target = cli->options.target;
-    if (isnan(target))
-        return NO_TARGET;
-    int64_t met = circuit_least_cost(cli->job->circuit) - 1;
-    int64_t missed = circuit_most_cost(cli->job->circuit) + 1;
-    while (missed - met > 1) {
-        const int64_t cost = met + (missed - met) / 2;
-        const double excess =
-            cli->model->sense * (presolved_objective(cli->job->presolved, cost) - target);
-        *(excess <= TARGET_TOLERANCE * fmax(1, fabs(target)) ? &met : &missed) = cost;
-    }
-    return met;
+    return isnan(target) ? NO_TARGET : job_target_cost(cli->job, target);
 }
 
 void cli_close_report(const Cli *cli, JsonWriter *json) {

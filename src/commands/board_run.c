@@ -3,26 +3,14 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#define TARGET_TOLERANCE 1e-12 // relative: what adding up an objective may lose
-#define LONGEST_PAUSE 0.05     // between looks at the machine, in seconds
-
-static bool meets_target(const BoardRun *run, double objective) {
-    return run->incumbent->job->model->sense * (objective - run->target) <=
-           TARGET_TOLERANCE * fmax(1, fabs(run->target));
-}
+#define LONGEST_PAUSE 0.05 // between looks at the machine, in seconds
 
 // The most that meets the target. Failing that, the least there can be, at which to stop anyway.
 static int64_t target_cost(const BoardRun *run) {
     const Job *job = run->incumbent->job;
-    int64_t low = circuit_least_cost(job->circuit), high = circuit_most_cost(job->circuit);
-    while (low < high) {
-        const int64_t middle = high - (high - low) / 2;
-        if (meets_target(run, presolved_objective(job->presolved, middle)))
-            low = middle;
-        else
-            high = middle - 1;
-    }
-    return low;
+    const int64_t cost = job_target_cost(job, run->target);
+    const int64_t least = circuit_least_cost(job->circuit);
+    return cost < least ? least : cost;
 }
 
 typedef struct Watcher {
@@ -101,7 +89,8 @@ bool board_run(const BoardRun *run, BoardOutcome *outcome, Error *error) {
     watcher.began = clock_seconds();
     ok = ok && watch(&watcher, outcome, error);
     free(watcher.bits);
-    outcome->has_met_target = meets_target(run, run->incumbent->objective);
+    outcome->has_met_target =
+        job_meets_target(run->incumbent->job, run->incumbent->objective, run->target);
     if (outcome->last.has_reached)
         outcome->stopped_by = outcome->has_met_target ? "target" : "proof";
     return ok;

@@ -21,15 +21,15 @@ static void put_objective(JsonWriter *json, const Presolved *presolved) {
     json_close(json);
 }
 
-static void put_spice(JsonWriter *json, const Manifest *manifest) {
-    const Circuit *circuit = manifest->job->circuit;
-    const Network *network = manifest->network;
+static void put_spice(JsonWriter *json, const DesignFolder *contents) {
+    const Circuit *circuit = contents->job->circuit;
+    const Network *network = contents->technology.network;
     const Technology technology = {.network = network};
     const Signals signals = signals_of(circuit);
     json_open_object(json, "spice", JSON_LINES);
     json_put_text(json, "netlist", NETLIST_FILE);
     json_put_integer(json, "version", NETLIST_VERSION);
-    json_put_unsigned(json, "seed", manifest->seed);
+    json_put_unsigned(json, "seed", contents->seed);
     json_put_number(json, "comparator_slope", ANALOG_SOFTNESS.slope);
     json_put_number(json, "rail_rate", ANALOG_SOFTNESS.rail_rate);
     json_put_text(json, "level", level_name(network));
@@ -46,13 +46,13 @@ static void put_spice(JsonWriter *json, const Manifest *manifest) {
     json_close(json);
 }
 
-static void put_verilog(JsonWriter *json, const Manifest *manifest) {
+static void put_verilog(JsonWriter *json, const DesignFolder *contents) {
     json_open_object(json, "verilog", JSON_LINES);
     json_put_text(json, "top", VERILOG_TOP);
     json_put_text(json, "folder", "rtl");
-    json_put_text(json, "test_bench", manifest->is_digital_only ? NULL : VERILOG_BENCH);
+    json_put_text(json, "test_bench", contents->has_bench ? VERILOG_BENCH : NULL);
     json_put_text(json, "c_header", C_HEADER);
-    machine_put(json, manifest->datapath);
+    machine_put(json, contents->datapath);
     json_close(json);
 }
 
@@ -127,23 +127,23 @@ static void put_gates(JsonWriter *json, const Job *job, const Datapath *datapath
 
 bool manifest_write(FILE *stream, const void *context, Error *error) {
     (void)error;
-    const Manifest *manifest = context;
-    const Job *job = manifest->job;
+    const DesignFolder *contents = context;
+    const Job *job = contents->job;
     JsonWriter json = json_open_document(stream, MANIFEST_FORMAT, MANIFEST_VERSION);
     json_put_text(&json, "soac", SOAC_VERSION);
     summary_put_model(&json, job->model);
     summary_put_circuit(&json, job->circuit);
     json_put_bool(&json, "exact", presolved_is_exact(job->presolved));
     put_objective(&json, job->presolved);
-    params_put(&json, &manifest->datapath->design->params);
-    precision_put(&json, &manifest->datapath->hardware.precision);
-    if (!manifest->is_digital_only)
-        put_spice(&json, manifest);
-    put_verilog(&json, manifest);
-    put_number_formats(&json, manifest->datapath);
+    params_put(&json, &contents->design->params);
+    precision_put(&json, &contents->datapath->hardware.precision);
+    if (contents->has_netlist)
+        put_spice(&json, contents);
+    put_verilog(&json, contents);
+    put_number_formats(&json, contents->datapath);
     put_variables(&json, job);
     put_nodes(&json, job);
-    put_gates(&json, job, manifest->datapath);
+    put_gates(&json, job, contents->datapath);
     json_close(&json);
     return true;
 }

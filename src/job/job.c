@@ -3,7 +3,10 @@
 #include "circuit/fold.h"
 #include "circuit/symmetry.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+#define TARGET_TOLERANCE 1e-12 // relative: what adding up an objective may lose
 
 int job_gate_row(const Job *job, int gate) {
     return presolved_row_origin(job->presolved, job->circuit->gate_row[gate]);
@@ -96,4 +99,21 @@ void job_free(Job *job) {
 
 bool job_is_infeasible(const Job *job) {
     return !job->circuit && presolved_is_exact(job->presolved);
+}
+
+bool job_meets_target(const Job *job, double objective, double target) {
+    return job->model->sense * (objective - target) <= TARGET_TOLERANCE * fmax(1, fabs(target));
+}
+
+int64_t job_target_cost(const Job *job, double target) {
+    int64_t met = circuit_least_cost(job->circuit) - 1;
+    int64_t missed = circuit_most_cost(job->circuit) + 1;
+    while (missed - met > 1) {
+        const int64_t cost = met + (missed - met) / 2;
+        if (job_meets_target(job, presolved_objective(job->presolved, cost), target))
+            met = cost;
+        else
+            missed = cost;
+    }
+    return met;
 }

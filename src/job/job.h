@@ -27,3 +27,9 @@ bool job_is_infeasible(const Job *job);
 
 // The model's row that a gate stands for; -1 for a gate that presolve added.
 int job_gate_row(const Job *job, int gate);
+
+// Whether an objective is as good as the target, to within rounding; false if either is NAN.
+bool job_meets_target(const Job *job, double objective, double target);
+
+// The circuit's highest cost that meets the target, or one below its least.
+int64_t job_target_cost(const Job *job, double target);
