@@ -86,20 +86,20 @@ Codec *codec_new_encoder(Compression compression) {
     return new_codec(compression, true);
 }
 
-static void advance(Transfer *transfer, size_t input_left, size_t room_left) {
-    transfer->input = span_skip(transfer->input, transfer->input.length - input_left);
-    transfer->output += transfer->room - room_left;
-    transfer->room = room_left;
+static void advance(CodecBuffers *buffers, size_t input_left, size_t room_left) {
+    buffers->input = span_skip(buffers->input, buffers->input.length - input_left);
+    buffers->output += buffers->room - room_left;
+    buffers->room = room_left;
 }
 
-static CodecStatus run_gzip(z_stream *stream, bool encodes, Transfer *transfer) {
-    stream->next_in = (const Bytef *)transfer->input.start;
-    stream->avail_in = (uInt)transfer->input.length;
-    stream->next_out = (Bytef *)transfer->output;
-    stream->avail_out = (uInt)transfer->room;
-    const int action = transfer->input.length ? Z_NO_FLUSH : Z_FINISH;
+static CodecStatus run_gzip(z_stream *stream, bool encodes, CodecBuffers *buffers) {
+    stream->next_in = (const Bytef *)buffers->input.start;
+    stream->avail_in = (uInt)buffers->input.length;
+    stream->next_out = (Bytef *)buffers->output;
+    stream->avail_out = (uInt)buffers->room;
+    const int action = buffers->input.length ? Z_NO_FLUSH : Z_FINISH;
     const int result = encodes ? deflate(stream, action) : inflate(stream, Z_NO_FLUSH);
-    advance(transfer, stream->avail_in, stream->avail_out);
+    advance(buffers, stream->avail_in, stream->avail_out);
     if (result == Z_OK || result == Z_BUF_ERROR)
         return CODEC_MORE;
     if (result == Z_STREAM_END)
@@ -107,14 +107,14 @@ static CodecStatus run_gzip(z_stream *stream, bool encodes, Transfer *transfer) 
     return result == Z_MEM_ERROR ? CODEC_NO_MEMORY : CODEC_CORRUPT;
 }
 
-static CodecStatus run_bzip2(bz_stream *stream, bool encodes, Transfer *transfer) {
-    stream->next_in = (char *)transfer->input.start; // only read, though not declared const
-    stream->avail_in = (unsigned)transfer->input.length;
-    stream->next_out = transfer->output;
-    stream->avail_out = (unsigned)transfer->room;
-    const int action = transfer->input.length ? BZ_RUN : BZ_FINISH;
+static CodecStatus run_bzip2(bz_stream *stream, bool encodes, CodecBuffers *buffers) {
+    stream->next_in = (char *)buffers->input.start; // only read, though not declared const
+    stream->avail_in = (unsigned)buffers->input.length;
+    stream->next_out = buffers->output;
+    stream->avail_out = (unsigned)buffers->room;
+    const int action = buffers->input.length ? BZ_RUN : BZ_FINISH;
     const int result = encodes ? BZ2_bzCompress(stream, action) : BZ2_bzDecompress(stream);
-    advance(transfer, stream->avail_in, stream->avail_out);
+    advance(buffers, stream->avail_in, stream->avail_out);
     if (result == BZ_STREAM_END)
         return CODEC_END;
     if (result >= BZ_OK)
@@ -122,14 +122,14 @@ static CodecStatus run_bzip2(bz_stream *stream, bool encodes, Transfer *transfer
     return result == BZ_MEM_ERROR ? CODEC_NO_MEMORY : CODEC_CORRUPT;
 }
 
-static CodecStatus run_xz(lzma_stream *stream, bool encodes, Transfer *transfer) {
-    stream->next_in = (const uint8_t *)transfer->input.start;
-    stream->avail_in = transfer->input.length;
-    stream->next_out = (uint8_t *)transfer->output;
-    stream->avail_out = transfer->room;
+static CodecStatus run_xz(lzma_stream *stream, bool encodes, CodecBuffers *buffers) {
+    stream->next_in = (const uint8_t *)buffers->input.start;
+    stream->avail_in = buffers->input.length;
+    stream->next_out = (uint8_t *)buffers->output;
+    stream->avail_out = buffers->room;
     const lzma_ret result =
-        lzma_code(stream, encodes && !transfer->input.length ? LZMA_FINISH : LZMA_RUN);
-    advance(transfer, stream->avail_in, stream->avail_out);
+        lzma_code(stream, encodes && !buffers->input.length ? LZMA_FINISH : LZMA_RUN);
+    advance(buffers, stream->avail_in, stream->avail_out);
     if (result == LZMA_OK || result == LZMA_BUF_ERROR)
         return CODEC_MORE;
     if (result == LZMA_STREAM_END)
@@ -138,12 +138,12 @@ static CodecStatus run_xz(lzma_stream *stream, bool encodes, Transfer *transfer)
     return no_memory ? CODEC_NO_MEMORY : CODEC_CORRUPT;
 }
 
-CodecStatus codec_run(Codec *codec, Transfer *transfer) {
+CodecStatus codec_run(Codec *codec, CodecBuffers *buffers) {
     if (codec->compression == COMPRESSION_GZIP)
-        return run_gzip(&codec->gzip, codec->encodes, transfer);
+        return run_gzip(&codec->gzip, codec->encodes, buffers);
     if (codec->compression == COMPRESSION_BZIP2)
-        return run_bzip2(&codec->bzip2, codec->encodes, transfer);
-    return run_xz(&codec->xz, codec->encodes, transfer);
+        return run_bzip2(&codec->bzip2, codec->encodes, buffers);
+    return run_xz(&codec->xz, codec->encodes, buffers);
 }
 
 void codec_free(Codec *codec) {

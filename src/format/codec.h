@@ -26,11 +26,11 @@ typedef enum CodecStatus {
 } CodecStatus;
 
 // Both ends advance as the codec runs.
-typedef struct Transfer {
+typedef struct CodecBuffers {
     Span input;
     char *output;
     size_t room;
-} Transfer;
+} CodecBuffers;
 
 typedef struct Codec Codec;
 
@@ -39,5 +39,5 @@ Codec *codec_new_decoder(Compression compression);
 Codec *codec_new_encoder(Compression compression);
 
 // An encoder ends its stream when it is run with no input.
-CodecStatus codec_run(Codec *codec, Transfer *transfer);
+CodecStatus codec_run(Codec *codec, CodecBuffers *buffers);
 void codec_free(Codec *codec); // takes NULL

@@ -15,10 +15,10 @@ typedef struct Sink {
 
 // Runs the encoder once, and takes what it used off `input`.
 static CodecStatus encode(Sink *sink, Span *input) {
-    Transfer transfer = {*input, sink->block, SINK_BLOCK};
-    const CodecStatus status = codec_run(sink->codec, &transfer);
-    fwrite(sink->block, 1, SINK_BLOCK - transfer.room, sink->target);
-    *input = transfer.input;
+    CodecBuffers buffers = {*input, sink->block, SINK_BLOCK};
+    const CodecStatus status = codec_run(sink->codec, &buffers);
+    fwrite(sink->block, 1, SINK_BLOCK - buffers.room, sink->target);
+    *input = buffers.input;
     return status;
 }
 

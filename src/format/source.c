@@ -58,13 +58,13 @@ static bool start_member(Source *source, Error *error) {
     return source->codec || FAIL_MEMORY(error);
 }
 
-static bool run_member(Source *source, Transfer *transfer, Error *error) {
+static bool run_member(Source *source, CodecBuffers *buffers, Error *error) {
     const char *name = compression_name(source->compression);
-    const size_t room = transfer->room;
-    transfer->input = source->unread;
-    const CodecStatus status = codec_run(source->codec, transfer);
-    const bool starved = source->unread.length == 0 && transfer->room == room;
-    source->unread = transfer->input;
+    const size_t room = buffers->room;
+    buffers->input = source->unread;
+    const CodecStatus status = codec_run(source->codec, buffers);
+    const bool starved = source->unread.length == 0 && buffers->room == room;
+    source->unread = buffers->input;
     if (status == CODEC_NO_MEMORY)
         return FAIL_MEMORY(error);
     if (status == CODEC_CORRUPT)
@@ -77,12 +77,12 @@ static bool run_member(Source *source, Transfer *transfer, Error *error) {
 }
 
 // Parallel compressors write several members one after another, and tapes pad with zeros.
-static bool decompress(Source *source, Transfer *transfer, Error *error) {
-    for (const size_t room = transfer->room; transfer->room == room;) {
+static bool decompress(Source *source, CodecBuffers *buffers, Error *error) {
+    for (const size_t room = buffers->room; buffers->room == room;) {
         if (!refill(source, error))
             return false;
         if (source->codec) {
-            if (!run_member(source, transfer, error))
+            if (!run_member(source, buffers, error))
                 return false;
         } else if (source->unread.length == 0) {
             break;
@@ -116,10 +116,10 @@ bool source_read(Source *source, char *bytes, size_t size, size_t *count, Error 
         memcpy(bytes, source->unread.start, *count);
         source->unread = span_skip(source->unread, *count);
     } else {
-        Transfer transfer = {.output = bytes, .room = size};
-        if (!decompress(source, &transfer, error))
+        CodecBuffers buffers = {.output = bytes, .room = size};
+        if (!decompress(source, &buffers, error))
             return false;
-        *count = size - transfer.room;
+        *count = size - buffers.room;
     }
     source->bytes_out += *count;
     return check_size(source, error);
