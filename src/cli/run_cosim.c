@@ -2,6 +2,7 @@
 #include "cli/technology.h"
 #include "report/findings.h"
 #include "report/report.h"
+#include "report/target_quality.h"
 
 #include <string.h>
 
@@ -36,6 +37,7 @@ static void print_result(Cli *cli, const Cosim *cosim) {
     for (const RaceLane *lane = cosim->race.lane; lane < cosim->race.lane + CONTENDERS; lane++)
         printf("        %-18s%s\n", lane->name,
                finding_median(&lane->tally, lane->step_seconds, "s").text);
+    puts(finding_target_quality(&cosim->yardstick, cli->job, cosim->race.target).text);
     print_safely(stdout, "%s; see %s/" REPORT_HTML "\n",
                  cosim_passed(cosim) ? "The engines agree" : "The engines disagree",
                  cli->options.output);
@@ -54,6 +56,8 @@ static bool cosimulate(Cli *cli, OwnRtl *own_rtl, Deadline deadline, Error *erro
                                   .observer = cli->observer};
     Cosim cosim;
     const bool ok = cosim_run(&cosim, cli->job, cli->design, &options, error) &&
+                    yardstick_measure(&cosim.yardstick, cli->model,
+                                      (double)cli->options.integer_bound, deadline, error) &&
                     report_write(&cosim, cli->options.output, error);
     if (ok)
         print_result(cli, &cosim);

@@ -1,5 +1,6 @@
 #include "cli/technology.h"
 #include "report/precision_report.h"
+#include "report/target_quality.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -19,6 +20,7 @@ static void print_words(const Cli *cli, const PrecisionStudy *study) {
                    finding_yield(&point->tally).text, finding_median(&point->tally, 1, "").text,
                    point->area.luts);
     }
+    puts(finding_target_quality(&study->yardstick, cli->job, study->plan.target).text);
     if (study->chosen)
         print_safely(stdout, "Pass %s/" PRECISION_PARAMS " to --params", cli->options.output);
     else if (study->final.point[0].tally.hits == 0)
@@ -56,8 +58,10 @@ static bool study_design(Cli *cli, Deadline deadline, Error *error) {
                       .threads = cli_threads(cli),
                       .deadline = deadline};
     study->observer = cli->observer;
-    const bool ok =
-        precision_study(study, error) && precision_report_write(study, options->output, error);
+    const bool ok = precision_study(study, error) &&
+                    yardstick_measure(&study->yardstick, cli->model,
+                                      (double)cli->options.integer_bound, deadline, error) &&
+                    precision_report_write(study, options->output, error);
     if (ok)
         print_result(cli, study);
     free(study);

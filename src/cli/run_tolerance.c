@@ -1,6 +1,7 @@
 #include "analog/component/ranging.h"
 #include "cli/technology.h"
 #include "cluster/together.h"
+#include "report/target_quality.h"
 #include "report/tolerance_report.h"
 
 #include <inttypes.h>
@@ -30,6 +31,7 @@ static void print_words(const Cli *cli, const Tolerance *study) {
                sample_agrees(check) ? "pass" : "FAIL", at, check->voltage, check->share,
                isfinite(check->trial.time) ? "reached" : "missed");
     }
+    puts(finding_target_quality(&study->yardstick, cli->job, study->plan.target).text);
     print_safely(stdout, "%s; see %s/" REPORT_HTML "\n", finding_worst(study).text,
                  cli->options.output);
 }
@@ -63,7 +65,10 @@ static bool study_design(Cli *cli, int samples, Deadline deadline, Error *error)
             given_or(given->imperfection[kind], given->ideal ? 0 : IMPERFECTION_INFO[kind].usual);
     Tolerance study;
     const bool ok = tolerance_run(&study, cli->job, &options, error) &&
-                    (!given->output || tolerance_report_write(&study, given->output, error));
+                    (!given->output ||
+                     (yardstick_measure(&study.yardstick, cli->model,
+                                        (double)cli->options.integer_bound, deadline, error) &&
+                      tolerance_report_write(&study, given->output, error)));
     if (ok && given->output)
         print_result(cli, &study);
     tolerance_free(&study);

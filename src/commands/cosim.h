@@ -4,8 +4,8 @@
 #include "analog/check/cross_check.h"
 #include "base/observer.h"
 #include "commands/race.h"
+#include "commands/yardstick.h"
 #include "digital/check/own_rtl.h"
-#include "job/job.h"
 
 typedef enum CrossCheck {
     CROSS_NGSPICE,
@@ -37,6 +37,7 @@ typedef struct Cosim {
     Precision precision;
     Waveforms waveforms;
     Race race;
+    Yardstick yardstick; // the caller measures it
 } Cosim;
 
 // Refuses a circuit that one of the engines would, before any time is spent on tuning it.

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "base/observer.h"
+#include "commands/yardstick.h"
 #include "digital/check/trials.h"
 #include "digital/fpga/area.h"
-#include "job/job.h"
 
 #define MOST_POINTS 64
 #define EVERY_WORD (-1)
@@ -43,6 +43,7 @@ typedef struct PrecisionStudy {
 
     PrecisionRound sweep, final;  // the final has seeds that took no part in the sweep
     const PrecisionPoint *chosen; // NULL if not even the longest words will do
+    Yardstick yardstick;          // the caller measures it
 } PrecisionStudy;
 
 // Takes a zeroed study with its first five members set.

@@ -3,7 +3,7 @@
 
 #include "analog/check/sample_check.h"
 #include "base/observer.h"
-#include "job/job.h"
+#include "commands/yardstick.h"
 
 #define NO_IMPERFECTION (-1)
 
@@ -34,7 +34,8 @@ typedef struct Tolerance {
 
     int confirmations;
     SampleCheck *check;
-    Trial *confirmed; // the C integrator's runs of the same samples
+    Trial *confirmed;    // the C integrator's runs of the same samples
+    Yardstick yardstick; // the caller measures it
     Pool pool;
 } Tolerance;
 

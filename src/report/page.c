@@ -2,6 +2,7 @@
 #include "report/panels.h"
 #include "report/plot.h"
 #include "report/report.h"
+#include "report/target_quality.h"
 
 #include <inttypes.h>
 
@@ -58,18 +59,22 @@ static void write_section(FILE *stream, const Comparison *comparison, const Job 
     fputs("</div></section>\n", stream);
 }
 
-static void write_race(FILE *stream, const Race *race, const Job *job) {
+static void write_race(FILE *stream, const Cosim *cosim) {
+    const Race *race = &cosim->race;
     static const char *const styles[CONTENDERS] = {"hue0", "hue4"};
     fprintf(stream,
             "<section><h2>Analog against digital</h2>\n<p>Time to %s, from %d seeds and within "
             "%" PRId64 " steps. The analog circuit is ideal and has one start, with a time unit of "
             "%s. The fixed-point machine has %d replica%s and restarts, at a clock of %s. Both "
             "rates are assumed (--tau, --clock), and the times scale with them. Brackets hold 95%% "
-            "confidence intervals.</p>\n<div class=\"card\"><table><tr><th></th><th>reached</th>"
-            "<th>median steps</th><th>median time</th></tr>\n",
-            finding_target(job, race->target).text, RACE_SEEDS, race->steps,
+            "confidence intervals.</p>\n",
+            finding_target(cosim->job, race->target).text, RACE_SEEDS, race->steps,
             finding_quantity(race->tau, "s").text, race->replicas, race->replicas == 1 ? "" : "s",
             finding_quantity(race->clock, "Hz").text);
+    target_quality_write_html(stream, &cosim->yardstick, cosim->job, race->target);
+    fputs("<div class=\"card\"><table><tr><th></th><th>reached</th><th>median steps</th>"
+          "<th>median time</th></tr>\n",
+          stream);
     for (const RaceLane *lane = race->lane; lane < race->lane + CONTENDERS; lane++)
         fprintf(stream, "<tr><td>%s</td><td>%s</td><td>%s</td><td>%s</td></tr>\n", lane->name,
                 finding_yield(&lane->tally).text, finding_median(&lane->tally, 1, "").text,
@@ -106,7 +111,7 @@ bool report_write_html(FILE *stream, const void *context, Error *error) {
     fputs("</nav>\n", stream);
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
         write_section(stream, &cosim->comparison[check], cosim->job);
-    write_race(stream, &cosim->race, cosim->job);
+    write_race(stream, cosim);
     frame_parameters(stream, &cosim->design->params);
     frame_close(stream);
     return true;

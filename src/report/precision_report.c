@@ -3,6 +3,7 @@
 #include "base/numeric.h"
 #include "job/params_file.h"
 #include "report/plot.h"
+#include "report/target_quality.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -51,6 +52,7 @@ void precision_put_results(JsonWriter *json, const PrecisionStudy *study) {
     json_put_unsigned(json, "seed", study->plan.seed);
     json_put_integer(json, "steps", study->plan.steps);
     frame_put_target(json, study->job, study->plan.target);
+    target_quality_put(json, &study->yardstick, study->job, study->plan.target);
     json_put_text(json, "architecture", architecture_name(study->hardware.architecture));
     if (study->chosen)
         put_point(json, "chosen", study->chosen);
@@ -171,6 +173,7 @@ static bool write_html(FILE *stream, const void *context, Error *error) {
         finding_target(study->job, study->plan.target).text, study->plan.steps,
         architecture_name(study->hardware.architecture), FINAL_SEEDS * study->plan.count,
         MOST_SLOWDOWN);
+    target_quality_write_html(stream, &study->yardstick, study->job, study->plan.target);
     write_round(stream, study, &study->final);
     fprintf(
         stream,

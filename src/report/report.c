@@ -1,6 +1,7 @@
 #include "report/report.h"
 
 #include "job/params_file.h"
+#include "report/target_quality.h"
 
 static void put_mismatch(JsonWriter *json, const Comparison *comparison, const Labels *labels) {
     if (!comparison->has_mismatch) {
@@ -55,9 +56,11 @@ static void put_comparison(JsonWriter *json, const Cosim *cosim, CrossCheck chec
     json_close(json);
 }
 
-static void put_race(JsonWriter *json, const Race *race, const Job *job) {
+static void put_race(JsonWriter *json, const Cosim *cosim) {
+    const Race *race = &cosim->race;
     json_open_object(json, "time_to_solution", JSON_LINES);
-    frame_put_target(json, job, race->target);
+    frame_put_target(json, cosim->job, race->target);
+    target_quality_put(json, &cosim->yardstick, cosim->job, race->target);
     json_put_integer(json, "steps", race->steps);
     json_put_number(json, "tau", race->tau);
     json_put_number(json, "clock", race->clock);
@@ -85,7 +88,7 @@ void report_put_results(JsonWriter *json, const Cosim *cosim) {
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
         put_comparison(json, cosim, check);
     json_close(json);
-    put_race(json, &cosim->race, cosim->job);
+    put_race(json, cosim);
 }
 
 static bool write_json(FILE *stream, const void *context, Error *error) {

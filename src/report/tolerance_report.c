@@ -3,6 +3,7 @@
 #include "base/numeric.h"
 #include "job/params_file.h"
 #include "report/plot.h"
+#include "report/target_quality.h"
 
 #include <inttypes.h>
 
@@ -54,6 +55,7 @@ void tolerance_put_results(JsonWriter *json, const Tolerance *study) {
     json_put_unsigned(json, "seed", plan->seed);
     json_put_integer(json, "steps", plan->duration);
     frame_put_target(json, study->job, plan->target);
+    target_quality_put(json, &study->yardstick, study->job, plan->target);
     json_put_number(json, "supply", plan->network->parts.supply);
     json_put_number(json, "tau", plan->network->parts.tau);
     json_open_object(json, "imperfections", JSON_LINES);
@@ -174,6 +176,7 @@ static bool write_html(FILE *stream, const void *context, Error *error) {
             finding_yield(&study->all.tally).text, 100 * study->ideal.tally.yield.value,
             finding_target(study->job, plan->target).text, plan->duration,
             finding_quantity(parts->tau, "s").text, parts->supply, finding_worst(study).text);
+    target_quality_write_html(stream, &study->yardstick, study->job, plan->target);
     write_table(stream, study);
     fputs("</section>\n<section class=\"panels\">\n", stream);
     draw_curves(stream, study);

@@ -58,6 +58,12 @@ class Validation(CliCase):
         self.assertIn(subject, page.text)
         self.assertNotRegex(page.text, r"\b(nan|inf)\b")
 
+    def assert_target_is_judged(self, study, page):
+        quality = study["target_quality"]
+        self.assertEqual(quality["solve_objective"], OPTIMUM)
+        self.assertAlmostEqual(quality["gap"], 1 - study["target"] / OPTIMUM)
+        self.assertRegex(self.read(page), rf"The target [^<]* {OPTIMUM}, [^<]*solve")
+
     def own_cell(self, netlist, cell, sound, faulty):
         text = re.findall(rf"(?ms)^\.subckt {cell} .*?^\.ends\n", self.read(netlist))[0]
         self.assertIn(sound, text)
@@ -108,6 +114,7 @@ class Validation(CliCase):
         self.assertLess(chosen["estimated_luts"], study["final"][0]["estimated_luts"])
         self.assertEqual({point["word"] for point in study["sweep"]}, {None, *chosen["precision"]})
         self.assert_page_is_sound("words/report.html")
+        self.assert_target_is_judged(study, "words/report.html")
         model = ("small.mps", "--no-presolve", "--params", "words/params.json")
         self.soac("compile", *model, "-o", "chip")
         self.assertEqual(self.read_json("chip/manifest.json")["precision"], chosen["precision"])
@@ -115,6 +122,7 @@ class Validation(CliCase):
         report = self.result("cosim", *model, "-o", "report", "--tau", "1e-5", "--clock", "1e8")
         self.assertEqual(report["precision"], chosen["precision"])
         self.assert_page_is_sound("report/report.html")
+        self.assert_target_is_judged(report["time_to_solution"], "report/report.html")
         analog = report["time_to_solution"]["analog"]
         self.assertAlmostEqual(
             analog["median_seconds"]["value"], 1e-5 * analog["median_steps"]["value"]
