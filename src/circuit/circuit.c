@@ -34,7 +34,8 @@ static int sides_of(const Program *program, int row) {
         program->keeps_rows ? (Reach){PROGRAM_NO_LOWER, PROGRAM_NO_UPPER} : row_reach(program, row);
     const int sides = (program->lower[row] > reach.least ? SIDE_LOWER : 0) |
                       (program->upper[row] < reach.most ? SIDE_UPPER : 0);
-    const bool is_equality = program->lower[row] == program->upper[row];
+    const bool is_equality = program->lower[row] == program->upper[row] &&
+                             !(program->keeps_rows && program->is_range && program->is_range[row]);
     return is_equality && sides == (SIDE_LOWER | SIDE_UPPER) ? SIDE_EQUAL : sides;
 }
 

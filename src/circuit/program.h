@@ -18,6 +18,7 @@ typedef struct Program {
     int rows;
     bool keeps_rows; // each side gets a gate with the row's own weights, so that sides can change
     int64_t *lower, *upper;
+    bool *is_range; // read only with keeps_rows: the row is no equality, even if its sides meet
     int *row_start;
     int *entry_column;
     int64_t *entry_weight;

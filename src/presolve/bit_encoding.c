@@ -126,18 +126,20 @@ static void encode_row(Encoder *encoder, int index) {
         __builtin_prefetch(&encoder->bits[real->column[k]]);
     for (int k = 0; k < real->size; k++)
         gather_term(encoder, encoder->bits[real->column[k]], real->value[k]);
-    const WholeSides sides =
-        lattice_row(&encoder->terms, (RealSides){.lower = real->lower - encoder->constant,
-                                                 .upper = real->upper - encoder->constant,
-                                                 .tolerance = real->tolerance,
-                                                 .promised = real->is_rewritten ? real->tolerance
-                                                                                : CHECK_TOLERANCE});
+    const RealSides wanted = {.lower = real->lower - encoder->constant,
+                              .upper = real->upper - encoder->constant,
+                              .tolerance = real->tolerance,
+                              .promised = real->is_rewritten ? real->tolerance : CHECK_TOLERANCE};
+    const WholeSides sides = system->ignores_data
+                                 ? lattice_row_for_any_sides(&encoder->terms, wanted)
+                                 : lattice_row(&encoder->terms, wanted);
     // The roundings of a substitution must stay within the tolerance too.
     if (!sides.is_exact ||
         (real->is_rewritten && 4 * DBL_EPSILON * encoder->magnitude > real->tolerance))
         system->is_exact = false;
 
     Row *row = problem_add_row(encoder->problem, sides.lower, sides.upper, index);
+    row->is_range = sides.is_range;
     for (int k = 0; k < encoder->terms.count; k++)
         for (int bit = 0; bit < encoder->term_bits[k].count; bit++) {
             const BitTerm term = bit_term(encoder, k, bit);

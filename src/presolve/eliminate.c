@@ -28,14 +28,19 @@ static bool is_whole(double value) {
 }
 
 // Whether the equality makes the term's column an integer by itself.
-static bool implies_integer(System *system, const RealRow *row, double coefficient) {
+static bool implies_integer(System *system, RealRow *row, double coefficient) {
     for (int k = 0; k < row->size; k++) {
         system->effort--;
         if (!system->is_eliminated[row->column[k]] &&
             (!system->model->is_integer[row->column[k]] || fmod(row->value[k], coefficient) != 0))
             return false;
     }
-    return is_whole(coefficient) && fmod(row->lower, coefficient) == 0;
+    const double miss = remainder(row->lower, coefficient);
+    if (!is_whole(coefficient) || fabs(miss) > row->tolerance / 2)
+        return false;
+    // The row sums to a multiple of the coefficient, so only the nearest one can meet it.
+    row->lower = row->upper = row->lower - miss;
+    return true;
 }
 
 // Takes the column out of the row, whose sides widen by what the column could add.
@@ -75,7 +80,7 @@ static const RealEntry *choose_equality(Round *round, int column) {
     const RealEntry *best = NULL;
     for (int k = system->column_start[column]; k < system->column_start[column + 1]; k++) {
         const RealEntry *entry = &system->entry[k];
-        const RealRow *row = &system->row[entry->row];
+        RealRow *row = &system->row[entry->row];
         if (row->lower == row->upper && !round->is_stale[entry->row] &&
             (!best || row->size < system->row[best->row].size) &&
             (!system->model->is_integer[column] || implies_integer(system, row, entry->value)))
@@ -131,11 +136,14 @@ static void try_column(Round *round, int column) {
             return;
     } else if (rows == 1 && !round->is_stale[first->row] &&
                system->row[first->row].lower <= system->row[first->row].upper) {
-        if (system->cost[column] == 0) {
+        // Substitution serves whatever the cost, but needs an equality.
+        const RealRow *row = &system->row[first->row];
+        if (system->cost[column] == 0 && !(system->ignores_data && row->lower == row->upper)) {
             define(system, column, *first);
             return;
         }
-        press_against_row(system, column, *first);
+        if (!system->ignores_data)
+            press_against_row(system, column, *first);
     }
     const RealEntry *pivot = choose_equality(round, column);
     if (pivot)

@@ -63,6 +63,37 @@ static bool simplify(System *system, Error *error) {
     return true;
 }
 
+static bool is_leftover(const System *system, int column) {
+    return is_continuous(system, column) || lacks_bound(system, column);
+}
+
+// By substitution alone. If that leaves a column that bits cannot hold, the system starts afresh.
+static bool simplify_without_data(System *system, NameList *leftovers, Error *error) {
+    system->ignores_data = true;
+    bool changed = true;
+    for (int round = 0; round < MOST_ROUNDS && changed && has_wide_column(system); round++) {
+        changed = false;
+        if (!system_index(system, error) || !eliminate_columns(system, &changed, error))
+            return false;
+    }
+    *leftovers = list_columns(system, is_leftover);
+    if (leftovers->count == 0)
+        return true;
+    const Model *model = system->model;
+    system_free(system);
+    return system_init(system, model, error);
+}
+
+static void warn_of_data(const PresolveOptions *options, const NameList *names) {
+    char message[sizeof names->text + 256];
+    snprintf(message, sizeof message,
+             "this circuit depends on the right-hand sides and costs, so a machine built for it "
+             "may refuse others; to prevent that, declare as integers with both bounds: %s",
+             names->text);
+    if (options->warn)
+        options->warn(options->context, message);
+}
+
 static void impose_bound(System *system, const PresolveOptions *options, const NameList *names) {
     const double bound = fmin(floor(options->integer_bound), LARGEST_INTEGER);
     for (int column = 0; column < system->model->columns; column++) {
@@ -110,6 +141,12 @@ static bool refuse_leftovers(const System *system, Error *error) {
 }
 
 bool reach_integer_form(System *system, const PresolveOptions *options, Error *error) {
+    NameList needing_data = {0};
+    if (options->keeps_rows && !options->follows_data &&
+        !simplify_without_data(system, &needing_data, error))
+        return false;
+    if (system->ignores_data)
+        return true;
     if (!simplify(system, error))
         return false;
     const NameList unbounded = list_columns(system, lacks_bound);
@@ -118,5 +155,9 @@ bool reach_integer_form(System *system, const PresolveOptions *options, Error *e
         if (!simplify(system, error))
             return false;
     }
-    return refuse_leftovers(system, error);
+    if (!refuse_leftovers(system, error))
+        return false;
+    if (needing_data.count > 0)
+        warn_of_data(options, &needing_data);
+    return true;
 }

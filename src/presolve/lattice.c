@@ -161,6 +161,20 @@ WholeSides lattice_row(Terms *terms, RealSides sides) {
     return whole;
 }
 
+WholeSides lattice_row_for_any_sides(Terms *terms, RealSides sides) {
+    Fit fit;
+    bool is_close = false;
+    for (int attempt = 0; attempt < ATTEMPTS && !is_close; attempt++)
+        is_close = round_terms(terms, candidate_scale(terms, attempt), sides.tolerance, &fit) &&
+                   fit.error_high - fit.error_low <= sides.tolerance / 2 * fit.scale;
+    if (!is_close)
+        round_terms(terms, finest_scale(terms), INFINITY, &fit);
+    WholeSides whole;
+    judge(&fit, &sides, &whole);
+    whole.is_range = sides.lower != sides.upper || 2 * sides.tolerance * fit.scale >= 1;
+    return whole;
+}
+
 // How far decimal costs are from their doubles, all together.
 static double noise_of(const Fit *fit) {
     return ROUNDING * (fit->most - fit->least);

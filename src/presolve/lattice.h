@@ -29,10 +29,14 @@ typedef struct RealSides {
 typedef struct WholeSides {
     int64_t lower, upper;
     bool is_exact;
+    bool is_range; // of lattice_row_for_any_sides: these two may meet where others would not
 } WholeSides;
 
 // May shrink values whose size makes no difference.
 WholeSides lattice_row(Terms *terms, RealSides sides);
+
+// The weights do not depend on the sides.
+WholeSides lattice_row_for_any_sides(Terms *terms, RealSides sides);
 
 // weight = value * scale. False if rounding may have reordered sums further apart than a tolerance.
 bool lattice_costs(Terms *terms, double *scale);

@@ -57,7 +57,7 @@ bool system_init(System *system, const Model *model, Error *error) {
     system->is_eliminated = POOL_NEW(&system->pool, bool, model->columns);
     system->is_one_hot = POOL_NEW(&system->pool, bool, model->columns);
     system->row = POOL_NEW(&system->row_pool, RealRow, model->rows);
-    system->cost = POOL_NEW(&system->row_pool, double, model->columns);
+    system->cost = POOL_NEW(&system->pool, double, model->columns);
     if (system->pool.failed || system->row_pool.failed)
         return FAIL_MEMORY(error);
     for (int row = 0; row < model->rows; row++)

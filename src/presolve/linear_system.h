@@ -40,11 +40,11 @@ typedef struct System {
     bool *is_one_hot;              // it is in a disjunction, so each of its values needs a bit
     const Definition *definitions; // the latest first
     const struct Disjunction *disjunctions;
+    double *cost; // minimised
+    long double offset;
     Pool pool; // what postsolve needs: the above, and rewritten rows
 
     RealRow *row;
-    double *cost; // minimised
-    long double offset;
     Pool row_pool;
 
     // The rows of each wide column, as of system_index.
@@ -52,7 +52,8 @@ typedef struct System {
     RealEntry *entry;
     Pool scratch;
 
-    int64_t effort; // entries that may still be visited
+    int64_t effort;    // entries that may still be visited
+    bool ignores_data; // no column, row or weight may depend on a side or a cost
     bool is_exact;
     int empty_column;     // one whose bounds leave it no value, or -1
     int unbounded_column; // one that improves the objective without limit, or -1

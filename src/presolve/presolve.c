@@ -134,6 +134,25 @@ bool presolved_is_exact(const Presolved *presolved) {
     return presolved->system.is_exact;
 }
 
+bool presolved_is_reloadable(const Presolved *presolved) {
+    return presolved->system.ignores_data;
+}
+
+double presolved_node_costs(const Presolved *presolved, double *cost) {
+    const Model *model = presolved->system.model;
+    for (int column = 0; column < presolved->carries.program.columns; column++)
+        cost[presolved->node_of[column]] = 0;
+    long double constant = presolved->system.offset;
+    for (int column = 0; column < model->columns; column++) {
+        const double price = presolved->system.cost[column];
+        const Formula formula = presolved_formula(presolved, column);
+        constant += (long double)price * formula.constant;
+        for (int term = 0; term < formula.terms; term++)
+            cost[formula.node[term]] += price * formula.weight[term];
+    }
+    return (double)constant;
+}
+
 double presolved_objective(const Presolved *presolved, int64_t cost) {
     const Reduced *reduced = &presolved->reduced;
     const long double whole = (long double)cost * reduced->cost_unit + reduced->cost_offset;

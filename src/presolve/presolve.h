@@ -7,7 +7,8 @@
 
 typedef struct PresolveOptions {
     bool encode_only;     // --no-presolve: only what a 0-1 program cannot do without
-    bool keeps_rows;      // with encode_only: no row is dropped or turned for its right-hand side
+    bool keeps_rows;      // with encode_only: see presolved_is_reloadable
+    bool follows_data;    // with keeps_rows: sides and costs still narrow the variables' bounds
     double integer_bound; // for integers whose bounds cannot be derived; 0 for none
     Deadline deadline;    // reductions stop there; the result is still right
     void (*warn)(void *context, const char *message); // may be NULL
@@ -31,6 +32,15 @@ void presolved_fold(Presolved *presolved, const int *orbit);
 // proved of the program, be it a bound, an optimum or infeasibility, then does not hold for the
 // model.
 bool presolved_is_exact(const Presolved *presolved);
+
+// Whether only the program's sides and costs depend on the model's right-hand sides and costs. All
+// such programs of models with the same rows, senses and bounds make the same nodes and gates.
+// `keeps_rows` asks for that, and warns where a variable cannot be encoded without the data.
+bool presolved_is_reloadable(const Presolved *presolved);
+
+// What setting each node adds to the objective, in the minimising sense and the model's own units,
+// before any scaling or rounding. Returns the minimised objective with no node set.
+double presolved_node_costs(const Presolved *presolved, double *cost);
 
 // The model's objective, in its own sense, for a cost of the program.
 double presolved_objective(const Presolved *presolved, int64_t cost);

@@ -34,6 +34,7 @@ typedef struct Row {
     int start, size;
     int origin;    // the model's row, or -1
     bool is_tight; // tighten_row has nothing more to do
+    bool is_range; // as in Program
 } Row;
 
 typedef struct Occurrence {

@@ -55,6 +55,7 @@ static void write_row(Reduced *reduced, Problem *problem, const Model *model, in
         row->upper < row->sum || (is_kept && isfinite(model->row_upper[row->origin]));
     program->lower[index] = has_lower ? row->lower - constant : PROGRAM_NO_LOWER;
     program->upper[index] = has_upper ? row->upper - constant : PROGRAM_NO_UPPER;
+    program->is_range[index] = row->is_range;
     program->row_start[index + 1] = row->start + row->size;
     reduced->row_origin[index] = row->origin;
 }
@@ -66,6 +67,7 @@ bool reduced_build(Reduced *reduced, Problem *problem, const Model *model, Error
                                      .keeps_rows = problem->keeps_rows,
                                      .lower = POOL_NEW(pool, int64_t, problem->rows),
                                      .upper = POOL_NEW(pool, int64_t, problem->rows),
+                                     .is_range = POOL_NEW(pool, bool, problem->rows),
                                      .row_start = POOL_NEW(pool, int, problem->rows + 1),
                                      .entry_column = problem->literal,
                                      .entry_weight = problem->weight},
