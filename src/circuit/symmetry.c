@@ -329,10 +329,10 @@ int symmetries_orbits(const Symmetries *symmetries, uint64_t number, int *orbit,
     for (int start = 0; start < symmetries->nodes; start++) {
         if (orbit[start] >= 0)
             continue;
-        const int length = cycle_length(image, start), parts = (int)common_divisor(length, power);
+        const int length = cycle_length(image, start), cycles = (int)common_divisor(length, power);
         for (int place = 0, node = start; place < length; place++, node = image[node])
-            orbit[node] = orbits + place % parts;
-        orbits += parts;
+            orbit[node] = orbits + place % cycles;
+        orbits += cycles;
     }
     return orbits;
 }

@@ -86,7 +86,7 @@ static double memory_pass_us(const Circuit *circuit, int lanes) {
 enum {
     PLAIN, // the dense kernel, with every gate in the loops for any weights
     DENSE,
-    STREAM,
+    NODEWISE,
     SPARSE,
     KERNELS
 };
@@ -101,7 +101,7 @@ static void time_kernels(Flock *flocks, double *later_us) {
 }
 
 enum {
-    STREAM_AT_FIRST = KERNELS,
+    NODEWISE_AT_FIRST = KERNELS,
     SPARSE_AT_FIRST,
     RATIO,
     MEMORY_PASS,
@@ -115,14 +115,15 @@ static void forget_unit_weights(DenseWiring *wiring) {
 
 // Each lane has a seed of its own. The dense kernel's cost does not depend on its state.
 static void measure(const Circuit *circuit, const Params *params, double *row) {
-    const Kernel *const kernels[] = {&DENSE_KERNEL, &DENSE_KERNEL, &STREAM_KERNEL, &SPARSE_KERNEL};
+    const Kernel *const kernels[] = {&DENSE_KERNEL, &DENSE_KERNEL, &NODEWISE_KERNEL,
+                                     &SPARSE_KERNEL};
     const int lanes = isa_widest(MAX_LANES)->lanes;
     int64_t step_work = 0;
     Pool pool = {0};
     Flock flocks[KERNELS] = {0};
     for (int kernel = 0; kernel < KERNELS; kernel++) {
         Layout layout;
-        if (kernel == STREAM && plan_lane_kernel(circuit, &step_work) != &STREAM_KERNEL)
+        if (kernel == NODEWISE && plan_lane_kernel(circuit, &step_work) != &NODEWISE_KERNEL)
             continue;
         require(layout_init(&layout, circuit, kernels[kernel], &pool, &error));
         if (kernel == PLAIN)
@@ -131,10 +132,10 @@ static void measure(const Circuit *circuit, const Params *params, double *row) {
         for (int replica = 0; replica < flocks[kernel].size; replica++)
             flock_restart(&flocks[kernel], replica, params, 2 + (uint64_t)replica);
     }
-    row[STREAM_AT_FIRST] = flocks[STREAM].size ? step_us(&flocks[STREAM], FIRST_STEPS) : NAN;
+    row[NODEWISE_AT_FIRST] = flocks[NODEWISE].size ? step_us(&flocks[NODEWISE], FIRST_STEPS) : NAN;
     row[SPARSE_AT_FIRST] = step_us(&flocks[SPARSE], FIRST_STEPS);
     time_kernels(flocks, row);
-    row[RATIO] = fmin(row[DENSE], fmin(row[STREAM], row[SPARSE])) / row[PLAIN];
+    row[RATIO] = fmin(row[DENSE], fmin(row[NODEWISE], row[SPARSE])) / row[PLAIN];
     row[MEMORY_PASS] = memory_pass_us(circuit, lanes) / lanes;
     for (int kernel = 0; kernel < KERNELS; kernel++)
         flock_free(&flocks[kernel]);
@@ -168,9 +169,8 @@ static void measure_seeds(const char *name, const Circuit *circuit, int64_t step
 
 int main(int count, char **words) {
     puts("Microseconds for one step of one replica; nan where a kernel does not suit the circuit.");
-    puts(
-        "model\tterminals\tseed\tplain\tdense\tstream\tsparse\tstream, at first\tsparse, at first\t"
-        "best / plain\tmemory pass");
+    puts("model\tterminals\tseed\tplain\tdense\tnodewise\tsparse\tnodewise, at first\t"
+         "sparse, at first\tbest / plain\tmemory pass");
     for (int word = 2; word < count; word++) {
         Model *model = model_read(words[word], &(ReadOptions){0}, &error);
         require(model);

@@ -12,9 +12,9 @@ typedef struct Output {
     Vec pull, hold;
 } Output;
 
-// `floor` is 0 in an inequality, and far below 0 in an equality.
-INLINE Vec least_mu(Vec floor) {
-    return vmax(floor, -splat(MU_LIMIT));
+// `cutoff` is 0 in an inequality, and far below 0 in an equality.
+INLINE Vec least_mu(Vec cutoff) {
+    return vmax(cutoff, -splat(MU_LIMIT));
 }
 
 // `push` is s + nu v.
@@ -22,9 +22,9 @@ INLINE Vec next_mu(Vec least, Vec beta, Vec keep, Vec mu, Vec push) {
     return vclamp(fmadd(beta, push, keep * mu), least, splat(MU_LIMIT));
 }
 
-INLINE Output output_of(const Sizing *sizing, Vec floor, Vec mu, Vec s, Vec w) {
-    const Vec above = vmax(mu + (s + sizing->knee), floor), strength = sizing->conductance * w;
-    const Vec span = vmin(above - floor, sizing->knee + sizing->knee); // between the two rectifiers
+INLINE Output output_of(const Sizing *sizing, Vec cutoff, Vec mu, Vec s, Vec w) {
+    const Vec above = vmax(mu + (s + sizing->knee), cutoff), strength = sizing->conductance * w;
+    const Vec span = vmin(above - cutoff, sizing->knee + sizing->knee); // between the rectifiers
     return (Output){strength * fmadd(splat(-0.5F), span, above), strength * sizing->hold * span};
 }
 

@@ -48,20 +48,19 @@ static GateForm form_of(const Circuit *circuit, int gate) {
     return SHORT_FORM(length, count_positives(circuit, gate));
 }
 
-static int class_of(const Circuit *circuit, int gate) {
+static int class_of(const Circuit *circuit, const uint8_t *forms, int gate) {
     const int length = gate_length(circuit, gate);
-    return (int)form_of(circuit, gate) * SORTED_LENGTHS +
-           (length < SORTED_LENGTHS ? length : SORTED_LENGTHS - 1);
+    return forms[gate] * SORTED_LENGTHS + (length < SORTED_LENGTHS ? length : SORTED_LENGTHS - 1);
 }
 
-static void sort_gates(const Circuit *circuit, DenseGate *sorted) {
+static void sort_gates(const Circuit *circuit, const uint8_t *forms, DenseGate *sorted) {
     int next[FORMS * SORTED_LENGTHS + 1] = {0};
     for (int gate = 0; gate < circuit->gates; gate++)
-        next[class_of(circuit, gate) + 1]++;
+        next[class_of(circuit, forms, gate) + 1]++;
     for (int at = 0; at < FORMS * SORTED_LENGTHS; at++)
         next[at + 1] += next[at];
     for (int gate = 0; gate < circuit->gates; gate++)
-        sorted[next[class_of(circuit, gate)]++].gate = gate;
+        sorted[next[class_of(circuit, forms, gate)]++].gate = gate;
 }
 
 static DenseGate wire_gate(const Circuit *circuit, int gate, uint32_t *terminal, float *weight) {
@@ -80,18 +79,20 @@ static DenseGate wire_gate(const Circuit *circuit, int gate, uint32_t *terminal,
         .count = gate_length(circuit, gate),
         .positives = positives,
         .shape = circuit->gate_shape[gate],
-        .floor = floor_of(circuit, gate),
+        .cutoff = cutoff_of(circuit, gate),
         .inverse_scale = (float)gate_analog(circuit, gate, 1),
         .threshold = (float)circuit->threshold[gate],
         .centred_threshold = (float)((double)circuit->threshold[gate] - (double)sum / 2),
     };
 }
 
-static void wire_gates(DenseWiring *wiring, const Circuit *circuit) {
-    sort_gates(circuit, wiring->gate);
+static void wire_gates(DenseWiring *wiring, const Circuit *circuit, uint8_t *forms) {
+    for (int gate = 0; gate < circuit->gates; gate++)
+        forms[gate] = (uint8_t)form_of(circuit, gate);
+    sort_gates(circuit, forms, wiring->gate);
     for (int slot = 0, at = 0; slot < circuit->gates; at += wiring->gate[slot++].count) {
         const int gate = wiring->gate[slot].gate;
-        const GateForm form = form_of(circuit, gate);
+        const GateForm form = forms[gate];
         if (slot == 0 || form != wiring->run[wiring->runs - 1].form)
             wiring->runs++;
         wiring->run[wiring->runs - 1] = (GateRun){form, slot + 1};
@@ -109,11 +110,12 @@ static const void *wire(const Circuit *circuit, Pool *pool) {
     wiring->weight = POOL_NEW(pool, float, circuit->terminals);
     wiring->place = POOL_NEW(pool, int, circuit->nodes);
     wiring->analog_cost = POOL_NEW(pool, float, circuit->nodes);
+    uint8_t *forms = POOL_NEW(pool, uint8_t, circuit->gates);
     if (is_light(circuit->cost, circuit->nodes))
         wiring->light_cost = POOL_NEW(pool, float, circuit->nodes);
     if (pool->failed)
         return NULL;
-    wire_gates(wiring, circuit);
+    wire_gates(wiring, circuit, forms);
     for (int node = 0; node < circuit->nodes; node++) {
         wiring->place[node] = node;
         wiring->analog_cost[node] = (float)node_analog_cost(circuit, node);
@@ -200,7 +202,7 @@ void dense_set_state(Pack *pack, int lane, const State *state) {
     cells->g[lane] = (float)state->g;
     cells->rho[lane] = (float)rho_of(state_mean_w(state, circuit));
     cells->cost[lane] = (double)cost;
-    pack->bound[lane] = (double)state->bound;
+    pack->cost_limit[lane] = (double)state->bound;
 }
 
 void dense_get_state(const Pack *pack, int lane, State *state) {
@@ -216,7 +218,7 @@ void dense_get_state(const Pack *pack, int lane, State *state) {
         state->w[gate] = GATE(slot, W);
     }
     state->g = cells->g[lane];
-    state->bound = (int64_t)pack->bound[lane];
+    state->bound = (int64_t)pack->cost_limit[lane];
 }
 
 const Kernel DENSE_KERNEL = {"dense",         wire,           allocate, dense_set_design,

@@ -31,7 +31,7 @@ typedef struct DenseGate {
     int gate;             // in the circuit
     int count, positives; // of its terminals; those of positive weight come first
     int shape;
-    float floor;
+    float cutoff;
     float inverse_scale;
     float threshold;
     float centred_threshold; // b - a.x is this less weight.(x - 1/2), over the scale
@@ -94,7 +94,7 @@ typedef struct DenseCells {
 // Of one step of a whole pack. It visits every gate.
 int64_t dense_step_work(const Circuit *circuit);
 
-// For the stream kernel, whose cells begin with these:
+// For the nodewise kernel, whose cells begin with these:
 bool dense_is_heavy(const Circuit *circuit, int gate);
 float *dense_vectors(Pack *pack, int64_t count, int fields);
 void dense_allocate_gates(Pack *pack, const DenseWiring *wiring, int64_t step_work);

@@ -120,15 +120,16 @@ INLINE Output move_gate(const DenseRates *rates, const DenseGate *gate, GateForm
                         DenseMemory *memory, Lack lack, GateTotals *totals) {
     const Sizing *sizing = &rates->shapes[gate->shape];
     const bool is_unit = form >= FORM_UNIT, may_be_equality = form <= FORM_UNIT;
-    const Vec floor = splat(may_be_equality ? gate->floor : 0);
+    const Vec cutoff = splat(may_be_equality ? gate->cutoff : 0);
     const Vec per_weight = splat(is_unit ? 1 : gate->inverse_scale);
-    const Vec v = vclamp(lack.digital, may_be_equality ? vmax(floor, splat(-1)) : floor, splat(1));
+    const Vec v =
+        vclamp(lack.digital, may_be_equality ? vmax(cutoff, splat(-1)) : cutoff, splat(1));
     const Vec broken = may_be_equality ? vabs(v) : v;
     const Vec s = vlimit(lack.analog * per_weight, rates->clip);
-    const Vec mu = next_mu(may_be_equality ? least_mu(floor) : floor, rates->beta, rates->mu_keep,
+    const Vec mu = next_mu(may_be_equality ? least_mu(cutoff) : cutoff, rates->beta, rates->mu_keep,
                            memory->mu, is_unit ? s : fmadd(sizing->nu, v, s));
     const Vec w = fmadd(rates->w_keep, memory->w, fmadd(rates->alpha, broken, rates->delta));
-    const Output output = output_of(sizing, floor, mu, s, w * per_weight);
+    const Output output = output_of(sizing, cutoff, mu, s, w * per_weight);
     *memory = (DenseMemory){mu, w};
     totals->broken += broken;
     totals->w_sum += w;

@@ -13,12 +13,12 @@ INLINE Vec exceeds(const double *a, const double *b) {
     return vclamp(narrow(first.low - second.low, first.high - second.high), splat(0), splat(1));
 }
 
-static TARGET void latch_lanes(Pack *pack, unsigned lanes) {
+static TARGET void note_solutions(Pack *pack, unsigned lanes) {
     const DenseCells *cells = pack->cells;
     const int *place = cells->wiring->place, stride = cells->wiring->pin_stride;
     for (; lanes; lanes &= lanes - 1) {
         const int lane = __builtin_ctz(lanes);
-        if (pack_latch(pack, lane, cells->cost[lane]))
+        if (pack_note_solution(pack, lane, cells->cost[lane]))
             for (int node = 0; node < pack->circuit->nodes; node++)
                 pack->best_bits[node] =
                     ((const Vec *)cells->pin)[(size_t)place[node] * stride][lane] > 0;
@@ -29,7 +29,8 @@ INLINE void step_dense_objective(Pack *pack, GateTotals totals) {
     DenseCells *cells = pack->cells;
     Record *record = &pack->record;
     const Vec zero = splat(0), one = splat(1), g = load(cells->g);
-    const Vec feasible = vmax(one - totals.broken, zero), over = exceeds(cells->cost, pack->bound);
+    const Vec feasible = vmax(one - totals.broken, zero),
+              over = exceeds(cells->cost, pack->cost_limit);
     const Vec mean_w = totals.w_sum / (float)(pack->circuit->gates ? pack->circuit->gates : 1);
     const Vec rho = load(cells->rho);
     const Vec growth = load(cells->up) * feasible - (one - feasible) + load(cells->dive) * over;
@@ -42,7 +43,7 @@ INLINE void step_dense_objective(Pack *pack, GateTotals totals) {
     store(record->broken_sum, load(record->broken_sum) + totals.broken);
     const Vec is_news = vmax(exceeds(record->least_cost, cells->cost), one - over);
     if (high_bits(feasible * is_news))
-        latch_lanes(pack, high_bits(feasible * is_news));
+        note_solutions(pack, high_bits(feasible * is_news));
 }
 
 INLINE void step_dense_nodes(const Pack *pack, bool is_light) {

@@ -10,7 +10,7 @@ typedef struct Isa {
     int lanes; // floats in a vector
     bool (*is_supported)(void);
     void (*step_dense)(struct Pack *pack);
-    void (*step_stream)(struct Pack *pack);
+    void (*step_nodewise)(struct Pack *pack);
     void (*step_sparse)(struct Pack *pack);
 } Isa;
 

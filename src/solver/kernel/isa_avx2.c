@@ -34,17 +34,17 @@ INLINE Vec add_if_high(Vec sum, Vec y, Vec term) {
 
 INLINE Half add_half_if_high(Half sum, Vec y, int half, double term) {
     const __m256i high = (__m256i)high_lanes(y);
-    const __m128i part = half ? _mm256_extracti128_si256(high, 1) : _mm256_castsi256_si128(high);
-    return sum + _mm256_and_pd((Half)_mm256_cvtepi32_epi64(part), _mm256_set1_pd(term));
+    const __m128i mask = half ? _mm256_extracti128_si256(high, 1) : _mm256_castsi256_si128(high);
+    return sum + _mm256_and_pd((Half)_mm256_cvtepi32_epi64(mask), _mm256_set1_pd(term));
 }
 
 #include "solver/kernel/dense_step.h"
+#include "solver/kernel/nodewise_step.h"
 #include "solver/kernel/sparse_step.h"
-#include "solver/kernel/stream_step.h"
 
 static bool is_supported(void) {
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 }
 
-const Isa ISA_AVX2 = {"avx2", LANES, is_supported, step_dense, step_stream, step_sparse};
+const Isa ISA_AVX2 = {"avx2", LANES, is_supported, step_dense, step_nodewise, step_sparse};
 #endif

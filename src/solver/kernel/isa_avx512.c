@@ -39,13 +39,13 @@ INLINE Half add_half_if_high(Half sum, Vec y, int half, double term) {
 }
 
 #include "solver/kernel/dense_step.h"
+#include "solver/kernel/nodewise_step.h"
 #include "solver/kernel/sparse_step.h"
-#include "solver/kernel/stream_step.h"
 
 static bool is_supported(void) {
     return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
            __builtin_cpu_supports("avx512vl");
 }
 
-const Isa ISA_AVX512 = {"avx512", LANES, is_supported, step_dense, step_stream, step_sparse};
+const Isa ISA_AVX512 = {"avx512", LANES, is_supported, step_dense, step_nodewise, step_sparse};
 #endif

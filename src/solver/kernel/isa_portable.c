@@ -58,11 +58,11 @@ INLINE Half add_half_if_high(Half sum, Vec y, int half, double term) {
 }
 
 #include "solver/kernel/dense_step.h"
+#include "solver/kernel/nodewise_step.h"
 #include "solver/kernel/sparse_step.h"
-#include "solver/kernel/stream_step.h"
 
 static bool is_supported(void) {
     return true;
 }
 
-const Isa ISA_PORTABLE = {"portable", LANES, is_supported, step_dense, step_stream, step_sparse};
+const Isa ISA_PORTABLE = {"portable", LANES, is_supported, step_dense, step_nodewise, step_sparse};

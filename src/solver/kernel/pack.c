@@ -39,9 +39,9 @@ void pack_advance(Pack *pack, int64_t steps, int64_t work) {
 #endif
 }
 
-bool pack_latch(Pack *pack, int lane, double cost) {
+bool pack_note_solution(Pack *pack, int lane, double cost) {
     Record *record = &pack->record;
-    pack->bound[lane] = fmin(pack->bound[lane], cost - 1);
+    pack->cost_limit[lane] = fmin(pack->cost_limit[lane], cost - 1);
     if (cost < record->least_cost[lane]) {
         record->least_cost[lane] = cost;
         record->found_work[lane] = pack->work;

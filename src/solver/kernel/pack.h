@@ -1,4 +1,4 @@
-// A pack is what a kernel steps at once: a replica in each vector lane for the dense and stream
+// A pack is what a kernel steps at once: a replica in each vector lane for the dense and nodewise
 // kernels, and a single replica for the sparse one.
 #pragma once
 
@@ -22,7 +22,7 @@ typedef struct Kernel {
     void (*get_state)(const Pack *pack, int lane, State *state);
 } Kernel;
 
-extern const Kernel DENSE_KERNEL, STREAM_KERNEL, SPARSE_KERNEL;
+extern const Kernel DENSE_KERNEL, NODEWISE_KERNEL, SPARSE_KERNEL;
 
 typedef float Lanes[MAX_LANES];
 
@@ -41,13 +41,13 @@ struct Pack {
     int lanes;
     void (*step)(Pack *pack);
 
-    Lanes broken; // at the last step
-    double bound[MAX_LANES];
+    Lanes broken;                 // at the last step
+    double cost_limit[MAX_LANES]; // the objective gate's: the most that the next solution may cost
     Record record;
     int64_t steps;
     int64_t work; // counted, not timed, in units of a few instructions
 
-    // The best assignment that any lane has latched below best_cost, which the host may lower.
+    // The best assignment that any lane has found below best_cost, which the host may lower.
     int64_t best_cost, best_step;
     int best_lane; // -1 while there is nothing that the host has not seen
     uint8_t *best_bits;
@@ -64,9 +64,9 @@ void pack_clear_record(Pack *pack, int lane);
 void pack_advance(Pack *pack, int64_t steps, int64_t work);
 
 // For kernels: a lane's read-out is feasible. True when the kernel is to write it to best_bits.
-bool pack_latch(Pack *pack, int lane, double cost);
+bool pack_note_solution(Pack *pack, int lane, double cost);
 
 // For kernels: where a gate's v, mu and rectifiers stop.
-static inline float floor_of(const Circuit *circuit, int gate) {
+static inline float cutoff_of(const Circuit *circuit, int gate) {
     return circuit->is_equality[gate] ? -1e30F : 0;
 }

@@ -39,7 +39,7 @@ static void allocate(Pack *pack, const void *shared, const Isa *isa) {
     LongGates *gates = &cells->long_gate;
     Awake *awake = &cells->awake;
     float **const of_gates[] = {&gates->mu,      &gates->u,           &gates->v,
-                                &gates->floor,   &gates->conductance, &gates->knee,
+                                &gates->cutoff,  &gates->conductance, &gates->knee,
                                 &gates->hold,    &gates->nu,          &gates->quantum,
                                 &gates->sent[0], &gates->sent[1],     &gates->sent[2],
                                 &gates->sent[3], &gates->unsent_pull, &gates->unsent_hold};
@@ -67,7 +67,7 @@ static void set_design(Pack *pack, int lane, const Design *design) {
     for (int index = 0; index < circuit->gates - wiring->short_gates; index++) {
         const int gate = wiring->slot_gate[wiring->first_long + index];
         const GateSizing *sizing = &design->gate[gate];
-        gates->floor[index] = floor_of(circuit, gate);
+        gates->cutoff[index] = cutoff_of(circuit, gate);
         gates->conductance[index] = (float)sizing->conductance;
         gates->knee[index] = (float)sizing->knee;
         gates->hold[index] = (float)sizing->hold;
@@ -145,8 +145,8 @@ void sparse_resync(Pack *pack) {
         cells->short_gate[slot].sent = (Quad){0};
         mark_due(cells, slot);
     }
-    for (int part = 0; part < 4; part++)
-        memset(cells->long_gate.sent[part], 0,
+    for (int term = 0; term < 4; term++)
+        memset(cells->long_gate.sent[term], 0,
                (size_t)(wiring->slots - wiring->first_long) * sizeof(float));
     memset(cells->intake, 0, (size_t)wiring->node_slots * sizeof(Quad));
     cells->w_scale = 1;
@@ -185,7 +185,7 @@ static void set_state(Pack *pack, int lane, const State *state) {
     cells->w_mean = state_mean_w(state, circuit);
     cells->cost = circuit_cost(circuit, cells->bits);
     cells->unscanned_steps = 0;
-    pack->bound[lane] = (double)state->bound;
+    pack->cost_limit[lane] = (double)state->bound;
     sparse_resync(pack);
 }
 
@@ -211,7 +211,7 @@ static void get_state(const Pack *pack, int lane, State *state) {
         state->w[gate] = cells->w_scale * *memory_of(cells, slot).u + cells->w_base;
     }
     state->g = cells->g;
-    state->bound = (int64_t)pack->bound[lane];
+    state->bound = (int64_t)pack->cost_limit[lane];
 }
 
 const Kernel SPARSE_KERNEL = {"sparse", sparse_wire, allocate, set_design, set_state, get_state};

@@ -10,7 +10,7 @@
 #include "solver/kernel/pack.h"
 
 // Every w decays alike, so it is kept as w_scale u + w_base, and u moves only in a broken gate.
-// What a gate gives is kept in the same two parts: {u pull, pull, u hold, hold} for w = 1.
+// What a gate gives is kept in the same two terms: {u pull, pull, u hold, hold} for w = 1.
 typedef float Quad __attribute__((vector_size(16)));
 
 typedef struct Link {
@@ -50,12 +50,12 @@ typedef struct ShortGate {
 } ShortGate;
 
 typedef struct ShortKind {
-    float conductance, knee, hold, nu, floor;
+    float conductance, knee, hold, nu, cutoff;
 } ShortKind;
 
 // Each is indexed by slot less first_long.
 typedef struct LongGates {
-    float *mu, *u, *v, *floor;
+    float *mu, *u, *v, *cutoff;
     float *conductance, *knee, *hold, *nu;
     float *quantum; // the change, for w = 1, that its nodes are told of
     float *sent[4]; // as in a Quad

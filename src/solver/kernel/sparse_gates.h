@@ -36,7 +36,7 @@ INLINE int list_due_gates(SparseCells *cells) {
 }
 
 typedef struct ShortBatch {
-    Vec shortfall, mu, u, v, floor;
+    Vec shortfall, mu, u, v, cutoff;
     Sizing sizing;
 } ShortBatch;
 
@@ -49,7 +49,7 @@ INLINE void fetch_short_gates(const SparseCells *cells, const int *slots, int co
         batch->mu[lane] = gate->mu;
         batch->u[lane] = gate->u;
         batch->v[lane] = gate->v;
-        batch->floor[lane] = kind->floor;
+        batch->cutoff[lane] = kind->cutoff;
         batch->sizing.conductance[lane] = kind->conductance;
         batch->sizing.knee[lane] = kind->knee;
         batch->sizing.hold[lane] = kind->hold;
@@ -61,10 +61,10 @@ INLINE void step_short_batch(Pack *pack, const GateRates *rates, const int *slot
                              const ShortBatch *batch) {
     SparseCells *cells = pack->cells;
     const Vec s = vclamp(batch->shortfall, splat(-rates->clip), splat(rates->clip));
-    const Vec mu = next_mu(least_mu(batch->floor), splat(rates->beta), splat(rates->mu_keep),
+    const Vec mu = next_mu(least_mu(batch->cutoff), splat(rates->beta), splat(rates->mu_keep),
                            batch->mu, fmadd(batch->sizing.nu, batch->v, s));
     const Vec u = fmadd(splat(rates->u_growth), vabs(batch->v), batch->u);
-    const Output unit = output_of(&batch->sizing, batch->floor, mu, s, splat(1));
+    const Output unit = output_of(&batch->sizing, batch->cutoff, mu, s, splat(1));
     // A gate that gives nothing has nothing to say until its shortfall reaches the knee.
     const Vec trigger = add_if_high(-batch->sizing.knee, unit.hold + vabs(mu), splat(-1e30F));
     const unsigned is_moving = high_bits(vabs(mu - batch->mu) + vabs(batch->v) - STILL_MU);
@@ -131,9 +131,9 @@ INLINE void tell_nodes(Pack *pack, Outbox *outbox, int index, Quad given) {
     SparseCells *cells = pack->cells;
     LongGates *gates = &cells->long_gate;
     Quad sent = {0};
-    for (int part = 0; part < 4; part++) {
-        sent[part] = gates->sent[part][index];
-        gates->sent[part][index] = given[part];
+    for (int term = 0; term < 4; term++) {
+        sent[term] = gates->sent[term][index];
+        gates->sent[term][index] = given[term];
     }
     gates->unsent_pull[index] = gates->unsent_hold[index] = 0;
     post(pack, outbox, cells->wiring->first_long + index, given - sent);
@@ -152,12 +152,12 @@ static TARGET void step_long_gates(Pack *pack, const GateRates *rates) {
                                load(gates.hold + at), load(gates.nu + at)};
         const Vec shortfall = even_lanes(load(sensor + 2 * at), load(sensor + 2 * at + LANES));
         const Vec s = vclamp(shortfall, -clip, clip), v = load(gates.v + at);
-        const Vec floor = load(gates.floor + at);
-        const Vec mu = next_mu(least_mu(floor), splat(rates->beta), splat(rates->mu_keep),
+        const Vec cutoff = load(gates.cutoff + at);
+        const Vec mu = next_mu(least_mu(cutoff), splat(rates->beta), splat(rates->mu_keep),
                                load(gates.mu + at), fmadd(sizing.nu, v, s));
         const Vec u = fmadd(splat(rates->u_growth), vabs(v), load(gates.u + at));
         const Vec w = fmadd(w_scale, u, w_base);
-        const Output unit = output_of(&sizing, floor, mu, s, splat(1));
+        const Output unit = output_of(&sizing, cutoff, mu, s, splat(1));
         const Vec pull = w * unit.pull - fmadd(w_scale, load(gates.sent[0] + at),
                                                w_base * load(gates.sent[1] + at));
         const Vec hold = w * unit.hold - fmadd(w_scale, load(gates.sent[2] + at),

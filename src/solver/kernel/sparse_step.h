@@ -23,14 +23,14 @@ INLINE GateRates decay_slow_memories(SparseCells *cells, int gates, double rho) 
 INLINE void step_sparse_objective(Pack *pack, double rho) {
     SparseCells *cells = pack->cells;
     Record *record = &pack->record;
-    const bool feasible = cells->broken == 0, over = (double)cells->cost > pack->bound[0];
+    const bool feasible = cells->broken == 0, over = (double)cells->cost > pack->cost_limit[0];
     cells->g += g_rate(&cells->params, cells->g, feasible, over, rho);
     cells->g = clamp(cells->g, G_LEAST, G_MOST);
     pack->broken[0] = (float)cells->broken;
     if (pack->broken[0] < record->least_broken[0])
         record->least_broken[0] = pack->broken[0];
     record->broken_sum[0] += pack->broken[0];
-    if (feasible && pack_latch(pack, 0, (double)cells->cost))
+    if (feasible && pack_note_solution(pack, 0, (double)cells->cost))
         memcpy(pack->best_bits, cells->bits, (size_t)pack->circuit->nodes);
 }
 

@@ -1,7 +1,7 @@
 #include "solver/replicas/plan.h"
 
 #include "base/numeric.h"
-#include "solver/kernel/stream.h"
+#include "solver/kernel/nodewise.h"
 #include "solver/replicas/elite.h"
 
 #include <math.h>
@@ -16,15 +16,15 @@
 #define MOST_CELLS 4e6
 // A deep team gains more from steps than from replicas, so it takes one pack even without AVX-512.
 #define DEEP_LANES 8
-// Its sleepers wake a little late, so the stream kernel must save this much.
-#define STREAM_MARGIN 0.77
+// Its sleepers wake a little late, so the nodewise kernel must save this much.
+#define NODEWISE_MARGIN 0.77
 #define YOUTH_WORK 14e9 // some 20 seconds' worth
 
 const Kernel *plan_lane_kernel(const Circuit *circuit, int64_t *step_work) {
-    const int64_t dense = dense_step_work(circuit), stream = stream_step_work(circuit);
-    const bool streams = (double)stream < STREAM_MARGIN * (double)dense;
-    *step_work = streams ? stream : dense;
-    return streams ? &STREAM_KERNEL : &DENSE_KERNEL;
+    const int64_t dense = dense_step_work(circuit), nodewise = nodewise_step_work(circuit);
+    const bool is_nodewise = (double)nodewise < NODEWISE_MARGIN * (double)dense;
+    *step_work = is_nodewise ? nodewise : dense;
+    return is_nodewise ? &NODEWISE_KERNEL : &DENSE_KERNEL;
 }
 
 // Sets the work of a step once the first commotion is over.
@@ -53,7 +53,7 @@ static bool line_up_lanes(Lineup *lanes, const Circuit *circuit, Pool *pool, Err
     const Kernel *kernel = plan_lane_kernel(circuit, &lanes->step_work);
     const int64_t estimate = lanes->step_work;
     if (!layout_init(&lanes->layout, circuit, kernel, pool, error) ||
-        (kernel == &STREAM_KERNEL && !probe(lanes, DEEP_LANES, error)))
+        (kernel == &NODEWISE_KERNEL && !probe(lanes, DEEP_LANES, error)))
         return false;
     // The probe's parameters may keep a circuit far hotter than tuned ones do.
     lanes->step_work = estimate < lanes->step_work ? estimate : lanes->step_work;

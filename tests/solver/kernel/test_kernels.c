@@ -1,8 +1,8 @@
 // The kernels, on every instruction set that this processor runs, are held to the plain step.
 #include "base/numeric.h"
 #include "circuit/euler.h"
+#include "solver/kernel/nodewise.h"
 #include "solver/kernel/sparse.h"
-#include "solver/kernel/stream.h"
 #include "solver/tuning/breed.h"
 #include "support/rig.h"
 #include "support/testing.h"
@@ -17,25 +17,25 @@ typedef struct Bench {
 
 typedef enum Mode {
     DENSE,
-    STREAM_EXACT, // scans at every step
-    STREAM,
+    NODEWISE_EXACT, // scans at every step
+    NODEWISE,
     SPARSE_EXACT, // scans at every step, and sends every change
     SPARSE,
 } Mode;
 
 static void bench_open(Bench *bench, const Rig *rig, Mode mode, int isa_lanes) {
-    const Kernel *kernel = mode == DENSE    ? &DENSE_KERNEL
-                           : mode <= STREAM ? &STREAM_KERNEL
-                                            : &SPARSE_KERNEL;
+    const Kernel *kernel = mode == DENSE      ? &DENSE_KERNEL
+                           : mode <= NODEWISE ? &NODEWISE_KERNEL
+                                              : &SPARSE_KERNEL;
     Error error;
     Random random = {(uint64_t)isa_lanes};
     *bench = (Bench){.circuit = rig->circuit};
     REQUIRE_OK(pack_init(&bench->pack, rig->circuit, kernel,
                          kernel->wire(rig->circuit, &bench->pool), isa_widest(isa_lanes), &error),
                error);
-    if (mode == STREAM_EXACT) {
-        ((StreamCells *)bench->pack.cells)->longest_nap = 1;
-        ((StreamCells *)bench->pack.cells)->longest_sleep = 1;
+    if (mode == NODEWISE_EXACT) {
+        ((NodewiseCells *)bench->pack.cells)->longest_nap = 1;
+        ((NodewiseCells *)bench->pack.cells)->longest_sleep = 1;
     }
     if (mode == SPARSE_EXACT) {
         ((SparseCells *)bench->pack.cells)->longest_sleep = 1;
@@ -168,16 +168,16 @@ TEST(each_form_of_gate_takes_the_plain_step) {
     }
 }
 
-TEST(the_stream_kernel_takes_the_plain_step_when_it_scans_at_once) {
-    check_every_step(STREAM_EXACT, 1);
-    check_every_step(STREAM_EXACT, 40);
-    check_every_step(STREAM_EXACT, 100000);
+TEST(the_nodewise_kernel_takes_the_plain_step_when_it_scans_at_once) {
+    check_every_step(NODEWISE_EXACT, 1);
+    check_every_step(NODEWISE_EXACT, 40);
+    check_every_step(NODEWISE_EXACT, 100000);
 }
 
-TEST(the_stream_kernel_declines_weights_too_large_for_a_float) {
+TEST(the_nodewise_kernel_declines_weights_too_large_for_a_float) {
     Rig *light = mixed_rig(1, 40), *heavy = mixed_rig(1, (int64_t)1 << 44);
-    assert_true(stream_step_work(light->circuit) < INT64_MAX);
-    assert_true(stream_step_work(heavy->circuit) == INT64_MAX);
+    assert_true(nodewise_step_work(light->circuit) < INT64_MAX);
+    assert_true(nodewise_step_work(heavy->circuit) == INT64_MAX);
     rig_free(light);
     rig_free(heavy);
 }
@@ -205,7 +205,7 @@ static void check_late_wakes(Mode mode, double most_awake) {
     for (int step = 0; step < STEPS; step++) {
         step_both(&bench, 0);
         awake += mode == SPARSE ? ((SparseCells *)bench.pack.cells)->awake.count
-                                : ((StreamCells *)bench.pack.cells)->awake.count;
+                                : ((NodewiseCells *)bench.pack.cells)->awake.count;
         for (int node = 0; node < rig->circuit->nodes; node++) {
             moved += bench.plain->x[node] > 0 && bench.plain->x[node] < 1;
             apart += fabs(bench.plain->x[node] - bench.fast->x[node]) > 1e-3;
@@ -255,11 +255,11 @@ TEST(fetching_early_changes_no_step) {
     rig_free(rig);
 }
 
-TEST(the_stream_kernel_seldom_leaves_the_plain_step) {
-    check_late_wakes(STREAM, 0.5);
+TEST(the_nodewise_kernel_seldom_leaves_the_plain_step) {
+    check_late_wakes(NODEWISE, 0.5);
 }
 
-static void check_latches(int seed, Mode mode) {
+static void check_solutions(int seed, Mode mode) {
     Rig *rig = rig_random((uint64_t)seed, 60, 12, seed % 4 < 2 ? 1 : 3);
     Bench bench;
     Pack *pack = &bench.pack;
@@ -276,11 +276,11 @@ static void check_latches(int seed, Mode mode) {
     rig_free(rig);
 }
 
-TEST(what_is_latched_is_feasible_at_its_cost) {
+TEST(what_is_found_is_feasible_at_its_cost) {
     for (int seed = 0; seed < 12; seed += 2) {
-        check_latches(seed, SPARSE);
-        check_latches(seed + 1, DENSE);
-        check_latches(seed + 1, STREAM);
+        check_solutions(seed, SPARSE);
+        check_solutions(seed + 1, DENSE);
+        check_solutions(seed + 1, NODEWISE);
     }
 }
 
@@ -288,14 +288,14 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_dense_kernel_takes_the_plain_step),
         cmocka_unit_test(each_form_of_gate_takes_the_plain_step),
-        cmocka_unit_test(the_stream_kernel_takes_the_plain_step_when_it_scans_at_once),
-        cmocka_unit_test(the_stream_kernel_declines_weights_too_large_for_a_float),
+        cmocka_unit_test(the_nodewise_kernel_takes_the_plain_step_when_it_scans_at_once),
+        cmocka_unit_test(the_nodewise_kernel_declines_weights_too_large_for_a_float),
         cmocka_unit_test(the_sparse_kernel_takes_the_plain_step_when_it_scans_and_sends_at_once),
         cmocka_unit_test(weights_too_large_for_a_float_are_still_judged_exactly),
         cmocka_unit_test(the_sparse_kernel_seldom_leaves_the_plain_step),
         cmocka_unit_test(fetching_early_changes_no_step),
-        cmocka_unit_test(the_stream_kernel_seldom_leaves_the_plain_step),
-        cmocka_unit_test(what_is_latched_is_feasible_at_its_cost),
+        cmocka_unit_test(the_nodewise_kernel_seldom_leaves_the_plain_step),
+        cmocka_unit_test(what_is_found_is_feasible_at_its_cost),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,5 @@
-// The stream kernel takes the dense kernel's step node by node, for circuits with few gates. Those
-// stay in the nearest cache while the nodes stream past, and only nodes that stir write to them.
+// The nodewise kernel takes the dense kernel's step node by node, for circuits with few gates.
+// Those stay in the nearest cache while the nodes go past, and only nodes that stir write to them.
 //
 // A tap stands for all terminals of one gate with one weight, so a terminal needs no multiplier.
 #pragma once
@@ -19,7 +19,7 @@ typedef struct NodeList {
 } NodeList;
 
 // Nodes with as many terminals lie together, which keeps branches predictable.
-typedef struct StreamWiring {
+typedef struct NodewiseWiring {
     DenseWiring dense;
     int taps;
     int *first_tap; // of each gate, by its place in the wiring
@@ -28,7 +28,7 @@ typedef struct StreamWiring {
     uint32_t *terminal; // its tap, times ENTRY_STRIDE
     double *exact_cost;
     NodeList all;
-} StreamWiring;
+} NodewiseWiring;
 
 // The output of each tap since some step, as friction weighs it.
 typedef struct MeanOutput {
@@ -43,7 +43,7 @@ enum {
     IS_SHALLOW = 2 // in some lane it is pressed only lightly against a rail
 };
 
-typedef struct StreamCells {
+typedef struct NodewiseCells {
     DenseCells dense;
     float *tap_output;       // pull and hold
     float *tap_x, *tap_high; // running sums of the voltages and of their read-outs
@@ -57,11 +57,11 @@ typedef struct StreamCells {
     uint8_t *signs; // by place, from its last scan
     Lanes shallow;  // what counts as a light p
     int longest_nap, longest_sleep;
-} StreamCells;
+} NodewiseCells;
 
 // Of a typical step of a whole pack; INT64_MAX where a float cannot hold a gate's sums exactly.
-int64_t stream_step_work(const Circuit *circuit);
+int64_t nodewise_step_work(const Circuit *circuit);
 
 // These sort the nodes by their signs: all of them, or only those that were not asleep.
-void stream_begin_sleep(Pack *pack);
-void stream_begin_nap(Pack *pack);
+void nodewise_begin_sleep(Pack *pack);
+void nodewise_begin_nap(Pack *pack);

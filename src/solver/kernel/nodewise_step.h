@@ -1,15 +1,15 @@
-// One step of the stream kernel.
+// One step of the nodewise kernel.
 #pragma once
 
-#include "solver/kernel/stream_nodes.h"
+#include "solver/kernel/nodewise_nodes.h"
 
 #define SHALLOW_SHARE 0.05F // of the mean |p|
 #define RECOUNT_STEPS 128   // before rounding errors in the running sums could matter
 
 static TARGET void recount_taps(Pack *pack) {
-    StreamCells *cells = pack->cells;
-    const StreamWiring *wiring = stream_wiring(cells);
-    const StreamNode *nodes = (const StreamNode *)cells->dense.pin;
+    NodewiseCells *cells = pack->cells;
+    const NodewiseWiring *wiring = nodewise_wiring(cells);
+    const NodewiseNode *nodes = (const NodewiseNode *)cells->dense.pin;
     memset(cells->tap_x, 0, (size_t)wiring->taps * sizeof(Vec));
     memset(cells->tap_high, 0, (size_t)wiring->taps * sizeof(Vec));
     for (int place = 0; place < pack->circuit->nodes; place++)
@@ -20,9 +20,9 @@ static TARGET void recount_taps(Pack *pack) {
     cells->next_recount = pack->steps + RECOUNT_STEPS;
 }
 
-INLINE GateTotals step_stream_gates(const Pack *pack) {
-    StreamCells *cells = pack->cells;
-    const StreamWiring wiring = *stream_wiring(cells);
+INLINE GateTotals step_nodewise_gates(const Pack *pack) {
+    NodewiseCells *cells = pack->cells;
+    const NodewiseWiring wiring = *nodewise_wiring(cells);
     const DenseRates rates = dense_rates(&cells->dense);
     const Vec total = load(cells->nap.weight) * (1 - load(cells->dense.friction)) + 1;
     const Vec share = 1 / total, rest = 1 - share; // this step's and the others' in the nap's mean
@@ -52,24 +52,24 @@ INLINE GateTotals step_stream_gates(const Pack *pack) {
     return totals;
 }
 
-INLINE void add_nap_to_sleep(StreamCells *cells) {
+INLINE void add_nap_to_sleep(NodewiseCells *cells) {
     const Vec weight = load(cells->nap.weight);
     const Vec total =
         fmadd(load(cells->sleep.weight), stride_of(cells, &cells->nap).p_keep, weight);
     const Vec share = weight / total, rest = 1 - share;
     const Vec *nap = (const Vec *)cells->nap.tap;
     Vec *sleep = (Vec *)cells->sleep.tap;
-    for (int index = 0, end = 2 * stream_wiring(cells)->taps; index < end; index++)
+    for (int index = 0, end = 2 * nodewise_wiring(cells)->taps; index < end; index++)
         sleep[index] = fmadd(rest, sleep[index], share * nap[index]);
     store(cells->sleep.weight, total);
     cells->sleep.steps += cells->nap.steps;
 }
 
-static TARGET void step_stream(Pack *pack) {
-    StreamCells *cells = pack->cells;
+static TARGET void step_nodewise(Pack *pack) {
+    NodewiseCells *cells = pack->cells;
     if (pack->steps >= cells->next_recount)
         recount_taps(pack);
-    step_dense_objective(pack, step_stream_gates(pack));
+    step_dense_objective(pack, step_nodewise_gates(pack));
     pack->work += cells->dense.step_work;
     if (++cells->nap.steps < cells->longest_nap) {
         step_listed_nodes(pack, cells->awake, NULL, PLAIN);
@@ -79,10 +79,10 @@ static TARGET void step_stream(Pack *pack) {
                 step_listed_nodes(pack, cells->napping, &cells->nap, CATCHING_UP);
     add_nap_to_sleep(cells);
     if (cells->sleep.steps < cells->longest_sleep) {
-        stream_begin_nap(pack);
+        nodewise_begin_nap(pack);
         return;
     }
     depth += step_listed_nodes(pack, cells->asleep, &cells->sleep, CATCHING_UP);
     store(cells->shallow, depth * (SHALLOW_SHARE / (float)(pack->circuit->nodes + 1)));
-    stream_begin_sleep(pack);
+    nodewise_begin_sleep(pack);
 }

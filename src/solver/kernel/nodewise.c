@@ -1,4 +1,4 @@
-#include "solver/kernel/stream.h"
+#include "solver/kernel/nodewise.h"
 
 #include <stddef.h>
 #include <string.h>
@@ -7,7 +7,7 @@
 #define LONGEST_NAP 4
 #define LONGEST_SLEEP 32
 
-#define STREAM_NODE_FIELDS (1 + NODE_FIELDS) // y, and then the rest
+#define NODEWISE_NODE_FIELDS (1 + NODE_FIELDS) // y, and then the rest
 #define TAP_TABLE 251
 #define SORTED_DEGREES 64
 #define TYPICAL_AWAKE 0.5 // share of the nodes
@@ -43,7 +43,7 @@ static int64_t gates_work(const Circuit *circuit, int taps) {
     return 150 + 14 * (int64_t)circuit->gates + 8 * (int64_t)taps;
 }
 
-int64_t stream_step_work(const Circuit *circuit) {
+int64_t nodewise_step_work(const Circuit *circuit) {
     for (int gate = 0; gate < circuit->gates; gate++)
         if (dense_is_heavy(circuit, gate))
             return INT64_MAX;
@@ -60,7 +60,7 @@ static int degree_class(const Circuit *circuit, int node) {
     return degree_of(circuit, node) < SORTED_DEGREES ? degree_of(circuit, node) : SORTED_DEGREES;
 }
 
-static void place_nodes(StreamWiring *wiring, const Circuit *circuit) {
+static void place_nodes(NodewiseWiring *wiring, const Circuit *circuit) {
     int next[SORTED_DEGREES + 2] = {0};
     for (int node = 0; node < circuit->nodes; node++)
         next[degree_class(circuit, node) + 1]++;
@@ -78,7 +78,7 @@ static void place_nodes(StreamWiring *wiring, const Circuit *circuit) {
 }
 
 // Each place's start is found one further on, and ends as the start of the next.
-static void wire_taps(StreamWiring *wiring, const Circuit *circuit) {
+static void wire_taps(NodewiseWiring *wiring, const Circuit *circuit) {
     const Crossbar *terminals = &circuit->by_gate;
     TapTable table = {0};
     for (int slot = 0; slot < circuit->gates; slot++, table.first = table.taps) {
@@ -99,11 +99,11 @@ static NodeList new_list(const Circuit *circuit, Pool *pool) {
 
 static const void *wire(const Circuit *circuit, Pool *pool) {
     const DenseWiring *dense = DENSE_KERNEL.wire(circuit, pool);
-    StreamWiring *wiring = POOL_NEW(pool, StreamWiring, 1);
+    NodewiseWiring *wiring = POOL_NEW(pool, NodewiseWiring, 1);
     if (pool->failed)
         return NULL;
-    *wiring = (StreamWiring){.dense = *dense, .taps = count_taps(circuit)};
-    wiring->dense.pin_stride = wiring->dense.node_stride = STREAM_NODE_FIELDS;
+    *wiring = (NodewiseWiring){.dense = *dense, .taps = count_taps(circuit)};
+    wiring->dense.pin_stride = wiring->dense.node_stride = NODEWISE_NODE_FIELDS;
     wiring->first_tap = POOL_NEW(pool, int, circuit->gates + 1);
     wiring->tap_weight = POOL_NEW(pool, float, wiring->taps);
     wiring->start = POOL_NEW(pool, int, circuit->nodes + 2);
@@ -118,14 +118,14 @@ static const void *wire(const Circuit *circuit, Pool *pool) {
 }
 
 static void allocate(Pack *pack, const void *shared, const Isa *isa) {
-    const StreamWiring *wiring = shared;
+    const NodewiseWiring *wiring = shared;
     const Circuit *circuit = pack->circuit;
-    StreamCells *cells = pack->cells = POOL_NEW(&pack->pool, StreamCells, 1);
+    NodewiseCells *cells = pack->cells = POOL_NEW(&pack->pool, NodewiseCells, 1);
     pack->lanes = isa->lanes;
-    pack->step = isa->step_stream;
+    pack->step = isa->step_nodewise;
     if (!cells)
         return;
-    cells->dense.pin = dense_vectors(pack, circuit->nodes, STREAM_NODE_FIELDS);
+    cells->dense.pin = dense_vectors(pack, circuit->nodes, NODEWISE_NODE_FIELDS);
     cells->dense.node = cells->dense.pin ? cells->dense.pin + pack->lanes : NULL;
     dense_allocate_gates(pack, &wiring->dense, gates_work(circuit, wiring->taps));
     cells->tap_output = dense_vectors(pack, wiring->taps, 2);
@@ -160,28 +160,28 @@ static void forget(MeanOutput *mean) {
     *mean = (MeanOutput){.tap = mean->tap};
 }
 
-void stream_begin_nap(Pack *pack) {
-    StreamCells *cells = pack->cells;
+void nodewise_begin_nap(Pack *pack) {
+    NodewiseCells *cells = pack->cells;
     split_nodes(cells->signs, cells->near, STIRS, &cells->awake, &cells->napping);
     forget(&cells->nap);
 }
 
-void stream_begin_sleep(Pack *pack) {
-    StreamCells *cells = pack->cells;
-    split_nodes(cells->signs, ((const StreamWiring *)cells->dense.wiring)->all, STIRS | IS_SHALLOW,
-                &cells->near, &cells->asleep);
+void nodewise_begin_sleep(Pack *pack) {
+    NodewiseCells *cells = pack->cells;
+    split_nodes(cells->signs, ((const NodewiseWiring *)cells->dense.wiring)->all,
+                STIRS | IS_SHALLOW, &cells->near, &cells->asleep);
     forget(&cells->sleep);
-    stream_begin_nap(pack);
+    nodewise_begin_nap(pack);
 }
 
 static void set_state(Pack *pack, int lane, const State *state) {
-    StreamCells *cells = pack->cells;
+    NodewiseCells *cells = pack->cells;
     dense_set_state(pack, lane, state);
     cells->next_recount = 0;
     cells->shallow[lane] = 0;
     memset(cells->signs, STIRS, (size_t)pack->circuit->nodes);
-    stream_begin_sleep(pack);
+    nodewise_begin_sleep(pack);
 }
 
-const Kernel STREAM_KERNEL = {"stream",         wire,      allocate,
-                              dense_set_design, set_state, dense_get_state};
+const Kernel NODEWISE_KERNEL = {"nodewise",       wire,      allocate,
+                                dense_set_design, set_state, dense_get_state};

@@ -1,9 +1,9 @@
-// The nodes of the stream kernel's step. A visit is one short chain of instructions with no branch
-// to guess, so that the processor overlaps several. Its time follows their number.
+// The nodes of the nodewise kernel's step. A visit is one short chain of instructions with no
+// branch to guess, so that the processor overlaps several. Its time follows their number.
 #pragma once
 
 #include "solver/kernel/dense_step.h"
-#include "solver/kernel/stream.h"
+#include "solver/kernel/nodewise.h"
 
 #define FORESIGHT 6.0F // in steps: a nap and a half, since a force may grow
 
@@ -12,10 +12,10 @@
 #define MOST_UNROLLED 8
 #define ANY_DEGREE 0
 
-typedef struct StreamNode {
+typedef struct NodewiseNode {
     Vec y;
     DenseNode inner;
-} StreamNode;
+} NodewiseNode;
 
 typedef enum Visit {
     PLAIN,
@@ -29,12 +29,12 @@ typedef struct Stride {
     Vec z_keep, p_keep, force_gain;
 } Stride;
 
-INLINE const StreamWiring *stream_wiring(const StreamCells *cells) {
-    return (const StreamWiring *)cells->dense.wiring;
+INLINE const NodewiseWiring *nodewise_wiring(const NodewiseCells *cells) {
+    return (const NodewiseWiring *)cells->dense.wiring;
 }
 
 // Without a mean, of this step alone.
-INLINE Stride stride_of(const StreamCells *cells, const MeanOutput *mean) {
+INLINE Stride stride_of(const NodewiseCells *cells, const MeanOutput *mean) {
     const Vec z_keep = 1 - load(cells->dense.zeta), p_keep = 1 - load(cells->dense.friction);
     const Output *outputs = (const Output *)(mean ? mean->tap : cells->tap_output);
     Stride stride = {outputs, z_keep, p_keep, splat(1)};
@@ -54,18 +54,18 @@ INLINE uint8_t signs_of(Vec y, Vec p, Vec force, Vec shallow) {
            (high_bits(shallow - rail * p) ? IS_SHALLOW : 0);
 }
 
-INLINE int degree_at(const StreamWiring *wiring, int place) {
+INLINE int degree_at(const NodewiseWiring *wiring, int place) {
     return wiring->start[place + 1] - wiring->start[place];
 }
 
-INLINE void add_to_taps(const StreamWiring *wiring, int place, Vec *sums, Vec change) {
+INLINE void add_to_taps(const NodewiseWiring *wiring, int place, Vec *sums, Vec change) {
     const uint32_t *terminal = wiring->terminal + wiring->start[place];
     for (const uint32_t *end = terminal + degree_at(wiring, place); terminal < end; terminal++)
         ENTRY(sums, *terminal) += change;
 }
 
-INLINE void send_flip(StreamCells *cells, int place, Vec change) {
-    const StreamWiring *wiring = stream_wiring(cells);
+INLINE void send_flip(NodewiseCells *cells, int place, Vec change) {
+    const NodewiseWiring *wiring = nodewise_wiring(cells);
     const double cost = wiring->exact_cost[place];
     const Exact risen = add_exact_if_high(load_exact(cells->dense.cost), change, cost);
     store_exact(cells->dense.cost, add_exact_if_high(risen, -change, -cost));
@@ -79,7 +79,7 @@ INLINE void *disguised(const void *address) {
     return (void *)address;
 }
 
-INLINE void fetch_node(const StreamNode *node) {
+INLINE void fetch_node(const NodewiseNode *node) {
     __builtin_prefetch(&node->y);
     __builtin_prefetch(&node->inner.p);
     __builtin_prefetch(&node->inner.z);
@@ -88,13 +88,13 @@ INLINE void fetch_node(const StreamNode *node) {
 
 // Visits nodes that all have this degree. Returns the sum of their |p| in a scan.
 INLINE Vec visit_nodes(Pack *pack, NodeList run, Stride stride, Visit visit, int degree) {
-    StreamCells *cells = pack->cells;
-    const StreamWiring wiring = *stream_wiring(cells);
+    NodewiseCells *cells = pack->cells;
+    const NodewiseWiring wiring = *nodewise_wiring(cells);
     const Vec minus_g = -load(cells->dense.g), shallow = load(cells->shallow);
     const Vec xi = load(cells->dense.xi), drive = load(cells->dense.drive);
     const Output *pulls = stride.outputs, *holds = disguised(pulls);
     Vec *old_sums = (Vec *)cells->tap_x, *new_sums = disguised(old_sums), depth = splat(0);
-    StreamNode *nodes = (StreamNode *)cells->dense.pin;
+    NodewiseNode *nodes = (NodewiseNode *)cells->dense.pin;
     uint8_t *signs = cells->signs;
     const ptrdiff_t lead = wiring.start[*run.place] - (ptrdiff_t)*run.place * degree;
     int64_t terminals = (int64_t)run.count * degree;
@@ -161,7 +161,7 @@ static Vec (*const LOOPS[][3])(Pack *, NodeList,
                                const Stride *) = {NAME_LOOPS(0) UNROLLED_DEGREES(NAME_LOOPS)};
 
 // How many of the list's first nodes have this degree, the least in it.
-INLINE int count_of_degree(const StreamWiring *wiring, NodeList list, int degree) {
+INLINE int count_of_degree(const NodewiseWiring *wiring, NodeList list, int degree) {
     int last = 0;
     for (int left = list.count; left > 1; left -= left / 2)
         last += degree_at(wiring, list.place[last + left / 2]) == degree ? left / 2 : 0;
@@ -172,7 +172,7 @@ INLINE int count_of_degree(const StreamWiring *wiring, NodeList list, int degree
 static TARGET Vec step_listed_nodes(Pack *pack, NodeList list, const MeanOutput *mean,
                                     Visit visit) {
     const Stride stride = stride_of(pack->cells, mean);
-    const StreamWiring *wiring = stream_wiring(pack->cells);
+    const NodewiseWiring *wiring = nodewise_wiring(pack->cells);
     Vec depth = splat(0);
     while (list.count > 0) {
         const int degree = degree_at(wiring, *list.place);
