@@ -42,7 +42,7 @@ typedef struct Circuit {
     Shape *shape, mean_shape; // the mean is over gates
     int *gate_shape;
 
-    // Only in a part of a circuit:
+    // Only in a subcircuit:
     const struct Circuit *whole;
     int *whole_node;
 

@@ -29,7 +29,7 @@
 #define PLACING_RATE 0.4
 #define NEW_SHARE 0.25   // of the sets are replaced after a round
 #define YOUNG_ROUNDS 20  // after each of which there is one more
-#define EASY_SHARE 0.75  // of the replicas come back to the parent's cost in an easy part
+#define EASY_SHARE 0.75  // of the replicas come back to the parent's cost in an easy subcircuit
 #define PRESET_HASTE 2.5 // since these rounds are short
 
 bool focus_init(Focus *focus, const Circuit *circuit, const Params *sets, Error *error) {
@@ -46,7 +46,7 @@ bool focus_init(Focus *focus, const Circuit *circuit, const Params *sets, Error 
 
 static void free_round(FocusRound *round) {
     flock_free(&round->flock);
-    part_free(&round->part);
+    subcircuit_free(&round->sub);
     pool_free(&round->pool);
     *round = (FocusRound){0};
 }
@@ -68,14 +68,14 @@ static Way least_worked_way(const Focus *focus) {
     return least;
 }
 
-// The nodes start about the voltages of some glimpse. The gates keep part of the pull that they had
+// The nodes start about the voltages of some glimpse. The gates keep some of the pull that they had
 // in the parent, but none of its stiffness.
 static void start_replica(Focus *focus, int replica, Random *random) {
     FocusRound *round = &focus->round;
-    const Circuit *circuit = &round->part.circuit;
+    const Circuit *circuit = &round->sub.circuit;
     const uint8_t *glimpse = unrest_recall(&focus->unrest, random);
     State *state = round->flock.state;
-    part_take_state(&round->part, state, round->parent->state);
+    subcircuit_take_state(&round->sub, state, round->parent->state);
     for (int node = 0; node < circuit->nodes; node++) {
         const double x = glimpse[circuit->whole_node[node]] / 255.0;
         state->x[node] = clamp(x + START_NOISE * (random_uniform(random) - 0.5), 0, 1);
@@ -86,7 +86,7 @@ static void start_replica(Focus *focus, int replica, Random *random) {
         state->w[gate] = 1;
     }
     state->g *= exp2(random_uniform(random));
-    state->bound = round->parent->cost - 1 - round->part.held_cost;
+    state->bound = round->parent->cost - 1 - round->sub.held_cost;
     const Params params = params_repatterned(&focus->sets[replica], random);
     flock_load(&round->flock, replica, &params, state);
 }
@@ -100,7 +100,7 @@ bool focus_open(Focus *focus, const Elite *elite, const Find *parent, int64_t wa
                 Random *random, Error *error) {
     const Circuit *whole = focus->circuit;
     FocusRound *round = &focus->round;
-    const Circuit *circuit = &round->part.circuit;
+    const Circuit *circuit = &round->sub.circuit;
     const Choice choice = {elite, &focus->unrest, &focus->scratch, random, parent->bits};
     Layout layout;
     round->way = least_worked_way(focus);
@@ -110,7 +110,7 @@ bool focus_open(Focus *focus, const Elite *elite, const Find *parent, int64_t wa
         return FAIL_MEMORY(error);
     if (!memchr(focus->is_free, true, (size_t)whole->nodes)) // a flock needs a node
         focus->is_free[0] = true;
-    if (!part_init(&round->part, whole, focus->is_free, parent->bits, error) ||
+    if (!subcircuit_init(&round->sub, whole, focus->is_free, parent->bits, error) ||
         !layout_init(&layout, circuit, plan_lane_kernel(circuit, &round->step_work), &round->pool,
                      error) ||
         !flock_init(&round->flock, &layout, focus->replicas, error)) {
@@ -120,7 +120,7 @@ bool focus_open(Focus *focus, const Elite *elite, const Find *parent, int64_t wa
     round->parent = parent;
     for (int replica = 0; replica < focus->replicas; replica++)
         start_replica(focus, replica, random);
-    flock_seek(&round->flock, wanted == NO_COST ? NO_COST : wanted - round->part.held_cost);
+    flock_seek(&round->flock, wanted == NO_COST ? NO_COST : wanted - round->sub.held_cost);
     give_steps(round, vary(FIRST_STEPS, random));
     // All of the above took about this long.
     flock_add_work(&round->flock,
@@ -148,13 +148,13 @@ static bool is_still_gaining(const FocusRound *round) {
 
 // It keeps the parent's parameters, which suit the whole circuit.
 static void lift_find(const FocusRound *round, Find *whole) {
-    const Circuit *circuit = &round->part.circuit;
+    const Circuit *circuit = &round->sub.circuit;
     const Find *found = &round->flock.found;
     find_copy(whole, round->parent, circuit->whole);
-    part_give_state(&round->part, found->state, whole->state);
+    subcircuit_give_state(&round->sub, found->state, whole->state);
     for (int node = 0; node < circuit->nodes; node++)
         whole->bits[circuit->whole_node[node]] = found->bits[node];
-    whole->cost = found->cost + round->part.held_cost;
+    whole->cost = found->cost + round->sub.held_cost;
 }
 
 Effort focus_advance(Focus *focus, int64_t work, Find *found) {
@@ -165,7 +165,7 @@ Effort focus_advance(Focus *focus, int64_t work, Find *found) {
         give_steps(round, round->steps / 2);
         effort.is_over = false;
     }
-    if (flock->found.cost != NO_COST && flock->found.cost + round->part.held_cost < found->cost)
+    if (flock->found.cost != NO_COST && flock->found.cost + round->sub.held_cost < found->cost)
         lift_find(round, found);
     effort.work = flock_work(flock) - round->counted_work;
     effort.replica_steps = flock_replica_steps(flock) - round->counted_steps;
@@ -207,8 +207,8 @@ void focus_close(Focus *focus, const Params *preset, Random *random) {
     int order[MAX_FLOCK], returns = 0;
     rank_replicas(&round->flock, scores, order);
     for (int replica = 0; replica < round->flock.size; replica++)
-        returns += scores[replica].cost <= (double)(round->parent->cost - round->part.held_cost);
-    // A part that nearly all sets solve, or none, would favour the timid ones.
+        returns += scores[replica].cost <= (double)(round->parent->cost - round->sub.held_cost);
+    // A subcircuit that nearly all sets solve, or none, would favour the timid ones.
     if ((returns < EASY_SHARE * focus->replicas && !isinf(scores[order[0]].cost)) ||
         focus->rounds < YOUNG_ROUNDS)
         breed_sets(focus, order, preset, random);

@@ -2,13 +2,13 @@
 // anew. Only that part of the circuit is integrated, so its steps are cheap.
 #pragma once
 
-#include "circuit/part.h"
+#include "circuit/subcircuit.h"
 #include "solver/search/choice.h"
 
 typedef struct FocusRound {
     const Find *parent; // NULL between rounds
     Way way;
-    Part part;
+    Subcircuit sub;
     Flock flock;
     double steps; // that it has been given so far
     int64_t step_work;

@@ -1,6 +1,6 @@
 #include "circuit/euler.h"
-#include "circuit/part.h"
 #include "circuit/stuck.h"
+#include "circuit/subcircuit.h"
 #include "support/rig.h"
 #include "support/testing.h"
 
@@ -10,7 +10,7 @@ typedef struct Cut {
     Rig *rig;
     uint8_t bits[NODES];
     bool is_free[NODES];
-    Part part;
+    Subcircuit sub;
 } Cut;
 
 static void spell(uint8_t *bits, int count, int number) {
@@ -29,31 +29,32 @@ static void cut_open(Cut *cut, uint64_t seed) {
     while (circuit_broken_gates(cut->rig->circuit, cut->bits));
     for (int node = 0; node < NODES; node++)
         cut->is_free[node] = random_below(&random, 2);
-    REQUIRE_OK(part_init(&cut->part, cut->rig->circuit, cut->is_free, cut->bits, &error), error);
+    REQUIRE_OK(subcircuit_init(&cut->sub, cut->rig->circuit, cut->is_free, cut->bits, &error),
+               error);
 }
 
 static void cut_close(Cut *cut) {
-    part_free(&cut->part);
+    subcircuit_free(&cut->sub);
     rig_free(cut->rig);
 }
 
-TEST(a_part_judges_every_assignment_as_the_whole_does) {
+TEST(a_subcircuit_judges_every_assignment_as_the_whole_does) {
     int dropped_gates = 0;
     for (uint64_t seed = 0; seed < 100; seed++) {
         Cut cut;
         cut_open(&cut, seed);
-        const Circuit *whole = cut.rig->circuit, *part = &cut.part.circuit;
-        dropped_gates += whole->gates - part->gates;
-        for (int number = 0; number < 1 << part->nodes; number++) {
+        const Circuit *whole = cut.rig->circuit, *sub = &cut.sub.circuit;
+        dropped_gates += whole->gates - sub->gates;
+        for (int number = 0; number < 1 << sub->nodes; number++) {
             uint8_t bits[NODES] = {0};
-            spell(bits, part->nodes, number);
-            for (int node = 0; node < part->nodes; node++) {
-                assert_true(cut.is_free[part->whole_node[node]]);
-                cut.bits[part->whole_node[node]] = bits[node];
+            spell(bits, sub->nodes, number);
+            for (int node = 0; node < sub->nodes; node++) {
+                assert_true(cut.is_free[sub->whole_node[node]]);
+                cut.bits[sub->whole_node[node]] = bits[node];
             }
-            assert_int_equal(circuit_broken_gates(part, bits),
+            assert_int_equal(circuit_broken_gates(sub, bits),
                              circuit_broken_gates(whole, cut.bits));
-            assert_int_equal(circuit_cost(part, bits) + cut.part.held_cost,
+            assert_int_equal(circuit_cost(sub, bits) + cut.sub.held_cost,
                              circuit_cost(whole, cut.bits));
         }
         cut_close(&cut);
@@ -61,18 +62,18 @@ TEST(a_part_judges_every_assignment_as_the_whole_does) {
     assert_true(dropped_gates > 0);
 }
 
-TEST(no_solution_of_a_part_moves_a_stuck_node) {
+TEST(no_solution_of_a_subcircuit_moves_a_stuck_node) {
     int stuck = 0;
     for (uint64_t seed = 0; seed < 200; seed++) {
         Cut cut;
         cut_open(&cut, seed);
-        const Circuit *part = &cut.part.circuit;
+        const Circuit *sub = &cut.sub.circuit;
         assert_true(hold_stuck_nodes(cut.rig->circuit, cut.bits, cut.is_free) >= 0);
-        for (int number = 0; number < 1 << part->nodes; number++) {
+        for (int number = 0; number < 1 << sub->nodes; number++) {
             uint8_t bits[NODES] = {0};
-            spell(bits, part->nodes, number);
-            for (int node = 0; !circuit_broken_gates(part, bits) && node < part->nodes; node++) {
-                const int origin = part->whole_node[node];
+            spell(bits, sub->nodes, number);
+            for (int node = 0; !circuit_broken_gates(sub, bits) && node < sub->nodes; node++) {
+                const int origin = sub->whole_node[node];
                 stuck += !cut.is_free[origin];
                 assert_true(cut.is_free[origin] || bits[node] == cut.bits[origin]);
             }
@@ -107,23 +108,23 @@ static void take_steps(const Design *design, State *state) {
 }
 
 // With every node free, no gate is dropped, so nothing may set the two apart.
-TEST(a_part_with_all_nodes_takes_the_steps_of_the_whole) {
+TEST(a_subcircuit_with_all_nodes_takes_the_steps_of_the_whole) {
     Rig *rig = rig_random(3, NODES, 5, 9);
     bool is_free[NODES];
     const uint8_t bits[NODES] = {0};
-    Part part;
+    Subcircuit sub;
     Error error;
     memset(is_free, true, sizeof is_free);
-    REQUIRE_OK(part_init(&part, rig->circuit, is_free, bits, &error), error);
-    Design *design = design_new(&part.circuit, &rig->design->params, &error);
-    State *whole = state_new(rig->circuit, &error), *state = state_new(&part.circuit, &error),
+    REQUIRE_OK(subcircuit_init(&sub, rig->circuit, is_free, bits, &error), error);
+    Design *design = design_new(&sub.circuit, &rig->design->params, &error);
+    State *whole = state_new(rig->circuit, &error), *state = state_new(&sub.circuit, &error),
           *lifted = state_new(rig->circuit, &error);
     REQUIRE_OK(design && whole && state && lifted, error);
     state_start(whole, rig->design, 1);
-    part_take_state(&part, state, whole);
+    subcircuit_take_state(&sub, state, whole);
     take_steps(rig->design, whole);
     take_steps(design, state);
-    part_give_state(&part, state, lifted);
+    subcircuit_give_state(&sub, state, lifted);
     assert_memory_equal(lifted->x, whole->x, NODES * sizeof *whole->x);
     assert_memory_equal(lifted->mu, whole->mu, (size_t)rig->circuit->gates * sizeof *whole->mu);
     assert_true(lifted->g == whole->g && lifted->bound == whole->bound);
@@ -131,16 +132,16 @@ TEST(a_part_with_all_nodes_takes_the_steps_of_the_whole) {
     state_free(state);
     state_free(lifted);
     design_free(design);
-    part_free(&part);
+    subcircuit_free(&sub);
     rig_free(rig);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_part_judges_every_assignment_as_the_whole_does),
-        cmocka_unit_test(no_solution_of_a_part_moves_a_stuck_node),
+        cmocka_unit_test(a_subcircuit_judges_every_assignment_as_the_whole_does),
+        cmocka_unit_test(no_solution_of_a_subcircuit_moves_a_stuck_node),
         cmocka_unit_test(a_chain_of_implications_is_stuck_along_its_length),
-        cmocka_unit_test(a_part_with_all_nodes_takes_the_steps_of_the_whole),
+        cmocka_unit_test(a_subcircuit_with_all_nodes_takes_the_steps_of_the_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

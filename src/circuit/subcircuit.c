@@ -1,10 +1,10 @@
-#include "circuit/part.h"
+#include "circuit/subcircuit.h"
 
 // What the free nodes do to one of the whole's gates.
 typedef struct Reach {
     int terminals;
     int64_t now, least; // their share of its sum
-    int gate;           // in the part, or -1
+    int gate;           // in the subcircuit, or -1
 } Reach;
 
 static void count_reach(Circuit *circuit, const bool *is_free, const uint8_t *bits, Reach *reach) {
@@ -37,8 +37,8 @@ static void number_gates(Circuit *circuit, const uint8_t *bits, Reach *reach) {
     }
 }
 
-static bool allocate(Part *part) {
-    Circuit *circuit = &part->circuit;
+static bool allocate(Subcircuit *sub) {
+    Circuit *circuit = &sub->circuit;
     Pool *pool = &circuit->pool;
     circuit->by_node = crossbar_new(pool, circuit->nodes, circuit->terminals);
     circuit->by_gate = crossbar_new(pool, circuit->gates, circuit->terminals);
@@ -48,19 +48,19 @@ static bool allocate(Part *part) {
     circuit->gate_shape = POOL_NEW(pool, int, circuit->gates);
     circuit->cost = POOL_NEW(pool, int64_t, circuit->nodes);
     circuit->whole_node = POOL_NEW(pool, int, circuit->nodes);
-    part->whole_gate = POOL_NEW(pool, int, circuit->gates);
+    sub->whole_gate = POOL_NEW(pool, int, circuit->gates);
     return !pool->failed;
 }
 
 // Each gate's start is left one further on, where wire_nodes moves it to the start of the next.
-static void copy_gates(Part *part, const Reach *reach) {
-    Circuit *circuit = &part->circuit;
+static void copy_gates(Subcircuit *sub, const Reach *reach) {
+    Circuit *circuit = &sub->circuit;
     const Circuit *whole = circuit->whole;
     for (int origin = 0; origin < whole->gates; origin++, reach++) {
         const int gate = reach->gate;
         if (gate < 0)
             continue;
-        part->whole_gate[gate] = origin;
+        sub->whole_gate[gate] = origin;
         circuit->by_gate.start[gate + 2] = circuit->by_gate.start[gate + 1] + reach->terminals;
         circuit->threshold[gate] = reach->now;
         circuit->scale[gate] = whole->scale[origin];
@@ -89,62 +89,62 @@ static void wire_nodes(Circuit *circuit, const bool *is_free, const Reach *reach
     }
 }
 
-bool part_init(Part *part, const Circuit *whole, const bool *is_free, const uint8_t *bits,
-               Error *error) {
-    *part = (Part){.circuit = {.cost_scale = whole->cost_scale,
-                               .shapes = whole->shapes,
-                               .shape = whole->shape,
-                               .mean_shape = whole->mean_shape,
-                               .whole = whole}};
-    Circuit *circuit = &part->circuit;
+bool subcircuit_init(Subcircuit *sub, const Circuit *whole, const bool *is_free,
+                     const uint8_t *bits, Error *error) {
+    *sub = (Subcircuit){.circuit = {.cost_scale = whole->cost_scale,
+                                    .shapes = whole->shapes,
+                                    .shape = whole->shape,
+                                    .mean_shape = whole->mean_shape,
+                                    .whole = whole}};
+    Circuit *circuit = &sub->circuit;
     Pool scratch = {0};
     Reach *reach = POOL_NEW(&scratch, Reach, whole->gates);
     if (!reach)
         return FAIL_MEMORY(error);
     count_reach(circuit, is_free, bits, reach);
     number_gates(circuit, bits, reach);
-    const bool ok = allocate(part);
+    const bool ok = allocate(sub);
     if (ok) {
-        copy_gates(part, reach);
+        copy_gates(sub, reach);
         wire_nodes(circuit, is_free, reach);
         circuit->floor = circuit_least_cost(circuit);
         for (int node = 0; node < whole->nodes; node++)
-            part->held_cost += bits[node] && !is_free[node] ? whole->cost[node] : 0;
+            sub->held_cost += bits[node] && !is_free[node] ? whole->cost[node] : 0;
     }
     pool_free(&scratch);
     return ok || FAIL_MEMORY(error);
 }
 
-void part_free(Part *part) {
-    pool_free(&part->circuit.pool);
+void subcircuit_free(Subcircuit *sub) {
+    pool_free(&sub->circuit.pool);
 }
 
-void part_take_state(const Part *part, State *state, const State *whole) {
-    const Circuit *circuit = &part->circuit;
+void subcircuit_take_state(const Subcircuit *sub, State *state, const State *whole) {
+    const Circuit *circuit = &sub->circuit;
     for (int node = 0; node < circuit->nodes; node++) {
         state->x[node] = whole->x[circuit->whole_node[node]];
         state->p[node] = whole->p[circuit->whole_node[node]];
         state->z[node] = whole->z[circuit->whole_node[node]];
     }
     for (int gate = 0; gate < circuit->gates; gate++) {
-        state->mu[gate] = whole->mu[part->whole_gate[gate]];
-        state->w[gate] = whole->w[part->whole_gate[gate]];
+        state->mu[gate] = whole->mu[sub->whole_gate[gate]];
+        state->w[gate] = whole->w[sub->whole_gate[gate]];
     }
     state->g = whole->g;
-    state->bound = whole->bound - part->held_cost;
+    state->bound = whole->bound - sub->held_cost;
 }
 
-void part_give_state(const Part *part, const State *state, State *whole) {
-    const Circuit *circuit = &part->circuit;
+void subcircuit_give_state(const Subcircuit *sub, const State *state, State *whole) {
+    const Circuit *circuit = &sub->circuit;
     for (int node = 0; node < circuit->nodes; node++) {
         whole->x[circuit->whole_node[node]] = state->x[node];
         whole->p[circuit->whole_node[node]] = state->p[node];
         whole->z[circuit->whole_node[node]] = state->z[node];
     }
     for (int gate = 0; gate < circuit->gates; gate++) {
-        whole->mu[part->whole_gate[gate]] = state->mu[gate];
-        whole->w[part->whole_gate[gate]] = state->w[gate];
+        whole->mu[sub->whole_gate[gate]] = state->mu[gate];
+        whole->w[sub->whole_gate[gate]] = state->w[gate];
     }
     whole->g = state->g;
-    whole->bound = state->bound + part->held_cost;
+    whole->bound = state->bound + sub->held_cost;
 }

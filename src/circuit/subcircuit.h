@@ -5,17 +5,17 @@
 
 #include "circuit/state.h"
 
-typedef struct Part {
+typedef struct Subcircuit {
     Circuit circuit;
     int *whole_gate;
     int64_t held_cost; // of the nodes that are not in it
-} Part;
+} Subcircuit;
 
 // Of the nodes that are `is_free`. The others are held at their `bits`, which must break no gate.
 // Free it even if this fails.
-bool part_init(Part *part, const Circuit *whole, const bool *is_free, const uint8_t *bits,
-               Error *error);
-void part_free(Part *part);
+bool subcircuit_init(Subcircuit *sub, const Circuit *whole, const bool *is_free,
+                     const uint8_t *bits, Error *error);
+void subcircuit_free(Subcircuit *sub);
 
-void part_take_state(const Part *part, State *state, const State *whole);
-void part_give_state(const Part *part, const State *state, State *whole);
+void subcircuit_take_state(const Subcircuit *sub, State *state, const State *whole);
+void subcircuit_give_state(const Subcircuit *sub, const State *state, State *whole);
