@@ -22,7 +22,7 @@ module soac_system #(
     wire awvalid, awready, wvalid, wready, bvalid, bready, arvalid, arready, rvalid, rready;
     wire unused_step_done, unused_improved;
 
-    soac_bridge #(CLOCKS_PER_BIT) bridge (
+    soac_bridge #(.CLOCKS_PER_BIT(CLOCKS_PER_BIT)) bridge (
         .clk(clk), .reset(reset), .rx(rx), .tx(tx), .address(address), .awvalid(awvalid),
         .awready(awready), .wdata(wdata), .wvalid(wvalid), .wready(wready), .bresp(bresp),
         .bvalid(bvalid), .bready(bready), .arvalid(arvalid), .arready(arready), .rdata(rdata),

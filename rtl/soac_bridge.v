@@ -41,7 +41,7 @@ module soac_bridge #(
     wire has_more = pointer != data_end;
     wire sends_part = acts && state == READ && rvalid;
     wire sends_status = acts && state == CHOOSE && count == 0 && !has_more;
-    soac_framer #(CLOCKS_PER_BIT) framer (
+    soac_framer #(.CLOCKS_PER_BIT(CLOCKS_PER_BIT)) framer (
         .clk(clk), .reset(reset), .rx(rx), .tx(tx), .listens(state == LISTEN), .hears(hears),
         .heard(heard), .hears_end(hears_end), .is_sound(is_sound),
         .puts((acts && state == HEADER) || sends_part || sends_status),
@@ -49,7 +49,10 @@ module soac_bridge #(
         .put(state == HEADER ? stored : state == READ ? rdata[8*part+:8] : {7'b0, is_refused}),
         .is_ready(is_ready)
     );
-    soac_ram #(8, 512) buffer (clk, hears, pointer, heard, state != LISTEN, pointer, stored);
+    soac_ram #(.BITS(8), .DEPTH(512)) buffer (
+        .clk(clk), .write(hears), .write_address(pointer), .in(heard), .read(state != LISTEN),
+        .read_address(pointer), .out(stored)
+    );
 
     assign address = {word_address, 2'b00};
     assign bready = acts && state == WRITE;

@@ -81,9 +81,9 @@ module soac_control #(
     always @(posedge clk) writes <= !reset && asks_write && may_write ? 16'd1 << region : 0;
 
     wire signed [COST-1:0] target;
-    soac_word #(COST) target_word (
-        clk, reset, {1'b1, {(COST - 1) {1'b0}}}, writes[REGISTERS] && name == TARGET, slice, data,
-        target
+    soac_word #(.BITS(COST)) target_word (
+        .clk(clk), .reset(reset), .at_reset({1'b1, {(COST - 1) {1'b0}}}),
+        .write(writes[REGISTERS] && name == TARGET), .slice(slice), .data(data), .word(target)
     );
 
     reg [31:0] deadline, cycles, found_at, fingerprint;

@@ -41,8 +41,10 @@ module soac_exp2 #(
         end
     endgenerate
     localparam [63:0] OVER = {64{1'b1}} << (OUT - FRACTION);
-    soac_delay #(OUT + 11, CUT) cut (
-        clk, advance, {entry, lead, !power[12] && OVER[power[11:6]]}, {digits, octave, is_over}
+    soac_delay #(.BITS(OUT + 11), .CYCLES(CUT)) cut (
+        .clk(clk), .advance(advance),
+        .in({entry, lead, !power[12] && OVER[power[11:6]]}),
+        .out({digits, octave, is_over})
     );
 
     wire [OUT+8:0] leads = {9'b0, octave};

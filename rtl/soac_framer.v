@@ -38,7 +38,7 @@ module soac_framer #(
     wire is_special = waiting == END || waiting == ESCAPE;
     wire sends = is_waiting && is_free;
     wire [7:0] escaped = !is_second ? ESCAPE : waiting == END ? ESCAPED_END : ESCAPED_ESCAPE;
-    soac_uart #(CLOCKS_PER_BIT) uart (
+    soac_uart #(.CLOCKS_PER_BIT(CLOCKS_PER_BIT)) uart (
         .clk(clk), .reset(reset), .rx(rx), .has_byte(has_byte), .heard(raw),
         .sends(sends || sends_end), .byte_out(sends_end ? END : is_special ? escaped : waiting),
         .is_free(is_free), .tx(tx)

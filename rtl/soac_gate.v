@@ -46,8 +46,12 @@ module soac_gate #(
     localparam integer PASS = STYLE < 2 ? 1 : 0, OWN = STYLE == 1 ? 1 : 0;
 
     wire nears_3, nears_6;
-    soac_delay #(1, (1 - PASS) * (M + 1)) pace_3 (clk, advance, enters, nears_3);
-    soac_delay #(1, (1 - PASS) * (M + 2)) pace_6 (clk, advance, nears_3, nears_6);
+    soac_delay #(.BITS(1), .CYCLES((1 - PASS) * (M + 1))) pace_3 (
+        .clk(clk), .advance(advance), .in(enters), .out(nears_3)
+    );
+    soac_delay #(.BITS(1), .CYCLES((1 - PASS) * (M + 2))) pace_6 (
+        .clk(clk), .advance(advance), .in(nears_3), .out(nears_6)
+    );
 
     // Each constant arrives at the stage that uses it.
     wire is_equality, is_equality_3, is_equality_4;
@@ -59,14 +63,23 @@ module soac_gate #(
     wire [GAIN+9:0] firm, firm_2;
     wire [3:0] reach_shift, reach_shift_4;
     assign {firm, reach_shift, conductance, nudge, knee, limit, clip, is_equality} = kind;
-    soac_delay #(2 * SIGNAL + 6, OWN) own_1 (clk, advance, {clip, nudge}, {clip_1, nudge_1});
-    soac_delay #(2 * GAIN + 15, 2 * OWN)
-        own_2 (clk, advance, {conductance, firm}, {conductance_2, firm_2});
-    soac_delay #(2 * SIGNAL + 10, 3 * OWN)
-        own_3 (clk, advance, {is_equality, limit, knee}, {is_equality_3, limit_3, knee_3});
-    soac_delay #(SIGNAL + 3, OWN)
-        own_4 (clk, advance, {is_equality_3, knee_3}, {is_equality_4, knee_4});
-    soac_delay #(4, 4 * OWN) own_shift (clk, advance, reach_shift, reach_shift_4);
+    soac_delay #(.BITS(2 * SIGNAL + 6), .CYCLES(OWN)) own_1 (
+        .clk(clk), .advance(advance), .in({clip, nudge}), .out({clip_1, nudge_1})
+    );
+    soac_delay #(.BITS(2 * GAIN + 15), .CYCLES(2 * OWN)) own_2 (
+        .clk(clk), .advance(advance), .in({conductance, firm}), .out({conductance_2, firm_2})
+    );
+    soac_delay #(.BITS(2 * SIGNAL + 10), .CYCLES(3 * OWN)) own_3 (
+        .clk(clk), .advance(advance),
+        .in({is_equality, limit, knee}),
+        .out({is_equality_3, limit_3, knee_3})
+    );
+    soac_delay #(.BITS(SIGNAL + 3), .CYCLES(OWN)) own_4 (
+        .clk(clk), .advance(advance), .in({is_equality_3, knee_3}), .out({is_equality_4, knee_4})
+    );
+    soac_delay #(.BITS(4), .CYCLES(4 * OWN)) own_shift (
+        .clk(clk), .advance(advance), .in(reach_shift), .out(reach_shift_4)
+    );
 
     // Stage 1: v, and what the memories lose.
     wire signed [COARSE-1:0] coarse, coarse_1;
@@ -76,40 +89,60 @@ module soac_gate #(
     wire [LACK:0] one_less = {lack[LACK-1], lack} - 1'b1;  // quick behind an adder, but larger
     wire is_negative = lack[LACK-1];
     wire is_positive = STYLE == 0 ? !one_less[LACK] : !is_negative && lack != 0;
-    soac_shift #(SHORTFALL, SHORTFALL_FRACTION - SIGNAL, COARSE) align (shortfall, coarse);
-    soac_delay #(2, STYLE < 2 ? FIRST : 1)
-        cut_1 (clk, advance, {is_positive, is_negative && is_equality}, {lacks, exceeds});
-    soac_delay #(COARSE, PASS * FIRST) pass_coarse (clk, advance, coarse, coarse_1);
-    soac_delay #(MU + W, PASS * FIRST) pass_1 (clk, advance, {mu, w}, {mu_1, w_1});
+    soac_shift #(.IN(SHORTFALL), .SHIFT(SHORTFALL_FRACTION - SIGNAL), .OUT(COARSE)) align (
+        .in(shortfall), .out(coarse)
+    );
+    soac_delay #(.BITS(2), .CYCLES(STYLE < 2 ? FIRST : 1)) cut_1 (
+        .clk(clk), .advance(advance),
+        .in({is_positive, is_negative && is_equality}),
+        .out({lacks, exceeds})
+    );
+    soac_delay #(.BITS(COARSE), .CYCLES(PASS * FIRST)) pass_coarse (
+        .clk(clk), .advance(advance), .in(coarse), .out(coarse_1)
+    );
+    soac_delay #(.BITS(MU + W), .CYCLES(PASS * FIRST)) pass_1 (
+        .clk(clk), .advance(advance), .in({mu, w}), .out({mu_1, w_1})
+    );
     soac_multiply #(
         .A(LEVEL), .B(GAIN + 2), .SHIFT(LEVEL - MU + GAIN + 3), .OUT(MU), .STYLE(STYLE),
         .CYCLES(FIRST), .ROUNDS(1), .B_IS_CONSTANT(1)
-    ) fading (clk, advance, enters, mu[MU-1-:LEVEL], fade[GAIN+1:0], mu_loss);
+    ) fading (
+        .clk(clk), .advance(advance), .prepare(enters), .a(mu[MU-1-:LEVEL]), .b(fade[GAIN+1:0]),
+        .out(mu_loss)
+    );
     soac_multiply #(
-        .A(OPERAND), .B(RATE - 3), .SHIFT(TOP_FRACTION), .OUT(W), .STYLE(STYLE),
-        .CYCLES(FIRST), .ROUNDS(1), .IS_WIDE(1)
-    ) leaking (clk, advance, enters, {1'b0, w[W-1-:TOP]}, leak, w_loss);
+        .A(OPERAND), .B(RATE - 3), .SHIFT(TOP_FRACTION), .OUT(W), .STYLE(STYLE), .CYCLES(FIRST),
+        .ROUNDS(1), .IS_WIDE(1)
+    ) leaking (
+        .clk(clk), .advance(advance), .prepare(enters), .a({1'b0, w[W-1-:TOP]}), .b(leak),
+        .out(w_loss)
+    );
     wire unused_fade = &fade[GAIN+3:GAIN+2];  // it is below 1/2
 
     // Stage 2: s = clamp(b - a.x, -clip, clip), and w' = alpha |v| - delta (w - 1) - rho w.
     // Here and for mu, the lower limit is a last bit lower still, which saves an adder.
     wire signed [S-1:0] s, s_2;
     wire signed [S-1:0] s_most = {1'b0, clip_1};
-    soac_clamp #(COARSE, S, 1 - CUT) clamp_s (coarse_1, ~s_most, s_most, s);
+    soac_clamp #(.IN(COARSE), .OUT(S), .IS_QUICK(1 - CUT)) clamp_s (
+        .in(coarse_1), .least(~s_most), .most(s_most), .out(s)
+    );
 
     wire is_broken = lacks || exceeds;
     wire [RATE-4:0] w_gain = is_broken ? alpha_delta : {3'b0, delta};
     wire [W+1:0] w_sum = {2'b0, w_1} - {2'b0, w_loss} + {{(RANGE + 5) {1'b0}}, w_gain};
     wire [W-1:0] w_held, w_2;
-    soac_saturate #(W + 2, W, 0) limit_w (w_sum, w_held);
+    soac_saturate #(.IN(W + 2), .OUT(W), .IS_SIGNED(0)) limit_w (.in(w_sum), .out(w_held));
     wire [W-1:0] w_new = start ? {{(RANGE - 1) {1'b0}}, 1'b1, {RATE{1'b0}}} : w_held;
 
     wire signed [MU:0] nudge_wide = {8'b0, nudge_1};
     wire signed [MU:0] nudged = lacks ? nudge_wide : exceeds ? -nudge_wide : 0;
     wire signed [MU:0] mu_kept = {mu_1[MU-1], mu_1} - {mu_loss[MU-1], mu_loss} + nudged;
     wire signed [MU:0] mu_kept_2, mu_kept_3;
-    soac_delay #(S + W + MU + 2, CUT)
-        cut_2 (clk, advance, {s, w_new, mu_kept, is_broken}, {s_2, w_2, mu_kept_2, broken});
+    soac_delay #(.BITS(S + W + MU + 2), .CYCLES(CUT)) cut_2 (
+        .clk(clk), .advance(advance),
+        .in({s, w_new, mu_kept, is_broken}),
+        .out({s_2, w_2, mu_kept_2, broken})
+    );
     assign excess = {{1'b0, w_2[W-1:RATE]} - {{RANGE{1'b0}}, 1'b1}, w_2[RATE-1-:SIGNAL+2]};
 
     // Stage 3: the constant factors.
@@ -118,7 +151,9 @@ module soac_gate #(
     wire signed [OPERAND-1:0] w_top = {1'b0, w_2[W-1-:TOP]};
     wire signed [OPERAND-1:0] stiffness, stiffness_5;
     wire signed [OPERAND+4:0] firmness_wide;
-    soac_delay #(S + MU + 1, PASS * M) pass_3 (clk, advance, {s_2, mu_kept_2}, {s_3, mu_kept_3});
+    soac_delay #(.BITS(S + MU + 1), .CYCLES(PASS * M)) pass_3 (
+        .clk(clk), .advance(advance), .in({s_2, mu_kept_2}), .out({s_3, mu_kept_3})
+    );
     generate
         if (STYLE == 0) begin : ahead  // the product does not wait for the clamp to choose
             wire [3*S-1:0] choices = {~s_most, s_most, coarse_1[S-1:0]};
@@ -130,23 +165,33 @@ module soac_gate #(
             soac_multiply #(
                 .A(S), .B(GAIN + 4), .SHIFT(GAIN + 3), .OUT(MU + 1), .STYLE(0), .CYCLES(0),
                 .ROUNDS(1), .B_IS_CONSTANT(1)
-            ) learning[2:0] (clk, advance, nears_3, choices, beta, {by_least, by_most, by_free});
+            ) learning[2:0] (
+                .clk(clk), .advance(advance), .prepare(nears_3), .a(choices), .b(beta),
+                .out({by_least, by_most, by_free})
+            );
             assign mu_step = over_least[COARSE] ? by_least : under_most[COARSE] ? by_most : by_free;
         end else begin : behind
             soac_multiply #(
                 .A(S), .B(GAIN + 4), .SHIFT(GAIN + 3), .OUT(MU + 1), .STYLE(STYLE), .CYCLES(M),
                 .ROUNDS(1), .B_IS_CONSTANT(1)
-            ) learning (clk, advance, nears_3, s_2, beta, mu_step);
+            ) learning (
+                .clk(clk), .advance(advance), .prepare(nears_3), .a(s_2), .b(beta), .out(mu_step)
+            );
         end
     endgenerate
     soac_multiply #(
         .A(OPERAND), .B(GAIN + 5), .SHIFT(GAIN + 4), .OUT(OPERAND), .STYLE(STYLE), .CYCLES(M),
         .B_IS_CONSTANT(1), .IS_WIDE(1)
-    ) stiffening (clk, advance, nears_3, w_top, conductance_2, stiffness);
+    ) stiffening (
+        .clk(clk), .advance(advance), .prepare(nears_3), .a(w_top), .b(conductance_2),
+        .out(stiffness)
+    );
     soac_multiply #(
-        .A(OPERAND), .B(GAIN + 10), .SHIFT(GAIN + 5), .OUT(OPERAND + 5), .STYLE(STYLE),
-        .CYCLES(M), .B_IS_CONSTANT(1), .IS_WIDE(1)
-    ) firming (clk, advance, nears_3, w_top, firm_2, firmness_wide);
+        .A(OPERAND), .B(GAIN + 10), .SHIFT(GAIN + 5), .OUT(OPERAND + 5), .STYLE(STYLE), .CYCLES(M),
+        .B_IS_CONSTANT(1), .IS_WIDE(1)
+    ) firming (
+        .clk(clk), .advance(advance), .prepare(nears_3), .a(w_top), .b(firm_2), .out(firmness_wide)
+    );
 
     // Stage 4: mu' = beta (s + nu v) - fade mu.
     wire signed [MU-1:0] most = {1'b0, limit_3};
@@ -154,22 +199,31 @@ module soac_gate #(
     wire signed [MU-1:0] s_wide = {{2{s_3[S-1]}}, s_3}, d = {6'b0, knee_3};
     wire signed [MU-1:0] s_4, s_up, s_down;
     wire [TOP-1:0] firmness, firmness_4, firmness_5;
-    soac_clamp #(MU + 1, MU, 1 - CUT)
-        clamp_mu (mu_kept_3 + mu_step, is_equality_3 ? ~most : {MU{1'b0}}, most, mu_held);
-    soac_saturate #(OPERAND + 5, TOP, 0) limit_firmness (firmness_wide, firmness);
-    soac_delay #(3 * MU + TOP, CUT) cut_4 (
-        clk, advance, {mu_held, s_wide + d, s_wide - d, firmness}, {mu_4, s_up, s_down, firmness_4}
+    soac_clamp #(.IN(MU + 1), .OUT(MU), .IS_QUICK(1 - CUT)) clamp_mu (
+        .in(mu_kept_3 + mu_step), .least(is_equality_3 ? ~most : {MU{1'b0}}), .most(most),
+        .out(mu_held)
     );
-    soac_delay #(MU, PASS * CUT) pass_4 (clk, advance, s_wide, s_4);
+    soac_saturate #(.IN(OPERAND + 5), .OUT(TOP), .IS_SIGNED(0)) limit_firmness (
+        .in(firmness_wide), .out(firmness)
+    );
+    soac_delay #(.BITS(3 * MU + TOP), .CYCLES(CUT)) cut_4 (
+        .clk(clk), .advance(advance),
+        .in({mu_held, s_wide + d, s_wide - d, firmness}),
+        .out({mu_4, s_up, s_down, firmness_4})
+    );
+    soac_delay #(.BITS(MU), .CYCLES(PASS * CUT)) pass_4 (
+        .clk(clk), .advance(advance), .in(s_wide), .out(s_4)
+    );
 
     // Stage 5: the knee. Above it the level is mu + s, and within it half of mu + s + d.
     wire signed [MU-1:0] total = mu_4 + s_4, above = mu_4 + s_up, below = mu_4 + s_down;
     wire [MU-1:0] full;
     wire [SIGNAL+2:0] rise;
     wire is_full, is_off;
-    soac_delay #(MU + SIGNAL + 5, 1 - CUT) cut_knee (
-        clk, advance, {total, above[SIGNAL+2:0], is_equality_4 || !below[MU-1], above[MU-1]},
-        {full, rise, is_full, is_off}
+    soac_delay #(.BITS(MU + SIGNAL + 5), .CYCLES(1 - CUT)) cut_knee (
+        .clk(clk), .advance(advance),
+        .in({total, above[SIGNAL+2:0], is_equality_4 || !below[MU-1], above[MU-1]}),
+        .out({full, rise, is_full, is_off})
     );
     wire [SIGNAL+2:0] part = is_off ? 0 : rise;
     wire signed [MU-1:0] level = is_full ? full : {6'b0, part[SIGNAL+2:1]};
@@ -179,11 +233,20 @@ module soac_gate #(
     wire [SIGNAL-3:0] reach_5;
     wire signed [MU-1:0] mu_new = start ? 0 : mu_4;
     wire start_5;
-    soac_delay #(LEVEL + SIGNAL - 2, CUT)
-        cut_5 (clk, advance, {level[MU-1-:LEVEL], reach[SIGNAL+2:5]}, {level_5, reach_5});
-    soac_delay #(1, 1 - CUT) pass_start (clk, advance, start, start_5);
-    soac_delay #(OPERAND, PASS * (CUT + 1)) pass_stiffness (clk, advance, stiffness, stiffness_5);
-    soac_delay #(TOP, PASS) pass_firmness (clk, advance, firmness_4, firmness_5);
+    soac_delay #(.BITS(LEVEL + SIGNAL - 2), .CYCLES(CUT)) cut_5 (
+        .clk(clk), .advance(advance),
+        .in({level[MU-1-:LEVEL], reach[SIGNAL+2:5]}),
+        .out({level_5, reach_5})
+    );
+    soac_delay #(.BITS(1), .CYCLES(1 - CUT)) pass_start (
+        .clk(clk), .advance(advance), .in(start), .out(start_5)
+    );
+    soac_delay #(.BITS(OPERAND), .CYCLES(PASS * (CUT + 1))) pass_stiffness (
+        .clk(clk), .advance(advance), .in(stiffness), .out(stiffness_5)
+    );
+    soac_delay #(.BITS(TOP), .CYCLES(PASS)) pass_firmness (
+        .clk(clk), .advance(advance), .in(firmness_4), .out(firmness_5)
+    );
 
     // Stage 6: pull and hold.
     wire signed [PULL+3:0] pull_wide;
@@ -192,16 +255,29 @@ module soac_gate #(
     soac_multiply #(
         .A(LEVEL), .B(TOP), .SHIFT(TOP_FRACTION + LEVEL - MU), .OUT(PULL + 4), .STYLE(STYLE),
         .CYCLES(M), .IS_WIDE(1)
-    ) pulling (clk, advance, nears_6, level_5, stiffness_5[TOP-1:0], pull_wide);
+    ) pulling (
+        .clk(clk), .advance(advance), .prepare(nears_6), .a(level_5), .b(stiffness_5[TOP-1:0]),
+        .out(pull_wide)
+    );
     soac_multiply #(
         .A(OPERAND), .B(SIGNAL - 2), .SHIFT(SIGNAL - 2), .OUT(TOP), .STYLE(STYLE), .CYCLES(M)
-    ) holding (clk, advance, nears_6, {1'b0, firmness_5}, reach_5, hold_new);
+    ) holding (
+        .clk(clk), .advance(advance), .prepare(nears_6), .a({1'b0, firmness_5}), .b(reach_5),
+        .out(hold_new)
+    );
     wire unused_sign = stiffness_5[TOP];
-    soac_saturate #(PULL + 4, PULL) limit_pull (pull_wide, pull_held);
-    soac_delay #(PULL + TOP, 1)
-        cut_6 (clk, advance, start_5 ? {(PULL + TOP) {1'b0}} : {pull_held, hold_new}, {pull, hold});
-    soac_delay #(MU, PASS * (M + 2)) pass_mu (clk, advance, mu_new, mu_next);
-    soac_delay #(W, PASS * (2 * M + CUT + 2)) pass_w (clk, advance, w_2, w_next);
+    soac_saturate #(.IN(PULL + 4), .OUT(PULL)) limit_pull (.in(pull_wide), .out(pull_held));
+    soac_delay #(.BITS(PULL + TOP), .CYCLES(1)) cut_6 (
+        .clk(clk), .advance(advance),
+        .in(start_5 ? {(PULL + TOP) {1'b0}} : {pull_held, hold_new}),
+        .out({pull, hold})
+    );
+    soac_delay #(.BITS(MU), .CYCLES(PASS * (M + 2))) pass_mu (
+        .clk(clk), .advance(advance), .in(mu_new), .out(mu_next)
+    );
+    soac_delay #(.BITS(W), .CYCLES(PASS * (2 * M + CUT + 2))) pass_w (
+        .clk(clk), .advance(advance), .in(w_2), .out(w_next)
+    );
 endmodule
 
 `default_nettype wire

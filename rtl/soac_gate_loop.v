@@ -43,9 +43,13 @@ module soac_gate_loop #(
     localparam integer EXCESS = RANGE + SIGNAL + 3;
 
     wire signed [LACK-2:0] threshold;
-    soac_word #(LACK - 1) store (clk, reset, own_threshold, own_write, slice, data, threshold);
-    soac_shift #(LACK - 1, LACK_FRACTION - SHORTFALL_FRACTION, SHORTFALL)
-        align (threshold, wired_offset);
+    soac_word #(.BITS(LACK - 1)) store (
+        .clk(clk), .reset(reset), .at_reset(own_threshold), .write(own_write), .slice(slice),
+        .data(data), .word(threshold)
+    );
+    soac_shift #(.IN(LACK - 1), .SHIFT(LACK_FRACTION - SHORTFALL_FRACTION), .OUT(SHORTFALL)) align (
+        .in(threshold), .out(wired_offset)
+    );
 
     wire broken;
     wire signed [EXCESS-1:0] excess, excess_2;
@@ -63,8 +67,12 @@ module soac_gate_loop #(
         .alpha_delta(alpha_delta), .broken(broken), .excess(excess), .mu_next(mu_next),
         .w_next(w_next), .pull(pull), .hold(hold)
     );
-    soac_delay #(MU + W, 2) loop (clk, advance, {mu_next, w_next}, {mu, w});
-    soac_delay #(EXCESS, 1) pass_excess (clk, advance, excess, excess_2);
+    soac_delay #(.BITS(MU + W), .CYCLES(2)) loop (
+        .clk(clk), .advance(advance), .in({mu_next, w_next}), .out({mu, w})
+    );
+    soac_delay #(.BITS(EXCESS), .CYCLES(1)) pass_excess (
+        .clk(clk), .advance(advance), .in(excess), .out(excess_2)
+    );
 
     assign wired_threshold = {threshold[LACK-2], threshold};
     assign wired_broken = {{COUNT{1'b0}}, broken};

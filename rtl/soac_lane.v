@@ -87,8 +87,9 @@ module soac_lane #(
     // A slot is {weight, source, address, last}.
     wire [SLOT-1:0] fetched;
     reg  [SLOT-1:0] slot;
-    soac_table #(SLOT, SLOTS, 1) schedule (
-        clk, writes[SCHEDULE], slot_address, slice, data, fetches, slot_address, fetched
+    soac_table #(.BITS(SLOT), .DEPTH(SLOTS), .IS_ONE_PORT(1)) schedule (
+        .clk(clk), .write(writes[SCHEDULE]), .write_address(slot_address), .slice(slice),
+        .data(data), .read(fetches), .read_address(slot_address), .out(fetched)
     );
     assign fetched_last = fetched[0];
     always @(posedge clk) slot <= issues ? fetched : 0;
@@ -111,11 +112,15 @@ module soac_lane #(
             for (at = 0; at < LANES; at = at + 1) begin : lanes
                 assign offered[at] = offers[at*OFFER+:OFFER];
             end
-            soac_delay #(SOURCE, 2) pass_source (clk, 1'b1, slot[ROW+1+:SOURCE], source);
+            soac_delay #(.BITS(SOURCE), .CYCLES(2)) pass_source (
+                .clk(clk), .advance(1'b1), .in(slot[ROW+1+:SOURCE]), .out(source)
+            );
             assign chosen = offered[source];
         end
     endgenerate
-    soac_delay #(OFFER, PASS) cross_over (clk, 1'b1, chosen, taken);
+    soac_delay #(.BITS(OFFER), .CYCLES(PASS)) cross_over (
+        .clk(clk), .advance(1'b1), .in(chosen), .out(taken)
+    );
 
     wire ends_row;
     wire clears = is_idle || opens;
@@ -151,32 +156,40 @@ module soac_lane #(
     wire [KIND-1:0] kind;
     wire [MU+W-1:0] gate_read, gate_state, gate_next;
     wire [PULL+HOLD-1:0] outputs_next;
-    soac_table #(LACK - 1, GATES) thresholds (
-        clk, writes[THRESHOLDS], entry[GATE-1:0], slice, data, reads_gate, gate_in, threshold
+    soac_table #(.BITS(LACK - 1), .DEPTH(GATES)) thresholds (
+        .clk(clk), .write(writes[THRESHOLDS]), .write_address(entry[GATE-1:0]), .slice(slice),
+        .data(data), .read(reads_gate), .read_address(gate_in), .out(threshold)
     );
-    soac_table #(KIND_INDEX, GATES) gate_kinds (
-        clk, writes[GATE_KINDS], entry[GATE-1:0], slice, data, reads_gate, gate_in, kind_index
+    soac_table #(.BITS(KIND_INDEX), .DEPTH(GATES)) gate_kinds (
+        .clk(clk), .write(writes[GATE_KINDS]), .write_address(entry[GATE-1:0]), .slice(slice),
+        .data(data), .read(reads_gate), .read_address(gate_in), .out(kind_index)
     );
-    soac_table #(KIND, KINDS) kinds (
-        clk, writes[KIND_CONSTANTS], kind_entry[KIND_INDEX-1:0], slice, data, ended[0], kind_index,
-        kind
+    soac_table #(.BITS(KIND), .DEPTH(KINDS)) kinds (
+        .clk(clk), .write(writes[KIND_CONSTANTS]), .write_address(kind_entry[KIND_INDEX-1:0]),
+        .slice(slice), .data(data), .read(ended[0]), .read_address(kind_index), .out(kind)
     );
-    soac_ram #(MU + W, GATES)
-        gates (clk, writes_gate, gate_out, gate_next, reads_gate, gate_in, gate_read);
-    soac_ram #(PULL + HOLD, GATES) outputs (
-        clk, writes_gate, gate_out, outputs_next, serves_nodes, slot[1+:GATE],
-        {pull_read, hold_read}
+    soac_ram #(.BITS(MU + W), .DEPTH(GATES)) gates (
+        .clk(clk), .write(writes_gate), .write_address(gate_out), .in(gate_next), .read(reads_gate),
+        .read_address(gate_in), .out(gate_read)
+    );
+    soac_ram #(.BITS(PULL + HOLD), .DEPTH(GATES)) outputs (
+        .clk(clk), .write(writes_gate), .write_address(gate_out), .in(outputs_next),
+        .read(serves_nodes), .read_address(slot[1+:GATE]), .out({pull_read, hold_read})
     );
 
     wire signed [SHORTFALL-1:0] offset;
     reg signed [SHORTFALL-1:0] shortfall;
     reg signed [LACK-1:0] lack;
-    soac_shift #(LACK - 1, WEIGHT_BITS - A_FRACTION - VOLTAGE, SHORTFALL) align (threshold, offset);
+    soac_shift #(.IN(LACK - 1), .SHIFT(WEIGHT_BITS - A_FRACTION - VOLTAGE), .OUT(SHORTFALL)) align (
+        .in(threshold), .out(offset)
+    );
     always @(posedge clk) begin
         shortfall <= offset - first_sum[SHORTFALL-1:0];
         lack <= {threshold[LACK-2], threshold} - second_sum[LACK-1:0];
     end
-    soac_delay #(MU + W, PASS) pass_gate (clk, 1'b1, gate_read, gate_state);
+    soac_delay #(.BITS(MU + W), .CYCLES(PASS)) pass_gate (
+        .clk(clk), .advance(1'b1), .in(gate_read), .out(gate_state)
+    );
 
     wire broken;
     wire signed [RANGE+SIGNAL+2:0] excess;
@@ -208,21 +221,27 @@ module soac_lane #(
     wire [X-1:0] x, x_next;
     wire signed [PULL_SUM-1:0] pull_sum;
     wire signed [HOLD_SUM-1:0] hold_sum;
-    soac_table #(COST, NODES)
-        costs (clk, writes[COSTS], entry[NODE-1:0], slice, data, reads_node, node_in, cost_read);
-    soac_table #(OWN, NODES) constants (
-        clk, writes[NODE_CONSTANTS], entry[NODE-1:0], slice, data, reads_node, node_in, own_read
+    soac_table #(.BITS(COST), .DEPTH(NODES)) costs (
+        .clk(clk), .write(writes[COSTS]), .write_address(entry[NODE-1:0]), .slice(slice),
+        .data(data), .read(reads_node), .read_address(node_in), .out(cost_read)
     );
-    soac_ram #(P + W, NODES)
-        nodes (clk, writes_node, node_out, node_next, reads_node, node_in, node_read);
-    soac_ram #(X, NODES) voltages (
-        clk, writes_node, node_out, x_next, ends_row || !serves_nodes,
-        serves_nodes ? node_in : slot[1+:NODE], x_read
+    soac_table #(.BITS(OWN), .DEPTH(NODES)) constants (
+        .clk(clk), .write(writes[NODE_CONSTANTS]), .write_address(entry[NODE-1:0]), .slice(slice),
+        .data(data), .read(reads_node), .read_address(node_in), .out(own_read)
     );
-    soac_delay #(COST + OWN + P + W + X + PULL_SUM + HOLD_SUM, PASS) pass_node (
-        clk, 1'b1,
-        {cost_read, own_read, node_read, x_read, first_sum[PULL_SUM-1:0], second_sum[HOLD_SUM-1:0]},
-        {cost, own, node_state, x, pull_sum, hold_sum}
+    soac_ram #(.BITS(P + W), .DEPTH(NODES)) nodes (
+        .clk(clk), .write(writes_node), .write_address(node_out), .in(node_next), .read(reads_node),
+        .read_address(node_in), .out(node_read)
+    );
+    soac_ram #(.BITS(X), .DEPTH(NODES)) voltages (
+        .clk(clk), .write(writes_node), .write_address(node_out), .in(x_next),
+        .read(ends_row || !serves_nodes), .read_address(serves_nodes ? node_in : slot[1+:NODE]),
+        .out(x_read)
+    );
+    soac_delay #(.BITS(COST + OWN + P + W + X + PULL_SUM + HOLD_SUM), .CYCLES(PASS)) pass_node (
+        .clk(clk), .advance(1'b1),
+        .in({cost_read, own_read, node_read, x_read, first_sum[PULL_SUM-1:0], second_sum[HOLD_SUM-1:0]}),
+        .out({cost, own, node_state, x, pull_sum, hold_sum})
     );
 
     soac_node #(
@@ -239,11 +258,12 @@ module soac_lane #(
     );
 
     wire read_out;
-    soac_delay #(COST + 1, PASS * NODE_CLOCKS)
-        pass_cost (clk, 1'b1, {cost, is_high(x)}, {cost_out, read_out});
-    soac_ram #(1, NODES) solution (
-        clk, writes_node && latches, node_out, read_out, 1'b1, solution_address[NODE-1:0],
-        solution_bit
+    soac_delay #(.BITS(COST + 1), .CYCLES(PASS * NODE_CLOCKS)) pass_cost (
+        .clk(clk), .advance(1'b1), .in({cost, is_high(x)}), .out({cost_out, read_out})
+    );
+    soac_ram #(.BITS(1), .DEPTH(NODES)) solution (
+        .clk(clk), .write(writes_node && latches), .write_address(node_out), .in(read_out),
+        .read(1'b1), .read_address(solution_address[NODE-1:0]), .out(solution_bit)
     );
     always @(posedge clk)
         if (turns) cost_sum <= 0;

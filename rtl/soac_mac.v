@@ -33,23 +33,33 @@ module soac_mac #(
     soac_multiply #(
         .A(COEFFICIENT), .B(COEFFICIENT), .SHIFT(2 * COEFFICIENT - 2 - SQUARE), .OUT(SQUARE - 1),
         .STYLE(STYLE), .CYCLES(2), .ROUNDS(1), .B_IS_SIGNED(1), .IS_HELD(0)
-    ) squaring (clk, 1'b1, 1'b0, a, a, square);
-    soac_delay #(SQUARE - 1, LEAD - 2) pass_square (clk, 1'b1, square, square_due);
-    soac_delay #(COEFFICIENT, LEAD) pass_a (clk, 1'b1, a, a_due);
+    ) squaring (.clk(clk), .advance(1'b1), .prepare(1'b0), .a(a), .b(a), .out(square));
+    soac_delay #(.BITS(SQUARE - 1), .CYCLES(LEAD - 2)) pass_square (
+        .clk(clk), .advance(1'b1), .in(square), .out(square_due)
+    );
+    soac_delay #(.BITS(COEFFICIENT), .CYCLES(LEAD)) pass_a (
+        .clk(clk), .advance(1'b1), .in(a), .out(a_due)
+    );
 
     wire signed [WEIGHT-1:0] weight_due, counted;
     wire signed [FIRST_SUM-1:0] first_term;
     wire signed [SECOND_SUM-1:0] held;
-    soac_delay #(WEIGHT, LEAD) pass_weight (clk, 1'b1, weight, weight_due);
-    soac_delay #(WEIGHT, M) counting (clk, 1'b1, hold[0] ? weight_due : {WEIGHT{1'b0}}, counted);
+    soac_delay #(.BITS(WEIGHT), .CYCLES(LEAD)) pass_weight (
+        .clk(clk), .advance(1'b1), .in(weight), .out(weight_due)
+    );
+    soac_delay #(.BITS(WEIGHT), .CYCLES(M)) counting (
+        .clk(clk), .advance(1'b1), .in(hold[0] ? weight_due : {WEIGHT{1'b0}}), .out(counted)
+    );
     soac_multiply #(
         .A(SIGNAL), .B(COEFFICIENT), .SHIFT(0), .OUT(FIRST_SUM), .STYLE(STYLE), .CYCLES(M),
         .B_IS_SIGNED(1), .IS_HELD(0)
-    ) weighing (clk, 1'b1, 1'b0, signal, a_due, first_term);
+    ) weighing (.clk(clk), .advance(1'b1), .prepare(1'b0), .a(signal), .b(a_due), .out(first_term));
     soac_multiply #(
         .A(HOLD + 1), .B(SQUARE - 1), .SHIFT(0), .OUT(SECOND_SUM), .STYLE(STYLE), .CYCLES(M),
         .IS_WIDE(1), .IS_HELD(0)
-    ) holding (clk, 1'b1, 1'b0, {1'b0, hold}, square_due, held);
+    ) holding (
+        .clk(clk), .advance(1'b1), .prepare(1'b0), .a({1'b0, hold}), .b(square_due), .out(held)
+    );
     wire signed [SECOND_SUM-1:0] second_term =
         serves_nodes ? held : {{(SECOND_SUM - WEIGHT) {counted[WEIGHT-1]}}, counted};
 

@@ -35,8 +35,9 @@ module soac_multiply #(
     generate
         if (IN_LOGIC && IS_HELD != 0) begin : folded
             wire signed [ROW-1:0] factor = {{(ROW - A) {a[A-1]}}, a};
-            soac_serial #(ROW, B, CYCLES, HALF[ROW-1:0], B_IS_EARLY)
-                serial (clk, prepare, factor, b, product);
+            soac_serial #(
+                .A(ROW), .B(B), .CYCLES(CYCLES), .ADDEND(HALF[ROW-1:0]), .B_IS_EARLY(B_IS_EARLY)
+            ) serial (.clk(clk), .prepare(prepare), .a(factor), .b(b), .out(product));
         end else if (IN_LOGIC) begin : adders
             for (at = 0; at < B; at = at + 1) begin : row
                 localparam integer CUT = (at + 1) * CYCLES / B - at * CYCLES / B;
@@ -53,16 +54,22 @@ module soac_multiply #(
                 wire [ROW:0] added = at == B - 1 && B_IS_SIGNED != 0 ? kept - term : kept + term;
                 wire [BITS:0] sum = {bits[at] ? added : kept, lower};
                 wire unused = &{sum[0], bits, factor_on, bits_on};
-                soac_delay #(BITS, CUT) cut (clk, advance, sum[BITS:1], {upper_on, lower_on});
-                soac_delay #(ROW + B, CUT)
-                    carry (clk, advance, {factor, bits}, {factor_on, bits_on});
+                soac_delay #(.BITS(BITS), .CYCLES(CUT)) cut (
+                    .clk(clk), .advance(advance), .in(sum[BITS:1]), .out({upper_on, lower_on})
+                );
+                soac_delay #(.BITS(ROW + B), .CYCLES(CUT)) carry (
+                    .clk(clk), .advance(advance), .in({factor, bits}), .out({factor_on, bits_on})
+                );
             end
             assign product = {row[B-1].upper_on, row[B-1].lower_on};
         end else if (STYLE == 2) begin : block
             wire signed [BITS-1:0] early;
-            soac_product #(A, B + 1, BITS, HALF)
-                dsp (clk, a, {B_IS_SIGNED != 0 && b[B-1], b}, early);
-            soac_delay #(BITS, IS_HELD != 0 ? 0 : CYCLES - 1) cut (clk, advance, early, product);
+            soac_product #(.A(A), .B(B + 1), .OUT(BITS), .ADDEND(HALF)) dsp (
+                .clk(clk), .a(a), .b({B_IS_SIGNED != 0 && b[B-1], b}), .out(early)
+            );
+            soac_delay #(.BITS(BITS), .CYCLES(IS_HELD != 0 ? 0 : CYCLES - 1)) cut (
+                .clk(clk), .advance(advance), .in(early), .out(product)
+            );
         end else begin : operator
             wire signed [B:0] factor = {B_IS_SIGNED != 0 && b[B-1], b};
             wire signed [BITS-1:0] exact;
@@ -71,11 +78,13 @@ module soac_multiply #(
             end else begin : general
                 assign exact = a * factor + HALF;
             end
-            soac_delay #(BITS, CYCLES) cut (clk, advance, exact, product);
+            soac_delay #(.BITS(BITS), .CYCLES(CYCLES)) cut (
+                .clk(clk), .advance(advance), .in(exact), .out(product)
+            );
         end
     endgenerate
 
-    soac_shift #(BITS, SHIFT, OUT) align (product, out);
+    soac_shift #(.IN(BITS), .SHIFT(SHIFT), .OUT(OUT)) align (.in(product), .out(out));
 endmodule
 
 `default_nettype wire

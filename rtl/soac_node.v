@@ -50,18 +50,30 @@ module soac_node #(
     localparam integer PASS = STYLE < 2 ? 1 : 0, OWN = STYLE == 1 ? 1 : 0;
 
     wire nears_push, nears_lean;
-    soac_delay #(1, (1 - PASS) * (M + 1)) pace_push (clk, advance, enters, nears_push);
-    soac_delay #(1, 1 - PASS) pace_lean (clk, advance, nears_push, nears_lean);
+    soac_delay #(.BITS(1), .CYCLES((1 - PASS) * (M + 1))) pace_push (
+        .clk(clk), .advance(advance), .in(enters), .out(nears_push)
+    );
+    soac_delay #(.BITS(1), .CYCLES(1 - PASS)) pace_lean (
+        .clk(clk), .advance(advance), .in(nears_push), .out(nears_lean)
+    );
 
     // Each constant arrives at the stage that uses it.
     wire [GAIN-1:0] mantissa, mantissa_3;
     wire [3:0] shift, shift_1, shift_4;
     wire [VOLTAGE-1:0] pattern, pattern_5;
     assign {pattern, shift, mantissa} = own;
-    soac_delay #(4, OWN) own_1 (clk, advance, shift, shift_1);
-    soac_delay #(GAIN, 3 * OWN) own_3 (clk, advance, mantissa, mantissa_3);
-    soac_delay #(4, 3 * OWN) own_4 (clk, advance, shift_1, shift_4);
-    soac_delay #(VOLTAGE, 5 * OWN) own_5 (clk, advance, pattern, pattern_5);
+    soac_delay #(.BITS(4), .CYCLES(OWN)) own_1 (
+        .clk(clk), .advance(advance), .in(shift), .out(shift_1)
+    );
+    soac_delay #(.BITS(GAIN), .CYCLES(3 * OWN)) own_3 (
+        .clk(clk), .advance(advance), .in(mantissa), .out(mantissa_3)
+    );
+    soac_delay #(.BITS(4), .CYCLES(3 * OWN)) own_4 (
+        .clk(clk), .advance(advance), .in(shift_1), .out(shift_4)
+    );
+    soac_delay #(.BITS(VOLTAGE), .CYCLES(5 * OWN)) own_5 (
+        .clk(clk), .advance(advance), .in(pattern), .out(pattern_5)
+    );
 
     // Stage 1: the products that need nothing but the inputs.
     wire [X-1:0] to_rail = |x[VOLTAGE-:2] ? ONE - x : x;
@@ -73,28 +85,46 @@ module soac_node #(
     wire signed [P-1:0] p_1;
     wire signed [P:0] drag;
     wire [Z-1:0] z_1, z_gain, z_loss;
-    soac_shift #(PULL_SUM, PULL_SUM_FRACTION - SIGNAL, CURRENT) align_pull (pull_sum, pulled);
-    soac_shift #(HOLD_SUM, HOLD_SUM_FRACTION - TOP_FRACTION, HELD) align_hold (hold_sum, held);
-    soac_delay #(CURRENT, PASS) pass_pulled (clk, advance, pulled, pulled_1);
-    soac_delay #(X + P + Z, PASS * M) pass_1 (clk, advance, {x, p, z}, {x_1, p_1, z_1});
+    soac_shift #(.IN(PULL_SUM), .SHIFT(PULL_SUM_FRACTION - SIGNAL), .OUT(CURRENT)) align_pull (
+        .in(pull_sum), .out(pulled)
+    );
+    soac_shift #(.IN(HOLD_SUM), .SHIFT(HOLD_SUM_FRACTION - TOP_FRACTION), .OUT(HELD)) align_hold (
+        .in(hold_sum), .out(held)
+    );
+    soac_delay #(.BITS(CURRENT), .CYCLES(PASS)) pass_pulled (
+        .clk(clk), .advance(advance), .in(pulled), .out(pulled_1)
+    );
+    soac_delay #(.BITS(X + P + Z), .CYCLES(PASS * M)) pass_1 (
+        .clk(clk), .advance(advance), .in({x, p, z}), .out({x_1, p_1, z_1})
+    );
     soac_multiply #(
         .A(PRICE), .B(OPERAND + 1), .SHIFT(TOP_FRACTION + PRICE - 2 - SIGNAL), .OUT(CURRENT),
         .STYLE(STYLE), .CYCLES(STYLE == 0 ? 1 : M), .B_IS_EARLY(1)
-    ) pricing (clk, advance, enters, cost[COST-1-:PRICE], g, bias);
-    soac_scale #(.IN(HELD), .MANTISSA(GAIN), .SHIFT(GAIN - 5), .STYLE(STYLE), .CYCLES(M))
-        holding (clk, advance, enters, held, mantissa, shift_1, hold_slope);
+    ) pricing (
+        .clk(clk), .advance(advance), .prepare(enters), .a(cost[COST-1-:PRICE]), .b(g), .out(bias)
+    );
+    soac_scale #(.IN(HELD), .MANTISSA(GAIN), .SHIFT(GAIN - 5), .STYLE(STYLE), .CYCLES(M)) holding (
+        .clk(clk), .advance(advance), .prepare(enters), .in(held), .mantissa(mantissa),
+        .shift(shift_1), .out(hold_slope)
+    );
     soac_multiply #(
         .A(RATE - 3), .B(MARGIN), .SHIFT(MARGIN - 2), .OUT(Z), .STYLE(STYLE), .CYCLES(M),
         .ROUNDS(1), .B_IS_CONSTANT(1), .IS_WIDE(1)
-    ) growing (clk, advance, enters, {1'b0, growth}, to_rail[VOLTAGE-1-:MARGIN], z_gain);
+    ) growing (
+        .clk(clk), .advance(advance), .prepare(enters), .a({1'b0, growth}),
+        .b(to_rail[VOLTAGE-1-:MARGIN]), .out(z_gain)
+    );
     soac_multiply #(
         .A(OPERAND), .B(RATE - 9), .SHIFT(TOP_FRACTION - 4), .OUT(Z), .STYLE(STYLE), .CYCLES(M),
         .ROUNDS(1), .B_IS_CONSTANT(1), .IS_WIDE(1)
-    ) decaying (clk, advance, enters, {1'b0, z[Z-1-:TOP]}, zeta, z_loss);
+    ) decaying (
+        .clk(clk), .advance(advance), .prepare(enters), .a({1'b0, z[Z-1-:TOP]}), .b(zeta),
+        .out(z_loss)
+    );
     soac_multiply #(
-        .A(P), .B(GAIN + 4), .SHIFT(GAIN + 3), .OUT(P + 1), .STYLE(STYLE), .CYCLES(M),
-        .ROUNDS(1), .B_IS_CONSTANT(1)
-    ) dragging (clk, advance, enters, p, friction, drag);
+        .A(P), .B(GAIN + 4), .SHIFT(GAIN + 3), .OUT(P + 1), .STYLE(STYLE), .CYCLES(M), .ROUNDS(1),
+        .B_IS_CONSTANT(1)
+    ) dragging (.clk(clk), .advance(advance), .prepare(enters), .a(p), .b(friction), .out(drag));
 
     // Stage 2: z' = 2 xi min(x, 1 - x) - zeta z.
     wire [Z+1:0] z_sum = {2'b0, z_1} + {2'b0, z_gain} - {2'b0, z_loss};
@@ -104,11 +134,18 @@ module soac_node #(
     wire signed [HELD+4:0] hold_slope_2;
     wire signed [CURRENT-1:0] current_2, current_3;
     wire [X-1:0] x_2;
-    soac_saturate #(Z + 2, Z, 0) limit_z (z_sum, z_new);
-    soac_delay #(Z + P + 1, 1) cut_state (clk, advance, {z_new, p_kept}, {z_2, p_kept_2});
-    soac_delay #(HELD + CURRENT + 5, CUT)
-        cut_2 (clk, advance, {hold_slope, pulled_1 - bias}, {hold_slope_2, current_2});
-    soac_delay #(X, PASS) pass_2 (clk, advance, x_1, x_2);
+    soac_saturate #(.IN(Z + 2), .OUT(Z), .IS_SIGNED(0)) limit_z (.in(z_sum), .out(z_new));
+    soac_delay #(.BITS(Z + P + 1), .CYCLES(1)) cut_state (
+        .clk(clk), .advance(advance), .in({z_new, p_kept}), .out({z_2, p_kept_2})
+    );
+    soac_delay #(.BITS(HELD + CURRENT + 5), .CYCLES(CUT)) cut_2 (
+        .clk(clk), .advance(advance),
+        .in({hold_slope, pulled_1 - bias}),
+        .out({hold_slope_2, current_2})
+    );
+    soac_delay #(.BITS(X), .CYCLES(PASS)) pass_2 (
+        .clk(clk), .advance(advance), .in(x_1), .out(x_2)
+    );
 
     // Stage 3: both of the terms that grow with x - 1/2 make one slope.
     // Neither is negative. A sum's distance from its limit is quicker than its leading bits.
@@ -119,15 +156,26 @@ module soac_node #(
     wire unused_margin = &beyond;
     wire [TOP-1:0] slope, slope_3;
     wire is_steepest;
-    soac_delay #(TOP + 1, 1 - CUT)
-        cut_slope (clk, advance, {too_steep, slope_sum[TOP-1:0]}, {is_steepest, slope});
-    soac_delay #(TOP, CUT) cut_3 (clk, advance, slope | {TOP{is_steepest}}, slope_3);
+    soac_delay #(.BITS(TOP + 1), .CYCLES(1 - CUT)) cut_slope (
+        .clk(clk), .advance(advance),
+        .in({too_steep, slope_sum[TOP-1:0]}),
+        .out({is_steepest, slope})
+    );
+    soac_delay #(.BITS(TOP), .CYCLES(CUT)) cut_3 (
+        .clk(clk), .advance(advance), .in(slope | {TOP{is_steepest}}), .out(slope_3)
+    );
     // Beyond 4 V either way, x + p ends on the same rail whatever the force.
     wire signed [X+1:0] x_kept;
     wire signed [X-1:0] tilt_3;
-    soac_saturate #(P + 2, X + 2) limit_x ({p_kept_2[P], p_kept_2} + {8'b0, x_2}, x_kept);
-    soac_delay #(X, 1) cut_tilt (clk, advance, x_2 - HALF, tilt_3);
-    soac_delay #(CURRENT, OWN) pass_current (clk, advance, current_2, current_3);
+    soac_saturate #(.IN(P + 2), .OUT(X + 2)) limit_x (
+        .in({p_kept_2[P], p_kept_2} + {8'b0, x_2}), .out(x_kept)
+    );
+    soac_delay #(.BITS(X), .CYCLES(1)) cut_tilt (
+        .clk(clk), .advance(advance), .in(x_2 - HALF), .out(tilt_3)
+    );
+    soac_delay #(.BITS(CURRENT), .CYCLES(OWN)) pass_current (
+        .clk(clk), .advance(advance), .in(current_2), .out(current_3)
+    );
 
     // Stage 4: the two parts of the force.
     wire signed [PUSH-1:0] push;
@@ -135,50 +183,76 @@ module soac_node #(
     soac_scale #(
         .IN(CURRENT), .MANTISSA(GAIN), .SHIFT(SIGNAL + GAIN - 6 - VOLTAGE), .STYLE(STYLE),
         .CYCLES(M)
-    ) pushing (clk, advance, nears_push, current_3, mantissa_3, shift_4, push);
+    ) pushing (
+        .clk(clk), .advance(advance), .prepare(nears_push), .in(current_3), .mantissa(mantissa_3),
+        .shift(shift_4), .out(push)
+    );
     soac_multiply #(
-        .A(X), .B(TOP), .SHIFT(TOP_FRACTION - 1), .OUT(LEAN), .STYLE(STYLE), .CYCLES(M),
-        .IS_WIDE(1)
-    ) leaning (clk, advance, nears_lean, tilt_3, slope_3, lean);
-    soac_delay #(P + 1 + Z, PASS * (M + 2 * CUT + 1))
-        pass_5 (clk, advance, {p_kept_2, z_2}, {p_kept_5, z_5});
+        .A(X), .B(TOP), .SHIFT(TOP_FRACTION - 1), .OUT(LEAN), .STYLE(STYLE), .CYCLES(M), .IS_WIDE(1)
+    ) leaning (
+        .clk(clk), .advance(advance), .prepare(nears_lean), .a(tilt_3), .b(slope_3), .out(lean)
+    );
+    soac_delay #(.BITS(P + 1 + Z), .CYCLES(PASS * (M + 2 * CUT + 1))) pass_5 (
+        .clk(clk), .advance(advance), .in({p_kept_2, z_2}), .out({p_kept_5, z_5})
+    );
 
     // The start is a window of the random number, scrambled by this node's pattern.
     wire [63:0] window = {random, random} >> pattern_5[4:0];
     wire unused_window = &window;
     wire [VOLTAGE-1:0] x_start;
-    soac_delay #(VOLTAGE, CUT)
-        cut_start (clk, advance, (window[VOLTAGE-1:0] ^ pattern_5) & start_mask, x_start);
+    soac_delay #(.BITS(VOLTAGE), .CYCLES(CUT)) cut_start (
+        .clk(clk), .advance(advance),
+        .in((window[VOLTAGE-1:0] ^ pattern_5) & start_mask),
+        .out(x_start)
+    );
 
     // Stages 5 and 6: p' = force - friction p, and x' = p, within the rails.
     generate
         if (STYLE == 0) begin : at_once
-            soac_node_move #(VOLTAGE, PUSH, LEAN)
-                move (clk, advance, push, lean, x_kept, p_kept_5, start, x_start, x_next, p_next);
+            soac_node_move #(.VOLTAGE(VOLTAGE), .PUSH(PUSH), .LEAN(LEAN)) move (
+                .clk(clk), .advance(advance), .push(push), .lean(lean), .x_kept(x_kept),
+                .p_kept(p_kept_5), .start(start), .x_start(x_start), .x_next(x_next),
+                .p_next(p_next)
+            );
         end else begin : in_stages
             wire signed [PUSH-1:0] push_wide;
             wire signed [LEAN:0] push_4, lean_4;
             wire [X-1:0] force_new, force_5;
             wire [X+1:0] x_kept_5;
-            soac_delay #(X + 2, 1 + PASS * (M + 2)) pass_x (clk, advance, x_kept, x_kept_5);
-            soac_delay #(PUSH, 1) cut_4 (clk, advance, push, push_wide);
-            soac_saturate #(PUSH, LEAN + 1) limit_push (push_wide, push_4);  // no lean undoes more
-            soac_delay #(LEAN + 1, OWN) pass_lean (clk, advance, {lean[LEAN-1], lean}, lean_4);
-            soac_saturate #(LEAN + 2, X)
-                limit_force ({push_4[LEAN], push_4} + {lean_4[LEAN], lean_4}, force_new);
-            soac_delay #(X, 1) cut_5 (clk, advance, force_new, force_5);
+            soac_delay #(.BITS(X + 2), .CYCLES(1 + PASS * (M + 2))) pass_x (
+                .clk(clk), .advance(advance), .in(x_kept), .out(x_kept_5)
+            );
+            soac_delay #(.BITS(PUSH), .CYCLES(1)) cut_4 (
+                .clk(clk), .advance(advance), .in(push), .out(push_wide)
+            );
+            soac_saturate #(.IN(PUSH), .OUT(LEAN + 1)) limit_push (.in(push_wide), .out(push_4));  // no lean undoes more
+            soac_delay #(.BITS(LEAN + 1), .CYCLES(OWN)) pass_lean (
+                .clk(clk), .advance(advance), .in({lean[LEAN-1], lean}), .out(lean_4)
+            );
+            soac_saturate #(.IN(LEAN + 2), .OUT(X)) limit_force (
+                .in({push_4[LEAN], push_4} + {lean_4[LEAN], lean_4}), .out(force_new)
+            );
+            soac_delay #(.BITS(X), .CYCLES(1)) cut_5 (
+                .clk(clk), .advance(advance), .in(force_new), .out(force_5)
+            );
 
             wire signed [P+1:0] force_wide = {{8{force_5[X-1]}}, force_5};
             wire signed [X+2:0] x_sum = {x_kept_5[X+1], x_kept_5} + force_wide[X+2:0];
             wire [X-1:0] x_new = x_sum[X+2] ? 0 : |x_sum[X+1:VOLTAGE] ? ONE : x_sum[X-1:0];
             wire [P-1:0] p_new;
-            soac_saturate #(P + 2, P) limit_p ({p_kept_5[P], p_kept_5} + force_wide, p_new);
-            soac_delay #(X + P, 1) cut_6 (
-                clk, advance, start ? {1'b0, x_start, {P{1'b0}}} : {x_new, p_new}, {x_next, p_next}
+            soac_saturate #(.IN(P + 2), .OUT(P)) limit_p (
+                .in({p_kept_5[P], p_kept_5} + force_wide), .out(p_new)
+            );
+            soac_delay #(.BITS(X + P), .CYCLES(1)) cut_6 (
+                .clk(clk), .advance(advance),
+                .in(start ? {1'b0, x_start, {P{1'b0}}} : {x_new, p_new}),
+                .out({x_next, p_next})
             );
         end
     endgenerate
-    soac_delay #(Z, PASS) pass_z (clk, advance, start ? {Z{1'b0}} : z_5, z_next);
+    soac_delay #(.BITS(Z), .CYCLES(PASS)) pass_z (
+        .clk(clk), .advance(advance), .in(start ? {Z{1'b0}} : z_5), .out(z_next)
+    );
 endmodule
 
 `default_nettype wire

@@ -39,12 +39,17 @@ module soac_node_loop #(
     localparam integer X = VOLTAGE + 1, P = VOLTAGE + 7, Z = RANGE + RATE;
 
     wire signed [COST-1:0] cost;
-    soac_word #(COST) store (clk, reset, own_cost, own_write, slice, data, cost);
+    soac_word #(.BITS(COST)) store (
+        .clk(clk), .reset(reset), .at_reset(own_cost), .write(own_write), .slice(slice),
+        .data(data), .word(cost)
+    );
 
     wire [X-1:0] x, x_2;
     wire signed [P-1:0] p, p_2;
     wire [Z-1:0] z, z_2;
-    soac_delay #(X + P + Z, 2) loop (clk, advance, {x, p, z}, {x_2, p_2, z_2});
+    soac_delay #(.BITS(X + P + Z), .CYCLES(2)) loop (
+        .clk(clk), .advance(advance), .in({x, p, z}), .out({x_2, p_2, z_2})
+    );
     soac_node #(
         .STYLE(0), .VOLTAGE(VOLTAGE), .SIGNAL(SIGNAL), .GAIN(GAIN), .RATE(RATE), .OPERAND(OPERAND),
         .RANGE(RANGE), .COST(COST), .PULL_SUM(PULL_SUM), .PULL_SUM_FRACTION(PULL_SUM_FRACTION),

@@ -34,9 +34,10 @@ module soac_node_move #(
     wire [X-1:0] highest = top[X+2] ? 0 : |top[X+1:VOLTAGE] ? ONE : top[X-1:0];
     wire [X-1:0] low, high, coast;
     wire [X+2:0] over_least, over_most;
-    soac_delay #(5 * X + 6, 1) cut_window (
-        clk, advance, {lowest, highest, kept[X-1:0], kept - {3'b0, lowest}, kept - {3'b0, highest}},
-        {low, high, coast, over_least, over_most}
+    soac_delay #(.BITS(5 * X + 6), .CYCLES(1)) cut_window (
+        .clk(clk), .advance(advance),
+        .in({lowest, highest, kept[X-1:0], kept - {3'b0, lowest}, kept - {3'b0, highest}}),
+        .out({low, high, coast, over_least, over_most})
     );
     wire [X-1:0] least = start ? {1'b0, x_start} : low, most = start ? {1'b0, x_start} : high;
 
@@ -48,19 +49,26 @@ module soac_node_move #(
     wire [X-1:0] x_free = (coast + push[X-1:0]) + lean[X-1:0];
     wire unused_bits = &{above, beyond};
     wire is_inside = beyond[FORCE] && !start;  // a start must not depend on unknown bits
-    soac_delay #(X, 1)
-        cut_x (clk, advance, above[FORCE] ? least : is_inside ? x_free : most, x_next);
+    soac_delay #(.BITS(X), .CYCLES(1)) cut_x (
+        .clk(clk), .advance(advance),
+        .in(above[FORCE] ? least : is_inside ? x_free : most),
+        .out(x_next)
+    );
 
     wire [FORCE:0] force_late;
     wire [X-1:0] force_held;
     wire [P:0] p_late;
     wire [P-1:0] p_new;
     wire start_late;
-    soac_delay #(FORCE + P + 3, 1)
-        cut_p (clk, advance, {pushed + leant, p_kept, start}, {force_late, p_late, start_late});
-    soac_saturate #(FORCE + 1, X) limit_force (force_late, force_held);
-    soac_saturate #(P + 2, P)
-        limit_p ({p_late[P], p_late} + {{8{force_held[X-1]}}, force_held}, p_new);
+    soac_delay #(.BITS(FORCE + P + 3), .CYCLES(1)) cut_p (
+        .clk(clk), .advance(advance),
+        .in({pushed + leant, p_kept, start}),
+        .out({force_late, p_late, start_late})
+    );
+    soac_saturate #(.IN(FORCE + 1), .OUT(X)) limit_force (.in(force_late), .out(force_held));
+    soac_saturate #(.IN(P + 2), .OUT(P)) limit_p (
+        .in({p_late[P], p_late} + {{8{force_held[X-1]}}, force_held}), .out(p_new)
+    );
     assign p_next = start_late ? 0 : p_new;
 endmodule
 

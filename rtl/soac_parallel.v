@@ -64,7 +64,7 @@ module soac_parallel #(
     wire [NODES+31:0] solution_from = {32'b0, solution} >> {solution_address, 5'b0};
     reg [31:0] solution_bits;
     always @(posedge clk) solution_bits <= solution_from[31:0];
-    soac_control #(FACTS, ENTRIES, COST_SUM, 32) control (
+    soac_control #(.FACTS(FACTS), .ENTRIES(ENTRIES), .COST(COST_SUM), .GATHER(32)) control (
         .clk(clk), .reset(reset), .address(address), .data(data), .asks_write(asks_write),
         .reads(reads), .may_write(may_write), .may_read(may_read), .has_read(has_read),
         .value(value), .writes(writes), .solution_address(solution_address),
@@ -79,7 +79,10 @@ module soac_parallel #(
     always @(posedge clk)
         if (reset || begins) {is_live, first_set} <= 0;
         else if (advance) {is_live, first_set} <= {is_live[3:0], 1'b1, first_set + 2'd1};
-    soac_random random (clk, begins, seed, advance && is_live[4], random_4);
+    soac_random random (
+        .clk(clk), .takes_seed(begins), .seed(seed), .advance(advance && is_live[4]),
+        .state(random_4)
+    );
 
     wire [LOG_G-1:0] word[0:31];
     genvar at;
@@ -96,11 +99,15 @@ module soac_parallel #(
     wire [LOG_G-1:0] delta = word[{entering[2:1], DELTA}], delta_0 = word[{judge_0[2:1], DELTA}];
     wire [LOG_G-1:0] alpha_delta_0 = word[{judge_0[2:1], ALPHA}] + delta_0;
     wire unused_bits = &{solution_from, delta, alpha_delta_0};
-    soac_delay #(JUDGE + RATE - 3, 1)
-        into_0 (clk, advance, {entering, {1'b0, rho_4} + delta[RATE-4:0]}, {judge_0, leak_0});
-    soac_delay #(JUDGE + 2 * RATE - 9, 1) into_1 (
-        clk, advance, {judge_0, delta_0[RATE-7:0], alpha_delta_0[RATE-4:0]},
-        {judge_1, delta_1, alpha_delta_1}
+    soac_delay #(.BITS(JUDGE + RATE - 3), .CYCLES(1)) into_0 (
+        .clk(clk), .advance(advance),
+        .in({entering, {1'b0, rho_4} + delta[RATE-4:0]}),
+        .out({judge_0, leak_0})
+    );
+    soac_delay #(.BITS(JUDGE + 2 * RATE - 9), .CYCLES(1)) into_1 (
+        .clk(clk), .advance(advance),
+        .in({judge_0, delta_0[RATE-7:0], alpha_delta_0[RATE-4:0]}),
+        .out({judge_1, delta_1, alpha_delta_1})
     );
 
     // The verdict comes in clock 1, so that clock 2 has time for g.
@@ -109,16 +116,17 @@ module soac_parallel #(
     wire is_over, lowers_2, lowers_4, start_2;
     wire is_feasible = !start_1 && broken_1 == 0;
     wire [COST_SUM-1:0] part[0:3];
-    soac_delay #(4 * COST_SUM, 1)
-        pass_cost (clk, advance, costs_0, {part[0], part[1], part[2], part[3]});
+    soac_delay #(.BITS(4 * COST_SUM), .CYCLES(1)) pass_cost (
+        .clk(clk), .advance(advance), .in(costs_0), .out({part[0], part[1], part[2], part[3]})
+    );
     assign cost_1 = (part[0] + part[1]) + (part[2] + part[3]);
     // verilator lint_off PINMISSING
-    soac_judge #(COST_SUM) verdict (
+    soac_judge #(.COST(COST_SUM)) verdict (
         .patience(PATIENCE), .is_cold(is_cold), .first_set(first_set), .first(first),
         .state(judge_1), .cost(cost_1), .start(start_1), .set_index(set_index), .is_over(is_over),
         .lowers(1'b0)
     );
-    soac_judge #(COST_SUM) judge (
+    soac_judge #(.COST(COST_SUM)) judge (
         .patience(PATIENCE), .is_cold(is_cold), .first_set(first_set), .state(judge_2),
         .cost(cost_2), .start(start_2), .lowers(lowers_2), .next(judge_next)
     );
@@ -127,10 +135,10 @@ module soac_parallel #(
     wire [COUNT-1:0] broken_2, broken_5;
     wire [LOG_G-1:0] rate_1 = word[{set_index, start_1 ? G_START : {1'b0, is_feasible, is_over}}];
     wire [LOG_G-1:0] rate_2;
-    soac_delay #(JUDGE + COUNT + COST_SUM + LOG_G + 1, 1) into_2 (
-        clk, advance,
-        {judge_1, start_1 ? {COUNT{1'b0}} : broken_1, cost_1, rate_1, is_feasible && !is_over},
-        {judge_2, broken_2, cost_2, rate_2, lowers_2}
+    soac_delay #(.BITS(JUDGE + COUNT + COST_SUM + LOG_G + 1), .CYCLES(1)) into_2 (
+        .clk(clk), .advance(advance),
+        .in({judge_1, start_1 ? {COUNT{1'b0}} : broken_1, cost_1, rate_1, is_feasible && !is_over}),
+        .out({judge_2, broken_2, cost_2, rate_2, lowers_2})
     );
 
     wire signed [LOG_G-1:0] log_g_1, log_g_3;
@@ -143,18 +151,29 @@ module soac_parallel #(
         .rate(rate_2), .rho(rho_1), .rho_next(rho_4), .log_g_next(log_g_3),
         .log_g_taken(log_g_3), .g(g_3)
     );
-    soac_delay #(LOG_G, 3) pass_g (clk, advance, log_g_3, log_g_1);
-    soac_delay #(RATE - 4, 2) pass_rho (clk, advance, rho_4, rho_1);
-    soac_delay #(JUDGE + COST_SUM + 2, 2) into_4 (
-        clk, advance, {judge_next, cost_2, lowers_2, start_2}, {judge_4, cost_4, lowers_4, start_4}
+    soac_delay #(.BITS(LOG_G), .CYCLES(3)) pass_g (
+        .clk(clk), .advance(advance), .in(log_g_3), .out(log_g_1)
+    );
+    soac_delay #(.BITS(RATE - 4), .CYCLES(2)) pass_rho (
+        .clk(clk), .advance(advance), .in(rho_4), .out(rho_1)
+    );
+    soac_delay #(.BITS(JUDGE + COST_SUM + 2), .CYCLES(2)) into_4 (
+        .clk(clk), .advance(advance),
+        .in({judge_next, cost_2, lowers_2, start_2}),
+        .out({judge_4, cost_4, lowers_4, start_4})
     );
 
     wire [NODES-1:0] read_out_4;
     wire finishes = advance && is_live[4];
-    soac_delay #(NODES, 4) pass_read_out (clk, advance, read_out_0, read_out_4);
-    soac_delay #(COUNT, 3) pass_broken (clk, advance, broken_2, broken_5);
-    soac_best #(COST_SUM) best (
-        clk, reset || begins, finishes && lowers_4, cost_4, improves, found, best_cost
+    soac_delay #(.BITS(NODES), .CYCLES(4)) pass_read_out (
+        .clk(clk), .advance(advance), .in(read_out_0), .out(read_out_4)
+    );
+    soac_delay #(.BITS(COUNT), .CYCLES(3)) pass_broken (
+        .clk(clk), .advance(advance), .in(broken_2), .out(broken_5)
+    );
+    soac_best #(.COST(COST_SUM)) best (
+        .clk(clk), .forgets(reset || begins), .offers(finishes && lowers_4), .offered(cost_4),
+        .improves(improves), .found(found), .cost(best_cost)
     );
     always @(posedge clk) begin
         {step_done, improved} <= reset ? 2'b00 : {finishes, improves};

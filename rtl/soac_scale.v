@@ -17,7 +17,9 @@ module soac_scale #(
     soac_multiply #(
         .A(IN), .B(MANTISSA), .SHIFT(SHIFT), .OUT(OUT), .STYLE(STYLE), .CYCLES(CYCLES),
         .B_IS_CONSTANT(1)
-    ) multiply (clk, advance, prepare, in, mantissa, product);
+    ) multiply (
+        .clk(clk), .advance(advance), .prepare(prepare), .a(in), .b(mantissa), .out(product)
+    );
     assign out = product >>> shift;
 endmodule
 

@@ -37,8 +37,11 @@ module soac_serial #(
                 assign so_far = row[at-1].sum[A:1];
             end
             wire adds;
-            soac_delay #(1, B_IS_EARLY)
-                pick (clk, 1'b1, |(bits & (B_IS_EARLY != 0 ? next_phase : phase)), adds);
+            soac_delay #(.BITS(1), .CYCLES(B_IS_EARLY)) pick (
+                .clk(clk), .advance(1'b1),
+                .in(|(bits & (B_IS_EARLY != 0 ? next_phase : phase))),
+                .out(adds)
+            );
             // A row chooses after it adds, which takes one four-input LUT for each bit.
             wire [A:0] kept = {so_far[A-1], so_far};
             wire [A:0] sum = adds ? kept + {a[A-1], a} : kept;

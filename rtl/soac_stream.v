@@ -47,7 +47,7 @@ module soac_stream #(
     wire [17:0] solution_address;
     wire [LANES-1:0] solution_bits;
     wire signed [COST_SUM-1:0] best_cost;
-    soac_control #(FACTS, ENTRIES, COST_SUM, LANES) control (
+    soac_control #(.FACTS(FACTS), .ENTRIES(ENTRIES), .COST(COST_SUM), .GATHER(LANES)) control (
         .clk(clk), .reset(reset), .address(address), .data(data), .asks_write(asks_write),
         .reads(reads), .may_write(may_write), .may_read(may_read), .has_read(has_read),
         .value(value), .writes(writes), .solution_address(solution_address),
@@ -112,7 +112,9 @@ module soac_stream #(
     end
 
     wire [31:0] random;
-    soac_random generator (clk, begins, seed, closes, random);
+    soac_random generator (
+        .clk(clk), .takes_seed(begins), .seed(seed), .advance(closes), .state(random)
+    );
 
     // The table of parameter sets gives delta and alpha as a step opens, and then the rate of g.
     reg [JUDGE-1:0] judge_state;
@@ -122,10 +124,13 @@ module soac_stream #(
     wire [LOG_G-1:0] word_read, word;
     wire [2:0] word_name = opened[0] ? DELTA : opened[1] ? ALPHA :
         start ? G_START : {1'b0, is_feasible, is_over};
-    soac_table #(LOG_G, 32) sets (
-        clk, writes[SETS], index[4:0], slice, data, is_stepping, {set_index, word_name}, word_read
+    soac_table #(.BITS(LOG_G), .DEPTH(32)) sets (
+        .clk(clk), .write(writes[SETS]), .write_address(index[4:0]), .slice(slice), .data(data),
+        .read(is_stepping), .read_address({set_index, word_name}), .out(word_read)
     );
-    soac_delay #(LOG_G, PASS) pass_word (clk, 1'b1, word_read, word);
+    soac_delay #(.BITS(LOG_G), .CYCLES(PASS)) pass_word (
+        .clk(clk), .advance(1'b1), .in(word_read), .out(word)
+    );
 
     reg [RATE-7:0] delta;
     reg [RATE-4:0] alpha_delta, leak;
@@ -181,10 +186,10 @@ module soac_stream #(
     wire [COUNT-1:0] count;
     wire signed [EXCESS_SUM-1:0] excess;
     wire signed [COST_SUM-1:0] read_out_cost;
-    soac_delay #(COUNT + EXCESS_SUM + COST_SUM, PASS) totals (
-        clk, 1'b1,
-        {lanes[LANES-1].broken_total, lanes[LANES-1].excess_total, lanes[LANES-1].cost_total},
-        {count, excess, read_out_cost}
+    soac_delay #(.BITS(COUNT + EXCESS_SUM + COST_SUM), .CYCLES(PASS)) totals (
+        .clk(clk), .advance(1'b1),
+        .in({lanes[LANES-1].broken_total, lanes[LANES-1].excess_total, lanes[LANES-1].cost_total}),
+        .out({count, excess, read_out_cost})
     );
 
     // By the turn these have settled on the gates' results.
@@ -192,7 +197,7 @@ module soac_stream #(
     wire [RATE-5:0] rho_next;
     wire signed [LOG_G-1:0] log_g_next;
     wire lowers = is_feasible && !is_over;
-    soac_judge #(COST_SUM) judge (
+    soac_judge #(.COST(COST_SUM)) judge (
         .patience(patience), .is_cold(is_cold), .first_set(2'd0), .first(judge_first),
         .state(judge_state), .cost(read_out_cost), .start(start_due), .set_index(set_index),
         .is_over(is_over_due), .lowers(lowers), .next(judge_next)
@@ -206,8 +211,10 @@ module soac_stream #(
         .start(start), .excess_sum(excess), .log_g(log_g), .rate(word), .rho(rho),
         .rho_next(rho_next), .log_g_next(log_g_next), .log_g_taken(log_g), .g(g)
     );
-    soac_best #(COST_SUM)
-        best (clk, reset || begins, turns && lowers, read_out_cost, improves, found, best_cost);
+    soac_best #(.COST(COST_SUM)) best (
+        .clk(clk), .forgets(reset || begins), .offers(turns && lowers), .offered(read_out_cost),
+        .improves(improves), .found(found), .cost(best_cost)
+    );
     always @(posedge clk) begin
         {is_feasible, is_over} <= {!start && count == 0, is_over_due};
         if (begins) judge_state <= judge_first;

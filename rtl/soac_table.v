@@ -21,9 +21,10 @@ module soac_table #(
     generate
         for (at = 0; 32 * at < BITS; at = at + 1) begin : slices
             localparam integer WIDTH = BITS - 32 * at < 32 ? BITS - 32 * at : 32;
-            soac_ram #(WIDTH, DEPTH, IS_ONE_PORT) part (
-                clk, write && slice == at, write_address, data[WIDTH-1:0], read, read_address,
-                out[32*at+:WIDTH]
+            soac_ram #(.BITS(WIDTH), .DEPTH(DEPTH), .IS_EXCLUSIVE(IS_ONE_PORT)) part (
+                .clk(clk), .write(write && slice == at), .write_address(write_address),
+                .in(data[WIDTH-1:0]), .read(read), .read_address(read_address),
+                .out(out[32*at+:WIDTH])
             );
         end
     endgenerate

@@ -15,7 +15,9 @@ module soac_board (
     ) pll (
         .REFERENCECLK(clk_12mhz), .PLLOUTGLOBAL(clk), .LOCK(is_locked), .RESETB(1'b1), .BYPASS(1'b0)
     );
-    soac_system #(`SOAC_CLOCKS_PER_BIT) system (clk, is_locked, rx, tx, led_busy, led_found);
+    soac_system #(.CLOCKS_PER_BIT(`SOAC_CLOCKS_PER_BIT)) system (
+        .clk(clk), .has_clock(is_locked), .rx(rx), .tx(tx), .busy(led_busy), .found(led_found)
+    );
 endmodule
 
 `default_nettype wire

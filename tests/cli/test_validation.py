@@ -162,7 +162,7 @@ class Validation(CliCase):
         self.soac("compile", *self.small, "-o", "chip")
         library = self.own_cell("chip/circuit.cir", "soag_eq", "pull 0 {r}", "pull 0 {1.2*r}")
         node = self.read("chip/rtl/soac_node.v")
-        self.write("chip/rtl/soac_node.v", node.replace("push, lean,", "push, -lean,"))
+        self.write("chip/rtl/soac_node.v", node.replace(".lean(lean)", ".lean(-lean)"))
         own = ("--spice-lib", library, "--rtl-dir", "chip/rtl")
         report = self.result("cosim", *self.small, "-o", "report", *own, code=1)
         found = {

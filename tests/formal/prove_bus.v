@@ -29,9 +29,11 @@ module prove_bus (
     wire [31:0] rdata;
     wire [15:0] writes;
     soac_axi bus (
-        clk, reset, awaddr, awvalid, awready, wstrb, wvalid, wready, bresp, bvalid, bready, araddr,
-        arvalid, arready, rresp, rvalid, rready, address, asks_write, reads, may_write, may_read,
-        has_read
+        .clk(clk), .reset(reset), .awaddr(awaddr), .awvalid(awvalid), .awready(awready),
+        .wstrb(wstrb), .wvalid(wvalid), .wready(wready), .bresp(bresp), .bvalid(bvalid),
+        .bready(bready), .araddr(araddr), .arvalid(arvalid), .arready(arready), .rresp(rresp),
+        .rvalid(rvalid), .rready(rready), .address(address), .asks_write(asks_write), .reads(reads),
+        .may_write(may_write), .may_read(may_read), .has_read(has_read)
     );
     soac_control #(.ENTRIES({32'd5, 32'd2, 32'd32}), .GATHER(8)) control (
         .clk(clk), .reset(reset), .address(address), .data(wdata), .asks_write(asks_write),

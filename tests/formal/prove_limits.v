@@ -14,10 +14,12 @@ module prove_limits #(
 
     wire signed [OUT-1:0] with_sign, clamped, clamped_quickly;
     wire [OUT-1:0] without_sign;
-    soac_saturate #(IN, OUT, 1) signed_word (in, with_sign);
-    soac_saturate #(IN, OUT, 0) unsigned_word (in, without_sign);
-    soac_clamp #(IN, OUT) clamp (in, least, most, clamped);
-    soac_clamp #(IN, OUT, 1) quick_clamp (in, least, most, clamped_quickly);
+    soac_saturate #(.IN(IN), .OUT(OUT), .IS_SIGNED(1)) signed_word (.in(in), .out(with_sign));
+    soac_saturate #(.IN(IN), .OUT(OUT), .IS_SIGNED(0)) unsigned_word (.in(in), .out(without_sign));
+    soac_clamp #(.IN(IN), .OUT(OUT)) clamp (.in(in), .least(least), .most(most), .out(clamped));
+    soac_clamp #(.IN(IN), .OUT(OUT), .IS_QUICK(1)) quick_clamp (
+        .in(in), .least(least), .most(most), .out(clamped_quickly)
+    );
 
     always @* begin
         assert (with_sign == (in > MOST ? MOST : in < LEAST ? LEAST : in));

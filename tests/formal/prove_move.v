@@ -22,8 +22,10 @@ module prove_move #(
 
     wire [X-1:0] x_next;
     wire signed [P-1:0] p_next;
-    soac_node_move #(VOLTAGE, PUSH, LEAN)
-        move (clk, 1'b1, push, lean, x_kept, p_kept, start, x_start, x_next, p_next);
+    soac_node_move #(.VOLTAGE(VOLTAGE), .PUSH(PUSH), .LEAN(LEAN)) move (
+        .clk(clk), .advance(1'b1), .push(push), .lean(lean), .x_kept(x_kept), .p_kept(p_kept),
+        .start(start), .x_start(x_start), .x_next(x_next), .p_next(p_next)
+    );
 
     reg signed [X+1:0] x_late;
     always @(posedge clk) x_late <= x_kept;

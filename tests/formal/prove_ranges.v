@@ -57,8 +57,12 @@ module prove_ranges #(
 
     wire is_equality, was_start;
     wire [16:0] limit;
-    soac_delay #(18, GATE_CLOCKS) with_mu (clk, 1'b1, {kind[32:16], kind[0]}, {limit, is_equality});
-    soac_delay #(1, 1) with_g (clk, 1'b1, start, was_start);
+    soac_delay #(.BITS(18), .CYCLES(GATE_CLOCKS)) with_mu (
+        .clk(clk), .advance(1'b1), .in({kind[32:16], kind[0]}), .out({limit, is_equality})
+    );
+    soac_delay #(.BITS(1), .CYCLES(1)) with_g (
+        .clk(clk), .advance(1'b1), .in(start), .out(was_start)
+    );
     wire signed [17:0] most = {1'b0, limit}, least = is_equality ? ~most : 18'd0;
 
     always @* begin

@@ -46,6 +46,7 @@ static void write_shared_wires(FILE *stream, const Datapath *datapath) {
     fprintf(stream,
             "    wire advance, gates_start, nodes_start;\n"
             "    wire [15:0] writes;\n"
+            "    wire writes_threshold = writes[%d], writes_cost = writes[%d];\n"
             "    wire [1:0] slice = address[19:18];\n"
             "    wire [17:0] index = address[17:0];\n"
             "    wire [%d:0] leak, alpha_delta;\n"
@@ -54,9 +55,9 @@ static void write_shared_wires(FILE *stream, const Datapath *datapath) {
             "    wire [31:0] random;\n"
             "    wire unused_in_some_circuits = &{\n"
             "        advance, gates_start, nodes_start, writes, slice, index, leak, alpha_delta,\n"
-            "        delta, g, random\n"
+            "        delta, g, random, writes_threshold, writes_cost\n"
             "    };\n\n",
-            slow - 4, slow - 7, datapath->formats.g.bits - 2);
+            REGION_THRESHOLDS, REGION_COSTS, slow - 4, slow - 7, datapath->formats.g.bits - 2);
     for (int node = 0; node < datapath->design->circuit->nodes; node++)
         fprintf(stream, "    wire signed [%d:0] x_%d;  wire q_%d;\n",
                 datapath->formats.shortfall.bits - 1, node, node);
@@ -90,13 +91,18 @@ static bool write_gate(FILE *stream, const Datapath *datapath, int gate, Error *
         return false;
     fprintf(stream,
             "    soac_gate_loop #(`SOAC_EVERY_GATE) gate_%d (\n"
-            "        clk, reset, advance, %s, %s, writes[%d] && index == %d, slice,\n"
-            "        s_axi_wdata, gates_start, leak, delta, alpha_delta, threshold_%d, offset_%d,\n"
-            "        lack_%d, shortfall_%d, broken_%d, excess_%d, pull_%d, hold_%d\n"
+            "        .clk(clk), .reset(reset), .advance(advance), .own_kind(%s),\n"
+            "        .own_threshold(%s), .own_write(writes_threshold && index == %d),\n"
+            "        .slice(slice), .data(s_axi_wdata),\n"
+            "        .start(gates_start), .leak(leak), .delta(delta), .alpha_delta(alpha_delta),\n"
+            "        .wired_threshold(threshold_%d), .wired_offset(offset_%d),\n"
+            "        .wired_lack(lack_%d), .wired_shortfall(shortfall_%d),\n"
+            "        .wired_broken(broken_%d), .wired_excess(excess_%d),\n"
+            "        .wired_pull(pull_%d), .wired_hold(hold_%d)\n"
             "    );\n\n",
             gate, verilog_packed(packed_kind(datapath, datapath->gate_kind[gate])).text,
-            verilog_signed(datapath->threshold[gate], f->threshold.bits).text, REGION_THRESHOLDS,
-            gate, gate, gate, gate, gate, gate, gate, gate, gate);
+            verilog_signed(datapath->threshold[gate], f->threshold.bits).text, gate, gate, gate,
+            gate, gate, gate, gate, gate, gate);
     return true;
 }
 
@@ -115,13 +121,16 @@ static bool write_node(FILE *stream, const Datapath *datapath, int node, Error *
         return false;
     fprintf(stream,
             "    soac_node_loop #(`SOAC_EVERY_NODE) node_%d (\n"
-            "        clk, reset, advance, %s, %s, writes[%d] && index == %d, slice,\n"
-            "        s_axi_wdata, nodes_start, g, random, x_%d, q_%d, cost_%d, pull_sum_%d, "
-            "hold_sum_%d\n"
+            "        .clk(clk), .reset(reset), .advance(advance), .own_constants(%s),\n"
+            "        .own_cost(%s), .own_write(writes_cost && index == %d),\n"
+            "        .slice(slice), .data(s_axi_wdata),\n"
+            "        .start(nodes_start), .g(g), .random(random),\n"
+            "        .wired_x(x_%d), .wired_q(q_%d), .wired_cost(cost_%d),\n"
+            "        .wired_pull_sum(pull_sum_%d), .wired_hold_sum(hold_sum_%d)\n"
             "    );\n\n",
             node, verilog_packed(packed_node(datapath, node)).text,
-            verilog_signed(datapath->cost[node], f->cost.bits).text, REGION_COSTS, node, node, node,
-            node, node, node);
+            verilog_signed(datapath->cost[node], f->cost.bits).text, node, node, node, node, node,
+            node);
     return true;
 }
 

@@ -36,8 +36,8 @@ static const char PORTS[] =
     "    output wire busy,  // a run is under way\n"
     "    output wire step_done,  // high for one clock after each step of any replica\n"
     "    output wire [31:0] broken,  // with step_done: the gates that its read-out broke\n"
-    "    output wire improved,  // with step_done: the latch took a better solution\n"
-    "    output wire found,  // the latch holds a solution\n";
+    "    output wire improved,  // with step_done: the solution register took a better one\n"
+    "    output wire found,  // the solution register holds one\n";
 
 static const char BUS[] =
     "    output wire signed [63:0] cost  // of that solution, in the circuit's integers\n"
@@ -45,10 +45,14 @@ static const char BUS[] =
     "    wire [23:0] address;\n"
     "    wire asks_write, reads, may_write, may_read, has_read;\n"
     "    soac_axi bus (\n"
-    "        clk, reset, s_axi_awaddr, s_axi_awvalid, s_axi_awready, s_axi_wstrb, s_axi_wvalid,\n"
-    "        s_axi_wready, s_axi_bresp, s_axi_bvalid, s_axi_bready, s_axi_araddr, s_axi_arvalid,\n"
-    "        s_axi_arready, s_axi_rresp, s_axi_rvalid, s_axi_rready, address, asks_write, reads,\n"
-    "        may_write, may_read, has_read\n"
+    "        .clk(clk), .reset(reset),\n"
+    "        .awaddr(s_axi_awaddr), .awvalid(s_axi_awvalid), .awready(s_axi_awready),\n"
+    "        .wstrb(s_axi_wstrb), .wvalid(s_axi_wvalid), .wready(s_axi_wready),\n"
+    "        .bresp(s_axi_bresp), .bvalid(s_axi_bvalid), .bready(s_axi_bready),\n"
+    "        .araddr(s_axi_araddr), .arvalid(s_axi_arvalid), .arready(s_axi_arready),\n"
+    "        .rresp(s_axi_rresp), .rvalid(s_axi_rvalid), .rready(s_axi_rready),\n"
+    "        .address(address), .asks_write(asks_write), .reads(reads),\n"
+    "        .may_write(may_write), .may_read(may_read), .has_read(has_read)\n"
     "    );\n\n";
 
 static const char CORE_PORTS[] =
@@ -58,9 +62,22 @@ static const char CORE_PORTS[] =
     "        .has_read(has_read), .value(s_axi_rdata), .busy(busy), .step_done(step_done),\n"
     "        .broken(broken), .improved(improved), .found(found), .cost(cost)";
 
+// The values of STYLE, which rtl/soac_multiply.v describes.
+enum {
+    STYLE_STREAM = 1,
+    STYLE_COMPACT_DSP,
+    STYLE_COMPACT_LOGIC,
+};
+
+static int stream_style(Multipliers multipliers) {
+    if (multipliers == MULTIPLIERS_ALL)
+        return STYLE_STREAM;
+    return multipliers == MULTIPLIERS_EIGHT ? STYLE_COMPACT_DSP : STYLE_COMPACT_LOGIC;
+}
+
 static void override_stream(Overrides *list, const Hardware *hardware) {
     const Capacity *room = &hardware->capacity;
-    override_integer(list, "STYLE", 1 + (int)hardware->multipliers);
+    override_integer(list, "STYLE", stream_style(hardware->multipliers));
     override_precision(list, &hardware->precision,
                        "VOLTAGE SIGNAL COEFFICIENT GAIN RATE OPERAND RANGE");
     override_integer(list, "LANES", hardware->lanes);

@@ -75,7 +75,7 @@ TEST(one_wrong_operator_in_a_cell_is_caught_and_named) {
         {{"rtl/soac_gate.v", "- {2'b0, w_loss}", "+ {2'b0, w_loss}"}, "w", CELL_GATE},
         {{"rtl/soac_gate.v", "lacks || exceeds", "lacks && exceeds"}, "w", CELL_GATE},
         {{"rtl/soac_gate.v", "total = mu_4 + s_4", "total = mu_4 - s_4"}, "pull", CELL_GATE},
-        {{"rtl/soac_node.v", "push, lean,", "push, -lean,"}, "p", CELL_NODE},
+        {{"rtl/soac_node.v", ".lean(lean)", ".lean(-lean)"}, "p", CELL_NODE},
         {{"rtl/soac_node.v", "- {2'b0, z_loss}", "+ {2'b0, z_loss}"}, "z", CELL_NODE},
         {{"rtl/soac_node.v", "start ? {Z{1'b0}} : z_5", "z_5"}, "z", CELL_NODE}, // unknown bits
         {{"rtl/soac_judge.v", "lowers ? cost :", "lowers ? ~cost :"}, "bound", CELL_NONE},
