@@ -2,7 +2,7 @@
 `default_nettype none
 
 module soac_system #(
-    parameter integer CLOCKS_PER_BIT = 16
+    parameter integer CLOCKS_PER_BIT = 16  // the clock over the baud rate; at least 4
 ) (
     input  wire clk,
     input  wire has_clock,  // the PLL is locked

@@ -1,4 +1,12 @@
-// An AXI4-Lite slave that takes one transfer at a time, and hands it to soac_control.
+// An AXI4-Lite slave that takes one transfer at a time, and hands it to soac_control. The data
+// lines pass it by. When reads and writes both wait, they take turns.
+//
+//   clock   0              1                 2                       later
+//   write   takes_write -> decodes_write  -> writes (awready)      -> bvalid
+//   read    takes_read  -> decodes_read   -> reads, until has_read -> rvalid
+//                          (arready)
+//
+// A write of less than a whole word is refused.
 `default_nettype none
 
 module soac_axi (
@@ -28,6 +36,8 @@ module soac_axi (
     input  wire        may_read,
     input  wire        has_read
 );
+    localparam [1:0] OKAY = 2'b00, SLVERR = 2'b10;
+
     reg decodes_write, decodes_read, writes, was_write, is_refused;
 
     wire is_idle = !(decodes_write || decodes_read || writes || reads || bvalid || rvalid);
@@ -37,7 +47,7 @@ module soac_axi (
 
     assign asks_write = decodes_write && &wstrb;
     assign {awready, wready, arready} = {writes, writes, decodes_read};
-    assign {bresp, rresp} = {2{is_refused, 1'b0}};  // OKAY or SLVERR
+    assign {bresp, rresp} = {2{is_refused ? SLVERR : OKAY}};
 
     always @(posedge clk) begin
         if (is_idle) address <= takes_write ? awaddr[25:2] : araddr[25:2];

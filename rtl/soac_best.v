@@ -2,14 +2,14 @@
 `default_nettype none
 
 module soac_best #(
-    parameter integer COST = 8
+    parameter integer COST = 8  // bits of a cost
 ) (
     input wire clk,
-    input wire forgets,
+    input wire forgets,  // a run begins
 
     input  wire                   offers,    // a feasible read-out
     input  wire signed [COST-1:0] offered,   // its cost
-    output wire                   improves,  // the latch must take it
+    output wire                   improves,  // the solution register must take it
 
     output reg                   found,
     output reg signed [COST-1:0] cost

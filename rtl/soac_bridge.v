@@ -1,9 +1,15 @@
 // An AXI4-Lite master that a host drives with frames over a serial line. docs/fpga.md has the
 // protocol. A frame is stored whole, and nothing of it reaches the bus unless its CRC holds.
+//
+//   LISTEN -> HEADER -> CHOOSE -> CLOSE -> FINISH -> LISTEN
+//   stores    echoes    |  ^      sends the CRC
+//   a frame   5 bytes   |  +---------------------+
+//                       +-> READ ----------------+   one word to the host
+//                       +-> GATHER -> WRITE -----+   one word from the buffer
 `default_nettype none
 
 module soac_bridge #(
-    parameter integer CLOCKS_PER_BIT = 16
+    parameter integer CLOCKS_PER_BIT = 16  // the clock over the baud rate; at least 4
 ) (
     input  wire clk,
     input  wire reset,
@@ -28,6 +34,8 @@ module soac_bridge #(
 );
     localparam [2:0] LISTEN = 0, HEADER = 1, CHOOSE = 2, GATHER = 3, WRITE = 4, READ = 5;
     localparam [2:0] CLOSE = 6, FINISH = 7;
+    localparam integer BUFFER_BYTES = 512;
+    localparam [8:0] HEADER_BYTES = 5, CRC_BYTES = 4, EMPTY_FRAME = HEADER_BYTES + CRC_BYTES;
 
     reg [2:0] state;
     reg [8:0] pointer, data_end;
@@ -49,7 +57,7 @@ module soac_bridge #(
         .put(state == HEADER ? stored : state == READ ? rdata[8*part+:8] : {7'b0, is_refused}),
         .is_ready(is_ready)
     );
-    soac_ram #(.BITS(8), .DEPTH(512)) buffer (
+    soac_ram #(.BITS(8), .DEPTH(BUFFER_BYTES)) buffer (
         .clk(clk), .write(hears), .write_address(pointer), .in(heard), .read(state != LISTEN),
         .read_address(pointer), .out(stored)
     );
@@ -58,6 +66,7 @@ module soac_bridge #(
     assign bready = acts && state == WRITE;
     assign rready = sends_part && part == 3;
     wire is_full = &pointer;
+    wire has_whole_words = pointer[1:0] == EMPTY_FRAME[1:0] && pointer > EMPTY_FRAME - 1;
 
     always @(posedge clk) begin
         acts <= !acts && is_ready;
@@ -71,17 +80,16 @@ module soac_bridge #(
         end
         if (state == LISTEN) begin
             {is_refused, part, acts} <= 0;
-            data_end <= pointer - 4;
+            data_end <= pointer - CRC_BYTES;
             if (hears && !is_full) pointer <= pointer + 1;
             if (hears_end) pointer <= 0;
-            // Five bytes of header, whole words, and four of CRC.
-            if (hears_end && is_sound && pointer[1:0] == 1 && pointer > 8) state <= HEADER;
+            if (hears_end && is_sound && has_whole_words) state <= HEADER;
         end else if (acts) begin
             case (state)
                 HEADER: begin
                     {word_address, count} <= {stored, word_address};
                     pointer <= pointer + 1;
-                    if (pointer[2]) state <= CHOOSE;
+                    if (pointer[2]) state <= CHOOSE;  // that was the header's last byte
                 end
                 CHOOSE: begin
                     state <= count != 0 ? READ : has_more ? GATHER : CLOSE;

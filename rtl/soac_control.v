@@ -1,12 +1,16 @@
-// The registers that both architectures share, and when a run begins and ends.
-// docs/fpga.md has the map. A word's address is {region, slice, index}.
+// The registers that every architecture shares, and when a run begins and ends. It decodes each
+// transfer of soac_axi, and tells the machine which region is written. docs/fpga.md has the map.
+// A word's address is {region (4 bits), slice (2), index (18)}.
+//
+// A run: COMMAND is written -> begins -> busy -> may_step, until a STOP, the target or the
+// deadline -> is_ending, until the step in hand is over -> not busy.
 `default_nettype none
 
 module soac_control #(
     parameter [16*32-1:0] FACTS = 0,    // registers 0 to 15, which describe the hardware
-    parameter [16*32-1:0] ENTRIES = 0,  // of each region
-    parameter integer COST = 8,
-    parameter integer GATHER = 1  // bits of the solution that come in one clock
+    parameter [16*32-1:0] ENTRIES = 0,  // for each of the 16 regions, how many entries it has
+    parameter integer COST = 8,         // bits of a cost
+    parameter integer GATHER = 1        // bits of the solution that come in one clock: 1, 2, ... 32
 ) (
     input wire clk,
     input wire reset,
@@ -25,13 +29,14 @@ module soac_control #(
     output wire [      17:0] solution_address,
     input  wire [GATHER-1:0] solution_bits,  // one clock later
 
-    output reg         begins,
-    output reg         is_cold,
+    output reg         begins,    // for one clock
+    output reg         is_cold,   // the run begins with a random start
     output reg  [30:0] seed,
     output reg         may_step,  // a step that begins now ends within the deadline
     output reg         busy,
-    input  wire        is_stepping,
+    input  wire        is_stepping,  // a step is in hand, and the run must wait for it
 
+    // From soac_best and the solution register.
     input wire                   improves,
     input wire                   is_latching,  // the solution is half written
     input wire                   found,
@@ -40,9 +45,11 @@ module soac_control #(
     localparam [4:0] COMMAND = 16, STATUS = 17, SEED = 18, DEADLINE = 19, TARGET = 20, CYCLES = 21;
     localparam [4:0] FOUND_AT = 22, BEST = 23, UPDATES = 24, STEP_CYCLES = 25, FINGERPRINT = 26;
     localparam [1:0] COLD = 1, WARM = 2, STOP = 3;
-    localparam [3:0] REGISTERS = 0, SOLUTION = 1;
-    localparam IS_STREAM = FACTS[32];
-    localparam integer BEATS = 32 / GATHER;
+    localparam [3:0] REGION_REGISTERS = 0, REGION_SOLUTION = 1;
+    localparam integer FACT_ARCHITECTURE = 1, FACT_REPLICAS = 3, FACT_FINGERPRINT = 15;
+    localparam IS_STREAM = FACTS[32*FACT_ARCHITECTURE];
+    localparam [23:0] RING_CYCLES = FACTS[32*FACT_REPLICAS+:24];  // of a parallel machine's step
+    localparam integer BEATS = 32 / GATHER;  // clocks to gather a word of the solution
     localparam [23:0] SPARE_CYCLES = 4;  // from the last step's end until `busy` falls
 
     wire [3:0] region = address[23:20];
@@ -71,36 +78,38 @@ module soac_control #(
     endgenerate
 
     // While the machine runs, the one thing that can be written is the command to stop it.
-    wire is_register = region == REGISTERS;
+    wire is_register = region == REGION_REGISTERS;
     wire is_input = name == COMMAND || name == SEED || name == DEADLINE || name == TARGET ||
         (IS_STREAM && (name == STEP_CYCLES || name == FINGERPRINT));
     wire is_stop = is_register && name == COMMAND && data[1:0] == STOP;
-    assign may_write = holds_index[region] && region != SOLUTION && (!is_register || is_input) &&
-        (!busy || is_stop);
-    assign may_read = holds_index[region] && (is_register || region == SOLUTION);
+    assign may_write = holds_index[region] && region != REGION_SOLUTION &&
+        (!is_register || is_input) && (!busy || is_stop);
+    assign may_read = holds_index[region] && (is_register || region == REGION_SOLUTION);
     always @(posedge clk) writes <= !reset && asks_write && may_write ? 16'd1 << region : 0;
 
+    localparam [COST-1:0] NO_TARGET = {1'b1, {(COST - 1) {1'b0}}};  // below any cost
+    wire writes_register = writes[REGION_REGISTERS];
     wire signed [COST-1:0] target;
     soac_word #(.BITS(COST)) target_word (
-        .clk(clk), .reset(reset), .at_reset({1'b1, {(COST - 1) {1'b0}}}),
-        .write(writes[REGISTERS] && name == TARGET), .slice(slice), .data(data), .word(target)
+        .clk(clk), .reset(reset), .at_reset(NO_TARGET), .write(writes_register && name == TARGET),
+        .slice(slice), .data(data), .word(target)
     );
 
     reg [31:0] deadline, cycles, found_at, fingerprint;
     reg [23:0] step_cycles;
     reg [14:0] updates;
-    reg [32:0] last_launch;
+    reg [32:0] last_launch;  // the last cycle in which a step may begin; negative if there is none
     reg has_deadline, has_state, is_stopped, is_reached, is_ending;
-    wire commands = writes[REGISTERS] && name == COMMAND;
+    wire commands = writes_register && name == COMMAND;
     wire starts = commands && (data[1:0] == COLD || data[1:0] == WARM);
     wire is_late = has_deadline && (last_launch[32] || cycles == last_launch[31:0]);
     wire must_end = is_ending || is_stopped || is_reached || is_late;
 
     always @(posedge clk) begin
-        if (writes[REGISTERS] && name == SEED) seed <= data[30:0];
-        if (writes[REGISTERS] && name == DEADLINE) deadline <= data;
-        if (writes[REGISTERS] && name == STEP_CYCLES && IS_STREAM) step_cycles <= data[23:0];
-        if (writes[REGISTERS] && name == FINGERPRINT && IS_STREAM) fingerprint <= data;
+        if (writes_register && name == SEED) seed <= data[30:0];
+        if (writes_register && name == DEADLINE) deadline <= data;
+        if (writes_register && name == STEP_CYCLES && IS_STREAM) step_cycles <= data[23:0];
+        if (writes_register && name == FINGERPRINT && IS_STREAM) fingerprint <= data;
         last_launch <= {1'b0, deadline} - {9'b0, step_cycles + SPARE_CYCLES};
         has_deadline <= deadline != 0;
 
@@ -121,8 +130,8 @@ module soac_control #(
         if (reset) begin
             {begins, may_step, is_ending, busy, has_state, is_stopped} <= 0;
             {seed, deadline, cycles, found_at, updates} <= 0;
-            step_cycles <= IS_STREAM ? 24'd0 : FACTS[3*32+:24];
-            fingerprint <= FACTS[15*32+:32];
+            step_cycles <= IS_STREAM ? 24'd0 : RING_CYCLES;
+            fingerprint <= FACTS[32*FACT_FINGERPRINT+:32];
         end
     end
 

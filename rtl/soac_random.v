@@ -1,4 +1,5 @@
-// The random number of each step, from Marsaglia's xorshift.
+// The random number of each step, from Marsaglia's 32-bit xorshift with the shifts 13, 17 and 5.
+// All nodes share it, and use it only in a step that starts afresh.
 `default_nettype none
 
 module soac_random (
@@ -12,7 +13,7 @@ module soac_random (
     wire [31:0] second = first ^ (first >> 17);
 
     always @(posedge clk)
-        if (takes_seed) state <= {1'b1, seed};  // it would stay at 0
+        if (takes_seed) state <= {1'b1, seed};  // the 1 keeps it from 0, where it would stay
         else if (advance) state <= second ^ (second << 5);
 endmodule
 

@@ -1,14 +1,14 @@
-// A register that the bus writes in slices of 32 bits.
+// A register that the bus writes in slices of 32 bits: a target, a threshold or a cost.
 `default_nettype none
 
 module soac_word #(
-    parameter integer BITS = 40
+    parameter integer BITS = 40  // up to four slices
 ) (
     input  wire            clk,
     input  wire            reset,
     input  wire [BITS-1:0] at_reset,
     input  wire            write,
-    input  wire [     1:0] slice,
+    input  wire [     1:0] slice,  // 0 is the lowest 32 bits
     input  wire [    31:0] data,
     output wire [BITS-1:0] word
 );

@@ -2,7 +2,7 @@
 //
 // Arguments: +steps and +report, in hexadecimal. Steps are counted over all replicas. It prints
 // these lines, in decimal:
-//   latched STEP BITS      when the latch improves; node 0 comes first
+//   latched STEP BITS      when the best solution improves; node 0 comes first
 //   state STEP WORD...     after every step, if SOAC_TRACE is defined
 //   progress STEP BROKEN   every `report` steps, and after the last
 `default_nettype none

@@ -26,6 +26,7 @@ module soac_tb;
         digest_with = (digest ^ value) * 64'h100000001b3;
     endfunction
 
+    localparam integer FIRST_STEP_SLACK = 16;  // clocks from the start command to the first step
     integer steps = 0, waited = 0, at;
     reg [63:0] sum;
 
@@ -61,7 +62,7 @@ module soac_tb;
                 check_step;
                 waited = 0;
             end
-            if (waited > STEP_CLOCKS + 16) fail("the machine stopped stepping");
+            if (waited > STEP_CLOCKS + FIRST_STEP_SLACK) fail("the machine stopped stepping");
             if (steps == STEPS) begin
                 $display("PASS: %0d steps match the C model", steps);
                 $finish;

@@ -65,7 +65,7 @@ static void write_sampler(FILE *stream, const Datapath *datapath) {
     fputs("        end\n    endtask\n`endif\n", stream);
 }
 
-// A stream's latch is a memory, which the bus cannot read as often as it may change.
+// A stream's solution register is a memory, which the bus cannot read as often as it may change.
 static void write_solution_bit(FILE *stream, const Hardware *hardware) {
     fputs("`ifndef SOAC_PORTS_ONLY\n    function solution_bit(input integer node);\n", stream);
     if (hardware->architecture == ARCH_PARALLEL) {
