@@ -164,7 +164,7 @@ static void round_gates(Datapath *datapath, GateKind *of_gate) {
     datapath->needs.kinds = kinds;
 }
 
-static double capacitance(const Design *design, int node) {
+double node_capacitance(const Design *design, int node) {
     const Crossbar *terminals = &design->circuit->by_node;
     double sum = 0;
     for (int k = terminals->start[node]; k < terminals->start[node + 1]; k++) {
@@ -178,8 +178,9 @@ static double capacitance(const Design *design, int node) {
 // The capacitance follows the conductances as they were rounded.
 static void round_node(Datapath *datapath, int node, Random *patterns) {
     const int bits = datapath->hardware.precision.gain;
-    const double wanted = datapath->design->elastance[node] * capacitance(datapath->design, node) /
-                          capacitance(datapath->built, node) / datapath->current_scale;
+    const double wanted = datapath->design->elastance[node] *
+                          node_capacitance(datapath->design, node) /
+                          node_capacitance(datapath->built, node) / datapath->current_scale;
     const int most_shift = (1 << ELASTANCE_SHIFT_BITS) - 1;
     const WordFormat whole = {bits + most_shift + 1, bits + most_shift - ELASTANCE_BITS};
     const int64_t word = factor_of(datapath, wanted, whole);

@@ -8,3 +8,5 @@ bool constants_round(Datapath *datapath, Error *error);
 
 // The least e such that no cost exceeds 2^e.
 int cost_exponent(const Circuit *circuit);
+
+double node_capacitance(const Design *design, int node); // C

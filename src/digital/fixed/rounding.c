@@ -34,17 +34,31 @@ static double coefficient_error(const WordFormats *f, int64_t a, int64_t weight)
 }
 
 // In the machine's units, as are the sums below.
+static double shortfall_rounding(const Datapath *datapath, const ExactStep *step, int gate) {
+    const WordFormats *f = &datapath->formats;
+    const Circuit *circuit = step->design->circuit;
+    const bool cuts_threshold = f->threshold.fraction > f->shortfall.fraction;
+    double of_s = 1.5 * last_bit(f->s) + (cuts_threshold ? last_bit(f->shortfall) : 0);
+    for (int k = circuit->by_gate.start[gate]; k < circuit->by_gate.start[gate + 1]; k++)
+        of_s += coefficient_error(f, datapath->a_by_gate[k], datapath->weight_by_gate[k]) *
+                step->before->x[circuit->by_gate.other[k]];
+    return of_s;
+}
+
+double fast_memory_rounding(const Datapath *datapath, const ExactStep *step, int gate) {
+    const WordFormats *f = &datapath->formats;
+    const Params *params = &step->design->params;
+    return params->beta * shortfall_rounding(datapath, step, gate) + last_bit(f->mu) +
+           params->fade * last_bit(f->level);
+}
+
 static GateOutput output_rounding(const Datapath *datapath, const ExactStep *step, int gate) {
     const WordFormats *f = &datapath->formats;
     const Circuit *circuit = step->design->circuit;
     const Params *params = &step->design->params;
     const GateKind *kind = &datapath->kind[datapath->gate_kind[gate]];
-    double of_s = 1.5 * last_bit(f->s);
-    for (int k = circuit->by_gate.start[gate]; k < circuit->by_gate.start[gate + 1]; k++)
-        of_s += coefficient_error(f, datapath->a_by_gate[k], datapath->weight_by_gate[k]) *
-                step->before->x[circuit->by_gate.other[k]];
     const double of_total =
-        (1 + params->beta) * of_s + last_bit(f->mu) + params->fade * last_bit(f->level);
+        shortfall_rounding(datapath, step, gate) + fast_memory_rounding(datapath, step, gate);
 
     const double s = sensed_shortfall(params, gate_shortfall(circuit, gate, step->before->x));
     const double total = (step->after->mu[gate] + s) / gate_sense(circuit, gate);

@@ -21,3 +21,6 @@ double rho_rounding(const Datapath *datapath, const Params *params);
 // Fills in `of_drive`, with a value for each node's p. `of_outputs` is room for each gate.
 void drive_rounding(const Datapath *datapath, const ExactStep *step, GateOutput *of_outputs,
                     double *of_drive);
+
+// The most that rounding does to a gate's mu in one step, in the machine's units.
+double fast_memory_rounding(const Datapath *datapath, const ExactStep *step, int gate);
