@@ -23,7 +23,8 @@ typedef struct DigitalCheck {
 bool compare_verilator(const DigitalCheck *check, Comparison *comparison, Error *error);
 bool compare_icarus(const DigitalCheck *check, Comparison *comparison, Error *error);
 
-// The fixed-point model against the double-precision step, over short windows along the run.
+// The bit-exact model against the plain step, over short windows along the run and from made-up
+// states; and its rounded constants against the design's.
 bool compare_fixed(const DigitalCheck *check, Comparison *comparison, Error *error);
 
 // The same, for a given datapath of the check's design.

@@ -2,6 +2,8 @@
 // Both have the constants of the built design: those that the machine's words stand for.
 #include "digital/check/cross_check.h"
 
+#include "digital/check/built.h"
+#include "digital/check/exercise.h"
 #include "digital/check/twins.h"
 #include "digital/fixed/machine.h"
 #include "digital/fixed/rounding.h"
@@ -172,6 +174,16 @@ static bool run_windows(Windows *windows, const DigitalCheck *check, Error *erro
     return true;
 }
 
+// A check that could follow no step of the run does not pass, so it must judge nothing else either.
+static bool judge_beyond_run(const Windows *windows, const DigitalCheck *check, Error *error) {
+    Comparison *comparison = windows->comparison;
+    const Datapath *datapath = windows->machine.datapath;
+    if (!comparison_passed(comparison))
+        return true;
+    judge_built_design(datapath, check->design, comparison, windows->measure.rounding);
+    return judge_exercises(datapath, check->seed, comparison, windows->measure.rounding, error);
+}
+
 bool compare_datapath(const Datapath *datapath, const DigitalCheck *check, Comparison *comparison,
                       Error *error) {
     const Circuit *circuit = check->design->circuit;
@@ -191,7 +203,7 @@ bool compare_datapath(const Datapath *datapath, const DigitalCheck *check, Compa
                     machine_init(&windows.machine, datapath, check->seed, error) &&
                     euler_init(&windows.euler, &windows.design, error) &&
                     twins_init(&windows.twins, datapath, &windows.design, error) &&
-                    run_windows(&windows, check, error);
+                    run_windows(&windows, check, error) && judge_beyond_run(&windows, check, error);
     comparison->window_length =
         round(10 * (double)comparison->steps / fmax(comparison->windows, 1)) / 10;
     twins_free(&windows.twins);
