@@ -1,6 +1,7 @@
 #include "analog/check/cross_check.h"
 
 #include "analog/check/cells.h"
+#include "analog/check/ideal_stages.h"
 #include "analog/check/judge.h"
 #include "analog/check/window.h"
 #include "analog/spice/ngspice.h"
@@ -98,11 +99,13 @@ static bool prepare(Bench *bench, Take *take, int slot, Error *error) {
         return false;
     take->window = bench->picker.window;
     state_copy(take->start, take->window.start, check->design->circuit);
-    const Netlist netlist = {.design = check->design,
-                             .technology = check->technology,
-                             .start = take->start,
-                             .duration = ANALOG_WINDOW_LENGTH,
-                             .accuracy = ACCURACY_CHECK};
+    Netlist netlist = {.design = check->design,
+                       .technology = check->technology,
+                       .start = take->start,
+                       .duration = ANALOG_WINDOW_LENGTH,
+                       .accuracy = ACCURACY_CHECK};
+    if (check->amend_source)
+        check->amend_source(&netlist, check->context);
     free(take->netlist);
     take->netlist = netlist_text(&netlist, error);
     return take->netlist &&
@@ -199,7 +202,8 @@ bool compare_ngspice(const AnalogCheck *check, Comparison *comparison, Error *er
     // The made-up state of the last window lies beyond the ranges that components are scaled for.
     const int slots = check->windows + !check->technology.network;
     Bench bench = {.check = check, .comparison = comparison};
-    bool ok = ngspice_accepts(circuit, error) && bench_init(&bench, error);
+    bool ok = ngspice_accepts(circuit, error) && bench_init(&bench, error) &&
+              (!check->technology.network || judge_ideal_stages(check, comparison, error));
     for (int slot = 0; ok && slot < slots && !comparison->has_mismatch; slot += bench.abreast)
         ok = compare_wave(&bench, slot, slots - slot < bench.abreast ? slots - slot : bench.abreast,
                           error);

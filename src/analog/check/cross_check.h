@@ -26,7 +26,9 @@ typedef struct AnalogCheck {
     uint64_t seed;
     int windows;       // along the run; one more starts from a state that exercises every cell
     Deadline deadline; // passing it is an ERROR_TOOL: a check is never cut short in silence
-    // May be NULL. Edits or replaces each window's netlist, which is allocated with malloc.
+    // Either may be NULL. The first changes what each window's netlist is written from. The second
+    // edits or replaces its text, which is allocated with malloc.
+    void (*amend_source)(Netlist *netlist, void *context);
     bool (*amend_netlist)(char **text, void *context, Error *error);
     void *context;
 } AnalogCheck;

@@ -12,6 +12,7 @@ static const Measure MEASURES[ANALOG_MEASURES] = {
     [MEASURE_DRIFT] = {.name = "drift", .unit = "", .tolerance = 1e-4},
     [MEASURE_SENSITIVITY] = {.name = "window_sensitivity", .unit = "", .tolerance = INFINITY},
     [MEASURE_PASSED_OVER] = {.name = "windows_passed_over", .unit = "", .tolerance = INFINITY},
+    [MEASURE_WIRING] = {.name = "wiring", .unit = "", .tolerance = 1e-6},
 };
 
 static const AnalogMeasure STATE_MEASURE[FIRST_WIRE] = {
@@ -25,7 +26,7 @@ static const AnalogMeasure STATE_MEASURE[FIRST_WIRE] = {
 #define STAGE_TOLERANCE 0.005 // of the swing
 
 void analog_add_measures(Comparison *comparison, bool is_component) {
-    for (int at = 0; at < ANALOG_MEASURES; at++) {
+    for (int at = 0; at < (is_component ? ANALOG_MEASURES : MEASURE_WIRING); at++) {
         const bool is_of_stages = is_component && (at == MEASURE_WIRE || at == MEASURE_DRIFT);
         comparison_add_measure(comparison, MEASURES[at].name, MEASURES[at].unit,
                                is_of_stages ? STAGE_TOLERANCE : MEASURES[at].tolerance);

@@ -16,6 +16,8 @@ typedef enum AnalogMeasure {
     // These two describe the windows, and are only reported.
     MEASURE_SENSITIVITY,
     MEASURE_PASSED_OVER,
+    // Only at the component level: its stages, with ideal parts, against the equations.
+    MEASURE_WIRING,
     ANALOG_MEASURES
 } AnalogMeasure;
 
