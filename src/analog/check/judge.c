@@ -41,8 +41,8 @@ CellKind analog_cell_kind(SignalOwner owner) {
     return owner == OWNER_NODE ? CELL_NODE : owner == OWNER_GATE ? CELL_GATE : CELL_NONE;
 }
 
-// The bound falls by a share of the costs' range during a visit to a solution, and the briefest
-// visits fit between two of ngspice's time points.
+// The objective bound falls by a share of the costs' range during a visit to a solution, and the
+// briefest visits fit between two of ngspice's time points.
 static double difference(const Circuit *circuit, SignalKind kind, double value, double expected) {
     const double error = fabs(value - expected);
     if (kind == SIGNAL_X)

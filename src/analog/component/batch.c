@@ -10,7 +10,7 @@
 #define DEAD_ZONE 1.0     // volts that a rectifier's op-amp crosses between its two diodes
 #define WIDEST_LOG_G 80.F // exp() stays finite below this
 
-// Both copies round alike. The parts of a step are inlined into each.
+// Both copies round alike. The pieces of a step are inlined into each.
 #ifdef __x86_64__
 #define CLONED __attribute__((target_clones("avx2", "default")))
 #else

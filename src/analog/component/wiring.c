@@ -254,7 +254,8 @@ static void add_objective(Wiring *wiring) {
                   add_stage(builder, STAGE_SUM, "g_rate", 1), log(G_LEAST), log(G_MOST), "g_under",
                   "g_over");
 
-    // A peak detector, which `invalid` holds off by more than any cost can be under the bound.
+    // A peak detector, which `invalid` holds off by more than any cost can be under the objective
+    // bound.
     const int64_t range = circuit_most_cost(circuit) - circuit_least_cost(circuit);
     for (int j = 0; j < circuit->nodes; j++)
         feed(builder, wiring->undecided[j], 1);

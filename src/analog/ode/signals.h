@@ -51,7 +51,7 @@ typedef struct Signals {
 
 Signals signals_of(const Circuit *circuit);
 
-// A State's bound is a whole cost, so the way back rounds it. Wires are not touched.
+// A State's objective bound is a whole cost, so the way back rounds it. Wires are not touched.
 void signals_from_state(const Signals *signals, const State *state, double *values);
 void signals_to_state(const Signals *signals, const double *values, State *state);
 

@@ -79,7 +79,7 @@ double watch_duration(const Watch *watch) {
     return (double)(watch->run->steps - watch->began);
 }
 
-// Only the bound outlasts a restart.
+// Only the objective bound outlasts a restart.
 static bool make_attempts(const Design *design, State *start, Attempt *attempt, Watch *watch,
                           Error *error) {
     Random seeds = {~watch->run->seed};

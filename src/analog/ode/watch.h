@@ -1,4 +1,4 @@
-// The host's whole part in an analog run. It reads the nodes by threshold at each time point and
+// All that the host does in an analog run. It reads the nodes by threshold at each time point and
 // passes on every better solution. When none has come for long, it starts the circuit afresh.
 #pragma once
 

@@ -22,7 +22,7 @@ void spice_write_stimulus(FILE *stream, const Netlist *netlist, const Stimulus *
 double search_step(const Design *design, double shortest, double longest);
 void spice_write_analysis(FILE *stream, const Netlist *netlist, double longest_step);
 
-// The read-out, the cost and the bound at the end of a batch run.
+// The read-out, the cost and the objective bound at the end of a batch run.
 void spice_write_last_values(FILE *stream, const Netlist *netlist);
 
 static inline bool netlist_holds(const Netlist *netlist, SignalOwner owner, int cell) {

@@ -12,7 +12,7 @@
 #define SYSTEM_LIBRARY "libngspice.so.0"
 #define MOST_COMPLAINTS 8 // the first tell the cause, and the parent keeps only the last few lines
 
-// The part of the library's binary interface that we use, so that building needs no header of it.
+// What we use of the library's binary interface, so that building needs no header of it.
 typedef struct SpiceValue {
     char *name;
     double real, imaginary;

@@ -19,7 +19,7 @@ typedef struct DigitalCheck {
     void *context;
 } DigitalCheck;
 
-// The simulator against the fixed-point model, on every state word of every step.
+// The simulator against the bit-exact model, on every state word of every step.
 bool compare_verilator(const DigitalCheck *check, Comparison *comparison, Error *error);
 bool compare_icarus(const DigitalCheck *check, Comparison *comparison, Error *error);
 

@@ -1,4 +1,4 @@
-// Holds a Verilog simulator to the fixed-point model, bit for bit.
+// Holds a Verilog simulator to the bit-exact model.
 #include "digital/check/cross_check.h"
 
 #include "base/numeric.h"

@@ -1,4 +1,4 @@
-// Holds the fixed-point model to the double-precision step, over windows from a common state.
+// Holds the bit-exact model to the plain step, over windows from a common state.
 // Both have the constants of the built design: those that the machine's words stand for.
 #include "digital/check/cross_check.h"
 
@@ -34,7 +34,7 @@ typedef struct Windows {
 } Windows;
 
 // The slow memories move too little in a window for FAST_TOLERANCE to test them. Their errors are
-// judged for each step so far, against a small part of their rates plus what their last bits and
+// judged for each step so far, against a small share of their rates plus what their last bits and
 // those of rho are worth.
 static Measures add_measures(Comparison *comparison, const Datapath *datapath) {
     const WordFormats *f = &datapath->formats;
@@ -86,7 +86,7 @@ static void judge_window_step(Windows *windows, bool is_followed) {
     comparison_judge(windows->comparison, measure->g,
                      fabs(fixed->g / reference->g - 1) / windows->length,
                      (Reading){"g", CELL_NONE, 0, time, fixed->g, reference->g});
-    if (!windows->machine.last->judge.is_starting) // a restart forgets the bound
+    if (!windows->machine.last->judge.is_starting) // a restart forgets the objective bound
         comparison_judge(
             windows->comparison, measure->bound, fabs((double)(fixed->bound - reference->bound)),
             (Reading){"bound", CELL_NONE, 0, time, (double)fixed->bound, (double)reference->bound});

@@ -124,7 +124,7 @@ TEST(fade_passes_and_its_absence_is_caught) {
     assert_passes(rig, 1);
 }
 
-// Without gates every assignment is a solution, so the bound moves in the first window.
+// Without gates every assignment is a solution, so the objective bound moves in the first window.
 TEST(a_slow_bound_memory_is_caught) {
     Rig *rig = rig_from_rows(2, (const int64_t[]){1, -1}, 0, NULL);
     assert_caught(rig, (Fault){.mark = "Cbound bound 0 ", .factor = 2, .signal = "bound"});

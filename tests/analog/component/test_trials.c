@@ -94,7 +94,7 @@ static double reference_time(Fixture *fixture, uint64_t seed) {
     return trial.time;
 }
 
-// Chaos may part a long run from the reference's.
+// Chaos may lead a long run away from the reference's.
 TEST(without_imperfections_times_to_solution_are_the_references) {
     Fixture fixture = fixture_new();
     Trial trial[TRIALS];
