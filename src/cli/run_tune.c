@@ -1,7 +1,7 @@
 #include "cli/cli.h"
 #include "format/number.h"
 #include "job/params_file.h"
-#include "solver/tuning/tune.h"
+#include "job/tuned_design.h"
 
 #include <inttypes.h>
 
@@ -55,7 +55,7 @@ bool run_tune(Cli *cli, Error *error) {
         return cli_report_conflict(cli);
     TuneOutcome outcome;
     observer_note(&cli->observer, "tuning the parameters");
-    if (!tune_circuit(cli->job->circuit, &options, &outcome, error) ||
+    if (!tune_for_hardware(cli->job->circuit, &options, &outcome, error) ||
         !params_write(cli->options.output, &outcome.params, error))
         return false;
     if (!outcome.is_complete)

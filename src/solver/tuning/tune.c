@@ -207,6 +207,10 @@ static void tune(Tuner *tuner, const TuneOptions *options, TuneOutcome *outcome)
     outcome->best_cost = isfinite(tuner->best_cost) ? (int64_t)tuner->best_cost : INT64_MAX;
 }
 
+double tune_affordable_runs(const Circuit *circuit) {
+    return EFFORT_WORK / (EFFORT_STEPS * (double)dense_step_work(circuit));
+}
+
 bool tune_circuit(const Circuit *circuit, const TuneOptions *options, TuneOutcome *outcome,
                   Error *error) {
     Tuner *tuner = calloc(1, sizeof *tuner);

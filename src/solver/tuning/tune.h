@@ -25,3 +25,6 @@ typedef struct TuneOutcome {
 
 bool tune_circuit(const Circuit *circuit, const TuneOptions *options, TuneOutcome *outcome,
                   Error *error);
+
+// How many runs on this circuit take as long as one on a large circuit, where work limits it.
+double tune_affordable_runs(const Circuit *circuit);
