@@ -217,7 +217,6 @@ INLINE void take_in(const Batch *batch, int index, int count, float *restrict su
     const float phase = (float)batch->phase;
     EACH_LANE ()
         sum[lane] = stage->bias.at[lane] + phase * stage->drift.at[lane];
-    // In double, so that the last bits, in which processors' libm differ, are rounded away.
     for (int k = first; k < first + count; k++) {
         const Lanes *value = &batch->value[batch->network->input[k].source];
         EACH_LANE ()
@@ -250,6 +249,7 @@ static void raise_power(const Batch *batch, int index) {
     const BatchStage *stage = &batch->stage[index];
     float aim[BATCH_LANES];
     take_in(batch, index, 1, aim);
+    // In double, so that the last bits, in which processors' libm differ, are rounded away.
     EACH_LANE ()
         aim[lane] = stage->gain.at[lane] * (float)exp((double)smaller(aim[lane], WIDEST_LOG_G)) +
                     stage->offset.at[lane];
