@@ -1,259 +1,229 @@
-// Teams work side by side in epochs of counted work and meet between them, so the answer depends on
-// the seed, the steps and the number of threads, and never on timing.
+// The main loop is `search`. The roles work side by side in epochs of counted work, and
+// share what they know only between epochs. So the answer depends on the seed, the steps and the
+// number of threads, and never on timing.
 #include "solver/solve.h"
 
 #include "base/crew.h"
-#include "solver/search/folds.h"
-#include "solver/search/roles.h"
+#include "solver/constants.h"
+#include "solver/search/group.h"
 
 #include <math.h>
 
-#define FIRST_EPOCH_WORK 100000
-#define EPOCH_WORK 8000000
-#define PROGRESS_SECONDS 0.1
-// Of their thread.
-#define SCOUTS_SHARE 0.65
-#define STALE_SCOUTS_SHARE 0.85
-#define LAGGING_SCOUTS_SHARE 0.4
-
-// A squad keeps two threads busy: one with its scouts, roamers and folds, and one with its
-// refiners.
-enum {
-    SCOUTS,
-    ROAMERS,
-    REFINERS,
-    SQUAD_TEAMS
-};
-
 typedef struct Solver {
-    const Circuit *circuit;
     const SolveOptions *options;
     const Run *run;
-    Plan plan;
+    Common common;
+    int groups;
+    Group *group;
     Crew *crew;
-    int shifts; // each is one thread's work in an epoch
-    int teams;
-    Team *team;
-    Report *reports; // of each team, as of the last meeting
-    Outlook outlook; // likewise
-    Folds *folds;    // of each squad
-    uint64_t fold;   // that the best was found on, or 0
-    Find best;       // until there is a solution, with the parameters that the scouts like best
-    int64_t floor;
+    int tasks; // each is one thread's work in an epoch; a lone thread does two
     int64_t epoch_work;
+
+    uint64_t fold;   // of the symmetry restriction that the best was found on, or 0
+    int64_t floor;   // proved: no solution costs less
+    bool is_stopped; // by the caller, another solver or a failure
     const Error *failure;
+    double next_progress; // on the clock
     Pool pool;
 } Solver;
 
-static int squads_of(const Solver *solver) {
-    return (solver->shifts + 1) / 2;
-}
-
-static int elite_room(const Plan *plan, int role) {
-    if (role == SCOUTS)
-        return 0;
-    return role == ROAMERS ? (int)fmin(plan->elite_room, SMALL_ELITE) : plan->elite_room;
-}
-
-static bool add_team(Solver *solver, uint64_t seed, Error *error) {
-    const int role = solver->teams % SQUAD_TEAMS;
-    Report *reports = &solver->reports[solver->teams - role];
-    Folds *folds = &solver->folds[solver->teams / SQUAD_TEAMS];
-    Team *team = &solver->team[solver->teams++];
-    if (!team_init(team, role == SCOUTS ? &solver->plan.wide : &solver->plan.deep,
-                   (Board){&solver->best, &reports[SCOUTS], &reports[ROAMERS], &solver->outlook},
-                   elite_room(&solver->plan, role), seed, error))
-        return false;
-    team->may_roam = role == ROAMERS;
-    if (solver->options->params)
-        team_prefer_params(team, solver->options->params);
-    return (role == REFINERS || find_init(&reports[role].find, solver->circuit, error)) &&
-           (role != SCOUTS || folds_init(folds, solver->circuit, &solver->best, ~seed, error));
-}
-
 static bool solver_init(Solver *solver, Error *error) {
+    Common *common = &solver->common;
     const int threads = solver->options->threads;
-    solver->shifts = threads > 2 ? threads : 2;
-    const int teams = solver->shifts + squads_of(solver);
-    solver->team = POOL_NEW(&solver->pool, Team, teams);
-    solver->reports = POOL_NEW(&solver->pool, Report, teams);
-    solver->folds = POOL_NEW(&solver->pool, Folds, squads_of(solver));
+    solver->tasks = threads > GROUP_THREADS ? threads : GROUP_THREADS;
+    const int groups = (solver->tasks + GROUP_THREADS - 1) / GROUP_THREADS;
+    solver->group = POOL_NEW(&solver->pool, Group, groups);
     if (solver->pool.failed)
         return FAIL_MEMORY(error);
     solver->crew = crew_new(threads, error);
-    if (!solver->crew || !find_init(&solver->best, solver->circuit, error) ||
-        !plan_init(&solver->plan, solver->circuit, error))
+    if (!solver->crew || !find_init(&common->best, common->circuit, error) ||
+        !plan_init(&common->plan, common->circuit, error))
         return false;
-    for (Random seeds = {solver->run->seed}; solver->teams < teams;)
-        if (!add_team(solver, random_bits(&seeds), error))
+    Random seeds = {solver->run->seed};
+    for (int left = solver->tasks; left > 0; left -= GROUP_THREADS)
+        if (!group_init(&solver->group[solver->groups++], common, left, &seeds, error))
             return false;
-    solver->best.params = solver->team[0].presets[0];
+    common->best.params = solver->group[0].multistart.worker.presets[0];
     return true;
 }
 
 static void solver_free(Solver *solver) {
-    for (int index = 0; index < solver->teams; index++) {
-        team_free(&solver->team[index]);
-        find_free(&solver->reports[index].find);
-        if (index % SQUAD_TEAMS == SCOUTS)
-            folds_free(&solver->folds[index / SQUAD_TEAMS]);
-    }
-    find_free(&solver->best);
-    plan_free(&solver->plan);
+    for (int index = 0; index < solver->groups; index++)
+        group_free(&solver->group[index]);
+    find_free(&solver->common.best);
+    plan_free(&solver->common.plan);
     crew_free(solver->crew);
     pool_free(&solver->pool);
 }
 
-static void begin_team(void *context, int index) {
+static void begin_roles(void *context, int task) {
     const Solver *solver = context;
-    if (index % SQUAD_TEAMS == SCOUTS)
-        scouts_begin(&solver->team[index]);
-    else
-        climbers_begin(&solver->team[index], solver->options->start);
+    group_begin(&solver->group[task / GROUP_THREADS], task % GROUP_THREADS);
 }
 
-static double scouts_share(const Team *roamers, const Outlook *outlook) {
-    const double share = team_is_stale(roamers) ? STALE_SCOUTS_SHARE : SCOUTS_SHARE;
-    return share + (LAGGING_SCOUTS_SHARE - share) * outlook->scouts_lag;
-}
-
-static void work_shift(void *context, int shift) {
+static void work_one_epoch(void *context, int task) {
     const Solver *solver = context;
-    Team *squad = &solver->team[shift / 2 * SQUAD_TEAMS];
-    const int64_t steps = solver->run->steps;
-    if (shift % 2) {
-        team_work(&squad[REFINERS], solver->epoch_work, steps);
-    } else {
-        const int64_t work = solver->options->is_folded
-                                 ? solver->epoch_work
-                                 : folds_work(&solver->folds[shift / 2], solver->epoch_work);
-        const int64_t scouting =
-            (int64_t)(scouts_share(&squad[ROAMERS], &solver->outlook) * (double)work);
-        team_work(&squad[SCOUTS], scouting, steps);
-        team_work(&squad[ROAMERS], work - scouting, steps);
-    }
+    group_work(&solver->group[task / GROUP_THREADS], task % GROUP_THREADS, solver->epoch_work);
 }
 
-// Updates what the teams know of each other. False when the caller has seen enough.
-static bool meet(Solver *solver) {
-    const Find *best = &solver->best;
-    for (int index = 0; index < solver->teams; index++) {
-        const Team *team = &solver->team[index];
-        Report *report = &solver->reports[index];
-        if (team->failure.kind != ERROR_NONE) {
-            solver->failure = &team->failure;
-            return false;
-        }
-        solver->floor = team->floor > solver->floor ? team->floor : solver->floor;
-        if (team->best.cost < best->cost)
-            best = &team->best;
-        if (team->report.round > report->round) {
-            find_copy(&report->find, &team->report.find, solver->circuit);
-            *report =
-                (Report){team->report.round, team->report.params, team->report.work, report->find};
-            if (solver->best.cost == NO_COST)
-                solver->best.params = report->params;
-        }
+static void lengthen_epochs(Solver *solver) {
+    if (solver->epoch_work < FULL_EPOCH_WORK)
+        solver->epoch_work += solver->epoch_work / EPOCH_GROWTH_DIVISOR;
+}
+
+static void share_reports(Solver *solver) {
+    Common *common = &solver->common;
+    for (Group *group = solver->group; group < solver->group + solver->groups; group++) {
+        const Params *winner = group_share_reports(group);
+        if (winner && common->best.cost == NO_COST)
+            common->best.params = *winner;
+        if (group->multistart.floor > solver->floor)
+            solver->floor = group->multistart.floor;
+        if (!solver->failure)
+            solver->failure = group_failure(group);
     }
-    solver->outlook = refiners_outlook(&solver->team[REFINERS]);
+    common->status = refiner_status(&solver->group[0].refiner);
+    solver->is_stopped |= solver->failure != NULL;
+}
+
+// Stands for the step of a solution that no replica of the whole circuit found here.
+static int64_t current_step(const Solver *solver) {
+    return population_steps(&solver->group[0].multistart.worker.population);
+}
+
+static void announce_best(Solver *solver, int64_t step) {
+    const Run *run = solver->run;
+    solver->is_stopped |= !run->latched(run->context, solver->common.best.bits, step);
+}
+
+// Of equals, one from the whole circuit comes before one from a restriction.
+static void keep_best_find(Solver *solver) {
+    Common *common = &solver->common;
+    const Group *end = solver->group + solver->groups;
+    const Find *best = &common->best;
     uint64_t fold = 0;
-    for (const Folds *folds = solver->folds; folds < solver->folds + squads_of(solver); folds++) {
-        if (folds->failure.kind != ERROR_NONE) {
-            solver->failure = &folds->failure;
-            return false;
+    for (const Group *group = solver->group; group < end; group++)
+        for (int index = 0; index < group->workers; index++)
+            if (group->worker[index]->best.cost < best->cost)
+                best = &group->worker[index]->best;
+    for (const Group *group = solver->group; group < end; group++)
+        if (group->restrictions.best.cost < best->cost) {
+            best = &group->restrictions.best;
+            fold = group->restrictions.best_number;
         }
-        if (folds->best.cost < best->cost) {
-            best = &folds->best;
-            fold = folds->best_number;
-        }
-    }
-    if (best == &solver->best)
-        return true;
-    find_copy(&solver->best, best, solver->circuit);
+    if (best == &common->best || solver->failure)
+        return;
+    find_copy(&common->best, best, common->circuit);
     solver->fold = fold;
-    if (fold) // its own steps do not count toward the run's
-        solver->best.step = flock_steps(&solver->team[SCOUTS].flock);
-    return solver->run->latched(solver->run->context, best->bits, solver->best.step);
+    if (fold)
+        common->best.step = current_step(solver);
+    announce_best(solver, common->best.step);
 }
 
 static void hear_from(Solver *solver, const Exchange *exchange) {
+    Find *best = &solver->common.best;
     for (const Find *heard; (heard = exchange->hear(exchange->context, &solver->floor));)
-        if (heard->cost < solver->best.cost) {
-            find_copy(&solver->best, heard, solver->circuit);
+        if (heard->cost < best->cost) {
+            find_copy(best, heard, solver->common.circuit);
             solver->fold = 0;
-        } else if (solver->best.cost == NO_COST) {
-            solver->team[SCOUTS].tip = heard->params;
-            solver->team[SCOUTS].has_tip = true;
+        } else if (best->cost == NO_COST) {
+            solver->group[0].multistart.tip = heard->params;
+            solver->group[0].multistart.has_tip = true;
         }
 }
 
-// As meet, with other solvers.
-static bool trade(Solver *solver) {
-    const SolveOptions *options = solver->options;
-    const int64_t cost = solver->best.cost;
-    for (int index = 0; index < options->exchanges; index++)
-        hear_from(solver, &options->exchange[index]);
-    bool goes_on =
-        solver->best.cost == cost || solver->run->latched(solver->run->context, solver->best.bits,
-                                                          flock_steps(&solver->team[0].flock));
-    for (int index = 0; index < options->exchanges; index++)
-        goes_on &= options->exchange[index].tell(options->exchange[index].context, &solver->best,
-                                                 solver->floor);
-    return goes_on;
+static void exchange_with_other_solvers(Solver *solver) {
+    const Exchange *first = solver->options->exchange;
+    const int count = solver->options->exchanges;
+    const Find *best = &solver->common.best;
+    const int64_t cost = best->cost;
+    for (int index = 0; index < count; index++)
+        hear_from(solver, &first[index]);
+    if (best->cost < cost)
+        announce_best(solver, current_step(solver));
+    for (int index = 0; index < count; index++)
+        solver->is_stopped |= !first[index].tell(first[index].context, best, solver->floor);
+}
+
+static void add_progress(Progress *progress, const Population *population) {
+    const int64_t steps = population_steps(population);
+    progress->steps = steps > progress->steps ? steps : progress->steps;
+    for (const Pack *pack = population->pack; pack < population->pack + population->packs; pack++)
+        for (int lane = 0; pack->steps && lane < pack->lanes; lane++)
+            progress->broken = (int)fmin(progress->broken, pack->broken[lane]);
 }
 
 static Progress progress_of(const Solver *solver) {
-    Progress progress = {0, solver->circuit->gates, solver->floor};
-    for (int index = 0; index < solver->teams; index++) {
-        const Team *team = &solver->team[index];
-        const int64_t steps = flock_steps(&team->flock);
-        progress.steps = steps > progress.steps ? steps : progress.steps;
-        for (const Pack *pack = team->flock.pack; pack < team->flock.pack + team->flock.packs;
-             pack++)
-            for (int lane = 0; pack->steps && lane < pack->lanes; lane++)
-                progress.broken = (int)fmin(progress.broken, pack->broken[lane]);
-    }
+    Progress progress = {.broken = solver->common.circuit->gates, .floor = solver->floor};
+    for (const Group *group = solver->group; group < solver->group + solver->groups; group++)
+        for (int index = 0; index < group->workers; index++)
+            add_progress(&progress, &group->worker[index]->population);
     return progress;
 }
 
+static void report_progress(Solver *solver) {
+    const Progress progress = progress_of(solver);
+    solver->next_progress = clock_seconds() + PROGRESS_SECONDS;
+    solver->is_stopped |= !solver->run->progress(solver->run->context, &progress);
+}
+
+static bool is_finished(const Solver *solver) {
+    const bool is_optimal = solver->floor >= solver->common.best.cost;
+    return solver->is_stopped || is_optimal || progress_of(solver).steps >= solver->run->steps ||
+           deadline_passed(solver->run->deadline);
+}
+
 static void search(Solver *solver) {
-    const Run *run = solver->run;
-    double next_report = 0;
-    crew_run(solver->crew, begin_team, solver, solver->teams);
-    bool goes_on = trade(solver);
-    Progress progress = progress_of(solver);
-    while (goes_on && progress.steps < run->steps && progress.floor < solver->best.cost &&
-           !deadline_passed(run->deadline)) {
-        crew_run(solver->crew, work_shift, solver, solver->shifts);
-        solver->epoch_work += solver->epoch_work < EPOCH_WORK ? solver->epoch_work / 4 : 0;
-        goes_on = meet(solver);
-        goes_on &= trade(solver);
-        progress = progress_of(solver);
-        if (goes_on && clock_seconds() >= next_report) {
-            next_report = clock_seconds() + PROGRESS_SECONDS;
-            goes_on = run->progress(run->context, &progress);
-        }
+    crew_run(solver->crew, begin_roles, solver, solver->tasks);
+    exchange_with_other_solvers(solver);
+    while (!is_finished(solver)) {
+        crew_run(solver->crew, work_one_epoch, solver, solver->tasks);
+        share_reports(solver);
+        keep_best_find(solver);
+        exchange_with_other_solvers(solver);
+        lengthen_epochs(solver);
+        if (!solver->is_stopped && clock_seconds() >= solver->next_progress)
+            report_progress(solver);
     }
-    run->progress(run->context, &progress);
+    report_progress(solver);
+}
+
+static int count_replicas(const Solver *solver) {
+    int replicas = 0;
+    for (const Group *group = solver->group; group < solver->group + solver->groups; group++)
+        for (int index = 0; index < group->workers; index++)
+            replicas += group->worker[index]->population.size;
+    return replicas;
+}
+
+static int64_t count_replica_steps(const Solver *solver) {
+    int64_t steps = 0;
+    for (const Group *group = solver->group; group < solver->group + solver->groups; group++)
+        for (int index = 0; index < group->workers; index++)
+            steps += population_replica_steps(&group->worker[index]->population);
+    return steps;
 }
 
 bool solve_circuit(const Circuit *circuit, const SolveOptions *options, const Run *run,
                    SolveOutcome *outcome, Error *error) {
-    Solver solver = {.circuit = circuit,
-                     .options = options,
+    Solver solver = {.options = options,
                      .run = run,
+                     .common = {.circuit = circuit,
+                                .params = options->params,
+                                .start = options->start,
+                                .may_restrict = !options->is_folded,
+                                .step_limit = run->steps},
                      .floor = circuit->floor,
                      .epoch_work = FIRST_EPOCH_WORK};
     const bool ok = solver_init(&solver, error);
     if (ok) {
-        *outcome = (SolveOutcome){.kernel = isa_widest(MAX_LANES)->name};
-        for (int index = 0; index < solver.teams; index++)
-            outcome->replicas += solver.team[index].flock.size;
+        const int replicas = count_replicas(&solver); // refiners drop some later
         search(&solver);
-        outcome->params = solver.best.params;
-        outcome->fold = solver.fold;
-        for (int index = 0; index < solver.teams; index++)
-            outcome->replica_steps += flock_replica_steps(&solver.team[index].flock);
+        *outcome = (SolveOutcome){.params = solver.common.best.params,
+                                  .fold = solver.fold,
+                                  .replicas = replicas,
+                                  .replica_steps = count_replica_steps(&solver),
+                                  .kernel = isa_widest(MAX_LANES)->name};
     }
     if (solver.failure)
         *error = *solver.failure;

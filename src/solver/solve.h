@@ -15,17 +15,18 @@ typedef struct SolveOptions {
     const uint8_t *start; // a read-out that some replicas start from, or NULL
     const Exchange *exchange;
     int exchanges;
-    bool is_folded; // then it is not folded again, since no number would name the result
+    bool is_folded; // restricted to a symmetry already: no number would name a second one
 } SolveOptions;
 
 typedef struct SolveOutcome {
     Params params; // of the replica that did best
-    uint64_t fold; // the number of the fold that it ran on, or 0
+    uint64_t fold; // the number of the symmetry restriction that it ran on, or 0
     int replicas;
     int64_t replica_steps; // summed over replicas
     const char *kernel;
 } SolveOutcome;
 
-// Ends at a limit, when a callback says so, or when the best cost meets the proved floor.
+// Ends at a limit, when a callback says so, or when the best cost meets the floor, which is
+// the proved lower bound.
 bool solve_circuit(const Circuit *circuit, const SolveOptions *options, const Run *run,
                    SolveOutcome *outcome, Error *error);

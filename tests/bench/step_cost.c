@@ -56,8 +56,8 @@ static Params tuned_params(const Circuit *circuit, int64_t steps, int seed) {
     return outcome.params;
 }
 
-static double step_us(Flock *flock, int64_t steps) {
-    Pack *pack = &flock->pack[0];
+static double step_us(Population *population, int64_t steps) {
+    Pack *pack = &population->pack[0];
     pack->best_cost = INT64_MIN; // so that no find stops it
     const double began = processor_us();
     pack_advance(pack, pack->steps + steps, INT64_MAX);
@@ -92,11 +92,12 @@ enum {
 };
 
 // The kernels take turns, so that a change in the machine's speed falls on all alike.
-static void time_kernels(Flock *flocks, double *later_us) {
+static void time_kernels(Population *populations, double *later_us) {
     for (int turn = 0; turn < TURNS; turn++)
         for (int kernel = 0; kernel < KERNELS; kernel++) {
             const int steps = (kernel <= DENSE ? DENSE_STEPS : LATER_STEPS) / TURNS;
-            later_us[kernel] += flocks[kernel].size ? step_us(&flocks[kernel], steps) / TURNS : NAN;
+            later_us[kernel] +=
+                populations[kernel].size ? step_us(&populations[kernel], steps) / TURNS : NAN;
         }
 }
 
@@ -120,7 +121,7 @@ static void measure(const Circuit *circuit, const Params *params, double *row) {
     const int lanes = isa_widest(MAX_LANES)->lanes;
     int64_t step_work = 0;
     Pool pool = {0};
-    Flock flocks[KERNELS] = {0};
+    Population populations[KERNELS] = {0};
     for (int kernel = 0; kernel < KERNELS; kernel++) {
         Layout layout;
         if (kernel == NODEWISE && plan_lane_kernel(circuit, &step_work) != &NODEWISE_KERNEL)
@@ -128,17 +129,19 @@ static void measure(const Circuit *circuit, const Params *params, double *row) {
         require(layout_init(&layout, circuit, kernels[kernel], &pool, &error));
         if (kernel == PLAIN)
             forget_unit_weights((DenseWiring *)layout.wiring);
-        require(flock_init(&flocks[kernel], &layout, kernel == SPARSE ? 1 : lanes, &error));
-        for (int replica = 0; replica < flocks[kernel].size; replica++)
-            flock_restart(&flocks[kernel], replica, params, 2 + (uint64_t)replica);
+        require(
+            population_init(&populations[kernel], &layout, kernel == SPARSE ? 1 : lanes, &error));
+        for (int replica = 0; replica < populations[kernel].size; replica++)
+            population_restart(&populations[kernel], replica, params, 2 + (uint64_t)replica);
     }
-    row[NODEWISE_AT_FIRST] = flocks[NODEWISE].size ? step_us(&flocks[NODEWISE], FIRST_STEPS) : NAN;
-    row[SPARSE_AT_FIRST] = step_us(&flocks[SPARSE], FIRST_STEPS);
-    time_kernels(flocks, row);
+    row[NODEWISE_AT_FIRST] =
+        populations[NODEWISE].size ? step_us(&populations[NODEWISE], FIRST_STEPS) : NAN;
+    row[SPARSE_AT_FIRST] = step_us(&populations[SPARSE], FIRST_STEPS);
+    time_kernels(populations, row);
     row[RATIO] = fmin(row[DENSE], fmin(row[NODEWISE], row[SPARSE])) / row[PLAIN];
     row[MEMORY_PASS] = memory_pass_us(circuit, lanes) / lanes;
     for (int kernel = 0; kernel < KERNELS; kernel++)
-        flock_free(&flocks[kernel]);
+        population_free(&populations[kernel]);
     pool_free(&pool);
 }
 

@@ -6,7 +6,7 @@
 typedef struct Seen {
     const Circuit *circuit;
     int64_t cost, step, floor, steps;
-    uint64_t trail; // a hash of every latch
+    uint64_t trail; // a hash of every solution
 } Seen;
 
 static bool on_latched(void *context, const uint8_t *bits, int64_t step) {
@@ -78,7 +78,7 @@ TEST(seed_steps_and_threads_decide_the_answer) {
     rig_free(rig);
 }
 
-TEST(a_feasible_start_is_latched_at_the_first_step) {
+TEST(a_feasible_start_is_reported_at_the_first_step) {
     const int64_t cost[] = {1, 1, 1, 1, 1, 1};
     const DenseRow row = {21, {1, 2, 4, 8, 16, 32}, 21};
     const uint8_t start[] = {1, 0, 1, 0, 1, 0};
@@ -125,7 +125,7 @@ int main(void) {
         cmocka_unit_test(small_circuits_reach_their_optimum_and_no_floor_passes_it),
         cmocka_unit_test(replicas_do_not_all_fall_into_one_cycle),
         cmocka_unit_test(seed_steps_and_threads_decide_the_answer),
-        cmocka_unit_test(a_feasible_start_is_latched_at_the_first_step),
+        cmocka_unit_test(a_feasible_start_is_reported_at_the_first_step),
         cmocka_unit_test(an_infeasible_circuit_yields_nothing),
         cmocka_unit_test(a_run_ends_though_no_fold_can_be_built),
         cmocka_unit_test(a_run_without_limits_ends_at_a_proved_optimum),

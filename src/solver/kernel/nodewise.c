@@ -1,16 +1,13 @@
 #include "solver/kernel/nodewise.h"
 
+#include "solver/constants.h"
+
 #include <stddef.h>
 #include <string.h>
-
-// In steps.
-#define LONGEST_NAP 4
-#define LONGEST_SLEEP 32
 
 #define NODEWISE_NODE_FIELDS (1 + NODE_FIELDS) // y, and then the rest
 #define TAP_TABLE 251
 #define SORTED_DEGREES 64
-#define TYPICAL_AWAKE 0.5 // share of the nodes
 
 // Finds the taps of one gate after another. Weights that collide only cost a tap more.
 typedef struct TapTable {
@@ -139,10 +136,10 @@ static void allocate(Pack *pack, const void *shared, const Isa *isa) {
     cells->near = new_list(circuit, &pack->pool);
     cells->signs = POOL_NEW(&pack->pool, uint8_t, circuit->nodes);
     cells->longest_nap = LONGEST_NAP;
-    cells->longest_sleep = LONGEST_SLEEP;
+    cells->longest_sleep = NODEWISE_LONGEST_SLEEP;
 }
 
-// Without a branch, which would be a guess.
+// Without a branch, which the processor would mispredict.
 static void split_nodes(const uint8_t *signs_of, NodeList all, int signs, NodeList *with,
                         NodeList *without) {
     int *first = with->place, *second = without->place;

@@ -4,11 +4,8 @@
 // A tap stands for all terminals of one gate with one weight, so a terminal needs no multiplier.
 #pragma once
 
+#include "solver/constants.h"
 #include "solver/kernel/dense.h"
-
-// The work of visiting a node, and for each of its terminals.
-#define NODE_WORK 14
-#define TERMINAL_WORK 3
 
 // A list may be read this far past its end, where it has stale places, to fetch nodes early.
 #define LIST_LOOKAHEAD 6

@@ -1,11 +1,10 @@
 // The nodes of the nodewise kernel's step. A visit is one short chain of instructions with no
-// branch to guess, so that the processor overlaps several. Its time follows their number.
+// branch to predict, so that the processor overlaps several. Its time follows their number.
 #pragma once
 
+#include "solver/constants.h"
 #include "solver/kernel/dense_step.h"
 #include "solver/kernel/nodewise.h"
-
-#define FORESIGHT 6.0F // in steps: a nap and a half, since a force may grow
 
 // Nodes of these degrees take a loop that is unrolled for them.
 #define UNROLLED_DEGREES(DO) DO(1) DO(2) DO(3) DO(4) DO(5) DO(6) DO(7) DO(8)
@@ -128,7 +127,7 @@ INLINE Vec visit_nodes(Pack *pack, NodeList run, Stride stride, Visit visit, int
         }
         terminals += degree == ANY_DEGREE ? count : 0;
 
-        // Most nodes that are awake do move, and it costs less to send a 0 than to guess wrong.
+        // Most nodes that are awake do move, and it costs less to send a 0 than to mispredict.
         if (visit == CATCHING_UP && __builtin_expect(!high_bits(vabs(y - was)), 1))
             continue;
         nodes[place].y = y;

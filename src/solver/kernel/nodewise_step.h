@@ -1,10 +1,8 @@
 // One step of the nodewise kernel.
 #pragma once
 
+#include "solver/constants.h"
 #include "solver/kernel/nodewise_nodes.h"
-
-#define SHALLOW_SHARE 0.05F // of the mean |p|
-#define RECOUNT_STEPS 128   // before rounding errors in the running sums could matter
 
 static TARGET void recount_taps(Pack *pack) {
     NodewiseCells *cells = pack->cells;

@@ -1,14 +1,10 @@
 #include "solver/kernel/sparse.h"
 
 #include "circuit/equations.h"
+#include "solver/constants.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#define LONGEST_SLEEP 8
-// A long gate's quantum for a conductance of 1. It doubles in a gate of QUANTUM_LENGTH terminals.
-#define QUANTUM 0.15
-#define QUANTUM_LENGTH 400.0
 
 static void allocate_floats(Pool *pool, int count, float **const *arrays, int array_count) {
     for (int index = 0; index < array_count; index++)
@@ -24,7 +20,7 @@ static void allocate(Pack *pack, const void *shared, const Isa *isa) {
     if (!cells)
         return;
     cells->wiring = wiring;
-    cells->longest_sleep = LONGEST_SLEEP;
+    cells->longest_sleep = SPARSE_LONGEST_SLEEP;
     cells->coarseness = 1;
     cells->sensor = POOL_NEW(pool, Sensor, wiring->slots);
     cells->lack = POOL_NEW(pool, int64_t, wiring->slots);

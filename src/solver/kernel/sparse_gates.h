@@ -1,11 +1,9 @@
 // The gates of the sparse kernel's step.
 #pragma once
 
+#include "solver/constants.h"
 #include "solver/kernel/cells.h"
 #include "solver/kernel/sparse_fetch.h"
-
-// A fast memory that moves by less than this in a step is moved by rounding alone.
-#define STILL_MU 1e-5F
 
 // This step's constants, as floats.
 typedef struct GateRates {

@@ -1,10 +1,9 @@
 // The nodes of the sparse kernel's step.
 #pragma once
 
+#include "solver/constants.h"
 #include "solver/kernel/cells.h"
 #include "solver/kernel/sparse_fetch.h"
-
-#define SCAN_WORK 1 // for each node
 
 INLINE void wake_node(SparseCells *cells, int node, float p, float z) {
     Awake *awake = &cells->awake;

@@ -1,12 +1,9 @@
 // One step of the sparse kernel.
 #pragma once
 
+#include "solver/constants.h"
 #include "solver/kernel/sparse_gates.h"
 #include "solver/kernel/sparse_nodes.h"
-
-#define SYNC_STEPS 4096
-#define LEAST_W_SCALE 1e-9
-#define SPARSE_STEP_WORK 100
 
 INLINE GateRates decay_slow_memories(SparseCells *cells, int gates, double rho) {
     const Params *params = &cells->params;

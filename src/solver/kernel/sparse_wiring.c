@@ -1,8 +1,7 @@
 // Lays a circuit out for the sparse kernel.
 #include "solver/kernel/sparse.h"
 
-#define SHORT_LENGTH 8
-#define MOST_NEAR_CELLS 400000 // whose running sums take a few megabytes
+#include "solver/constants.h"
 
 static int padded(int count) {
     return (count + MAX_LANES - 1) / MAX_LANES * MAX_LANES;

@@ -1,10 +1,10 @@
 #include "solver/replicas/elite.h"
 
-#include <limits.h>
-#include <string.h>
+#include "solver/constants.h"
 
-// What being close to a better member counts for, against being costly.
-#define CLOSENESS_WEIGHT 1.0
+#include <limits.h>
+#include <math.h>
+#include <string.h>
 
 bool elite_init(Elite *elite, const Circuit *circuit, int room, Error *error) {
     *elite = (Elite){.room = room};
@@ -75,6 +75,11 @@ void elite_offer(Elite *elite, const Find *find, const Circuit *circuit) {
         move_member(elite, least_useful(elite, circuit), elite->room);
         elite->size--;
     }
+}
+
+const Find *elite_draw(const Elite *elite, double spread, Random *random) {
+    const double draw = random_uniform(random) / spread;
+    return &elite->member[draw < 1 ? (int)(elite->size * draw * sqrt(draw)) : 0];
 }
 
 int64_t elite_threshold(const Elite *elite) {

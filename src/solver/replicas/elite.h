@@ -1,10 +1,10 @@
 // A few finds that are both good and unlike each other.
 #pragma once
 
+#include "base/random.h"
 #include "solver/replicas/find.h"
 
 #define MAX_ELITE 20
-#define SMALL_ELITE 8 // for a huge circuit, and for one that should close in quickly
 
 typedef struct Elite {
     int size, room;
@@ -16,6 +16,9 @@ void elite_free(Elite *elite);
 
 // Copies the find in, and lets go of the member that then adds the least.
 void elite_offer(Elite *elite, const Find *find, const Circuit *circuit);
+
+// The best member, but for a share `spread` of the draws, which lean only a little toward it.
+const Find *elite_draw(const Elite *elite, double spread, Random *random);
 
 static inline int64_t elite_median_cost(const Elite *elite) {
     return elite->member[elite->size / 2].cost;

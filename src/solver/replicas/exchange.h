@@ -8,7 +8,7 @@
 // Both are called often, on the calling thread, and should not wait. A find whose cost is NO_COST
 // brings only promising parameters.
 typedef struct Exchange {
-    // The next news, or NULL. It may raise the floor in either case.
+    // The next news, or NULL. It may raise the floor, the proved least cost, in either case.
     const Find *(*hear)(void *context, int64_t *floor);
     // Returns false to end the run.
     bool (*tell)(void *context, const Find *best, int64_t floor);

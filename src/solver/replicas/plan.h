@@ -1,22 +1,19 @@
 // Which kernel and how many replicas suit a circuit, judged by short runs.
 #pragma once
 
-#include "solver/replicas/flock.h"
+#include "solver/replicas/population.h"
 
-// A unit of the sparse kernel's work takes this much longer than one of the other kernels'.
-#define SPARSE_PENALTY 1.6
-
-typedef struct Lineup {
+typedef struct Setup {
     Layout layout;
     int size;
     int64_t step_work; // typical of one pack
     double pace;       // its work in the time of a unit of the sparse kernel's
-    double youth;      // the work after which slow cooling is worth more than focused rounds
-} Lineup;
+    double early_work; // the work after which slow cooling is worth more than LNS rounds
+} Setup;
 
 typedef struct Plan {
-    Lineup wide; // the most steps in all: for trying many parameter sets
-    Lineup deep; // the most steps of one replica: for a long run
+    Setup wide; // the most steps in all: for trying many parameter sets
+    Setup deep; // the most steps of one replica: for a long run
     int elite_room;
     Pool pool;
 } Plan;

@@ -1,41 +1,35 @@
 #include "solver/search/whole_round.h"
 
 #include "base/numeric.h"
+#include "solver/constants.h"
 #include "solver/tuning/breed.h"
 
 #include <math.h>
 
-// In typical steps.
-#define SHORTEST_ROUND 300
-#define LONG_ROUND 4000
-// The share of the work that goes to long, slow rounds, and the most that one takes of all so far.
-#define LONG_SHARE 0.25
-#define MATURE_LONG_SHARE 0.65
-#define LONGEST_SHARE 0.3
-#define FRESH_SHARE 0.4 // of the work since the last gain, once that is long ago
-#define BLEND_SHARE 0.4 // of the rounds start between two finds
-
-void whole_rounds_begin(Team *team) {
-    team->round_work = USUAL_ROUND;
-    team->long_work = LONG_SHARE * (double)flock_work(&team->flock) / (double)team->step_work;
+void whole_rounds_begin(WholeRounds *rounds, const Worker *worker) {
+    rounds->long_spent =
+        LONG_SHARE * (double)population_work(&worker->population) / (double)worker->step_work;
 }
 
-void whole_round_remember(Team *team, const Params *params, double work) {
-    team->recipes[team->recipes_seen++ % RECIPES] = (Recipe){*params, work};
+void whole_rounds_remember(WholeRounds *rounds, const Params *params, double length) {
+    rounds->recipes[rounds->recipes_seen++ % MAX_RECIPES] = (Recipe){*params, length};
 }
 
-static Recipe choose_recipe(Team *team) {
-    const Report *scouted = team->board.scouted;
-    const double draw = random_uniform(&team->random);
-    const double preset_share = team_is_stale(team)                    ? 0.5
-                                : team->presets_tried < RANKED_PRESETS ? 0.3
-                                                                       : 0.1;
-    if (draw < preset_share)
-        return (Recipe){team_preset(team), 2 * USUAL_ROUND};
-    if (draw > 0.8 && scouted->round)
-        return (Recipe){scouted->params, fmin(scouted->work, LONG_ROUND)};
-    const int known = team->recipes_seen < RECIPES ? team->recipes_seen : RECIPES;
-    return team->recipes[random_below(&team->random, known)];
+static double preset_share(const Worker *worker, const Situation *situation) {
+    if (situation->is_stale)
+        return STALE_PRESET_SHARE;
+    return worker->presets_tried < RANKED_PRESETS ? UNTRIED_PRESET_SHARE : PRESET_SHARE;
+}
+
+static Recipe choose_recipe(const WholeRounds *rounds, Worker *worker, const Situation *situation) {
+    const Report *multistart = situation->multistart;
+    const double draw = random_uniform(&worker->random);
+    if (draw < preset_share(worker, situation))
+        return (Recipe){worker_preset(worker), PRESET_ROUND};
+    if (draw > 1 - BORROWED_SHARE && multistart->round)
+        return (Recipe){multistart->params, fmin(multistart->length, LONG_ROUND)};
+    const int known = rounds->recipes_seen < MAX_RECIPES ? rounds->recipes_seen : MAX_RECIPES;
+    return rounds->recipes[random_below(&worker->random, known)];
 }
 
 static double log_uniform(Random *random, double least, double most) {
@@ -63,60 +57,60 @@ static void blend_states(State *state, const Find *a, const Find *b, const Circu
     state->bound = (a->cost < b->cost ? a->cost : b->cost) - 1;
 }
 
-static double choose_length(Team *team, const Recipe *recipe, double spent, bool is_long) {
+static double choose_length(const Recipe *recipe, double spent, bool is_long, Random *random) {
     if (is_long)
-        return log_uniform(&team->random, LONG_ROUND, LONGEST_SHARE * spent);
-    return clamp(recipe->work * log_uniform(&team->random, 0.4, 2), SHORTEST_ROUND, LONG_ROUND);
+        return log_uniform(random, LONG_ROUND, LONGEST_ROUND_SHARE * spent);
+    return clamp(recipe->length * log_uniform(random, LEAST_LENGTH_FACTOR, MOST_LENGTH_FACTOR),
+                 SHORTEST_ROUND, LONG_ROUND);
 }
 
-static void begin_from_elite(Team *team, double spent, bool is_long) {
-    Flock *flock = &team->flock;
-    Random *random = &team->random;
-    const Find *parent = team_choose_parent(team), *mate = parent;
+static void load_from_elite(WholeRounds *rounds, Worker *worker, const Situation *situation,
+                            bool is_long) {
+    Population *population = &worker->population;
+    Random *random = &worker->random;
+    const Elite *elite = situation->elite;
+    const Find *parent = elite_draw(elite, situation->parent_spread, random), *mate = parent;
     if (random_uniform(random) < BLEND_SHARE)
-        mate = &team->elite.member[random_below(random, team->elite.size)];
-    for (int replica = 0; replica < flock->size; replica++) {
-        const Recipe recipe = choose_recipe(team);
-        Params params = params_mutate(&recipe.params, 0.03 + 0.2 * random_uniform(random), random);
+        mate = &elite->member[random_below(random, elite->size)];
+    for (int replica = 0; replica < population->size; replica++) {
+        const Recipe recipe = choose_recipe(rounds, worker, situation);
+        const double reach = RECIPE_LEAST_REACH + RECIPE_REACH_SPAN * random_uniform(random);
+        Params params = params_mutate(&recipe.params, reach, random);
         params = params_repatterned(&params, random);
         if (replica == 0)
-            team->round_work = choose_length(team, &recipe, spent, is_long);
-        blend_states(flock->state, parent, mate, team->circuit);
+            worker->round_length = choose_length(&recipe, situation->spent, is_long, random);
+        blend_states(population->state, parent, mate, worker->circuit);
         // A long round may first melt the solution, for the objective gate to cool it slowly.
         if (is_long) {
-            const double slowest = team->round_work * fmin(1 / recipe.work, recipe.params.eta / 2);
+            const double slowest =
+                worker->round_length * fmin(1 / recipe.length, recipe.params.eta / LEAST_COOLING);
             params = params_slowed(&params, log_uniform(random, 1, slowest));
-            flock->state->g *= log_uniform(random, 1, 3);
+            population->state->g *= log_uniform(random, 1, MOST_REHEATING);
         }
-        flock_load(flock, replica, &params, flock->state);
+        population_load(population, replica, &params, population->state);
     }
-    team->parent_cost = parent->cost < mate->cost ? parent->cost : mate->cost;
+    rounds->parent_cost = parent->cost < mate->cost ? parent->cost : mate->cost;
+    rounds->long_spent += is_long ? worker->round_length : 0;
 }
 
-// Some optima lie apart from all good solutions, and are found only as a circuit first freezes.
-static void begin_afresh(Team *team) {
-    for (int replica = 0; replica < team->flock.size; replica++) {
-        const Params params = team_preset(team);
-        flock_restart(&team->flock, replica, &params, random_bits(&team->random));
+static void load_afresh(WholeRounds *rounds, Worker *worker, const Elite *elite) {
+    for (int replica = 0; replica < worker->population.size; replica++) {
+        const Params params = worker_preset(worker);
+        population_restart(&worker->population, replica, &params, random_bits(&worker->random));
     }
-    team->round_work = log_uniform(&team->random, LONG_ROUND, 3 * LONG_ROUND);
-    team->fresh_work += team->round_work;
-    team->parent_cost = team->elite.member[0].cost;
+    worker->round_length = log_uniform(&worker->random, LONG_ROUND, LONGEST_FRESH_ROUND);
+    rounds->fresh_spent += worker->round_length;
+    rounds->parent_cost = elite->member[0].cost;
 }
 
-void whole_round_load(Team *team) {
-    // Of the work on the whole circuit.
-    const double work = (double)flock_work(&team->flock);
-    const double spent = (work - (double)team->budget.focus_work) / (double)team->step_work;
-    const double idle = spent * (1 - (double)team->gain_work / work);
-    const double refined = spent - team->fresh_work;
-    if (team_is_stale(team) && team->fresh_work < FRESH_SHARE * idle) {
-        begin_afresh(team);
-    } else {
-        const double long_share =
-            LONG_SHARE + (MATURE_LONG_SHARE - LONG_SHARE) * budget_maturity(&team->budget);
-        const bool is_long = team->long_work < long_share * refined - LONG_ROUND;
-        begin_from_elite(team, spent, is_long);
-        team->long_work += is_long ? team->round_work : 0;
-    }
+static bool is_long_round_due(const WholeRounds *rounds, const Situation *situation) {
+    const double share = LONG_SHARE + (LATE_LONG_SHARE - LONG_SHARE) * situation->lateness;
+    return rounds->long_spent < share * (situation->spent - rounds->fresh_spent) - LONG_ROUND;
+}
+
+void whole_rounds_load(WholeRounds *rounds, Worker *worker, const Situation *situation) {
+    if (situation->is_stale && rounds->fresh_spent < FRESH_SHARE * situation->idle)
+        load_afresh(rounds, worker, situation->elite);
+    else
+        load_from_elite(rounds, worker, situation, is_long_round_due(rounds, situation));
 }

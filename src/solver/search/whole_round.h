@@ -1,15 +1,38 @@
-// How refiners start a round of the whole circuit: from which state, with which parameters, and for
-// how long.
+// How a refiner starts a round of the whole circuit: from which state, with which parameters, and
+// for how long. Lengths are in typical steps.
 #pragma once
 
-#include "solver/search/team.h"
+#include "solver/replicas/elite.h"
+#include "solver/search/worker.h"
 
-#define USUAL_ROUND 1000 // in typical steps
+#define MAX_RECIPES 8
 
-void whole_rounds_begin(Team *team);
+// Parameters that improved a solution, and the length of the round in which they did.
+typedef struct Recipe {
+    Params params;
+    double length;
+} Recipe;
 
-// Loads every replica, and sets the team's `round_work` and `parent_cost`.
-void whole_round_load(Team *team);
+typedef struct WholeRounds {
+    Recipe recipes[MAX_RECIPES]; // the latest
+    int recipes_seen;
+    double long_spent, fresh_spent; // on long rounds and on fresh starts
+    int64_t parent_cost;            // of this round
+} WholeRounds;
 
-// Parameters that improved a solution in that much work are tried again.
-void whole_round_remember(Team *team, const Params *params, double work);
+// Where the refiner stands as a round begins.
+typedef struct Situation {
+    const Elite *elite;
+    double parent_spread; // for elite_draw
+    const Report *multistart;
+    double spent, idle; // on the whole circuit: in all, and since the last gain
+    bool is_stale;
+    double lateness; // from 0 to 1
+} Situation;
+
+void whole_rounds_begin(WholeRounds *rounds, const Worker *worker);
+
+// Loads every replica, and sets `parent_cost` and the worker's `round_length`.
+void whole_rounds_load(WholeRounds *rounds, Worker *worker, const Situation *situation);
+
+void whole_rounds_remember(WholeRounds *rounds, const Params *params, double length);

@@ -1,6 +1,7 @@
 #include "solver/tuning/breed.h"
 
 #include "base/numeric.h"
+#include "solver/constants.h"
 
 #include <math.h>
 
@@ -38,7 +39,7 @@ static double bell(Random *random) {
 Params params_mutate(const Params *parent, double reach, Random *random) {
     Params child = *parent;
     for (int index = 0; index < GRADED_PARAMS; index++)
-        if (random_uniform(random) < 0.5)
+        if (random_uniform(random) < MUTATION_RATE)
             set_position(&child, index, position(parent, index) + reach * bell(random));
     return child;
 }
@@ -56,7 +57,7 @@ Params params_mean(const Params *sets, int count) {
 
 // A point on the line through two parents, most often between them.
 static Params blend(const Params *first, const Params *second, Random *random) {
-    const double share = 0.9 * random_uniform(random) - 0.4;
+    const double share = CROSSOVER_SPAN * random_uniform(random) - CROSSOVER_OVERSHOOT;
     Params child = *first;
     for (int index = 0; index < GRADED_PARAMS; index++) {
         const double at = position(first, index);
@@ -78,18 +79,19 @@ Params params_repatterned(const Params *params, Random *random) {
 }
 
 int breed_parents(int count) {
-    return count > 4 ? count / 4 : count / 2;
+    return count > SMALL_GENERATION ? count / PARENT_DIVISOR : count / 2;
 }
 
 void breed_generation(Params *ranked, int count, Random *random) {
     const int parents = breed_parents(count);
-    const bool has_mean = count > 4;
+    const bool has_mean = count > SMALL_GENERATION;
     if (has_mean)
         ranked[parents] = params_mean(ranked, parents);
     for (int child = parents + has_mean; child < count; child++) {
         const int first = random_below(random, parents), second = random_below(random, parents);
         const int better = first < second ? first : second;
         const Params blended = blend(&ranked[better], &ranked[first + second - better], random);
-        ranked[child] = params_mutate(&blended, 0.06 + 0.16 * random_uniform(random), random);
+        const double reach = CHILD_LEAST_REACH + CHILD_REACH_SPAN * random_uniform(random);
+        ranked[child] = params_mutate(&blended, reach, random);
     }
 }

@@ -1,9 +1,8 @@
 #include "solver/tuning/presets.h"
 
+#include "solver/constants.h"
 #include "solver/tuning/breed.h"
 #include "solver/tuning/preset_table.h"
-
-#define PARTITION_LENGTH 24
 
 static GateKind kind_of(const Circuit *circuit, int gate) {
     const int length = gate_length(circuit, gate);
@@ -11,7 +10,7 @@ static GateKind kind_of(const Circuit *circuit, int gate) {
         return KIND_KNAPSACK;
     if (circuit->is_equality[gate])
         return KIND_EQUALITY;
-    return length <= 2 ? KIND_PAIR : length <= 4 ? KIND_CLAUSE : KIND_CARDINALITY;
+    return length <= 2 ? KIND_PAIR : length <= CLAUSE_LENGTH ? KIND_CLAUSE : KIND_CARDINALITY;
 }
 
 // Each kind takes turns in proportion to its share of the terminals.
@@ -23,10 +22,10 @@ static void rank_presets(const Circuit *circuit, Params *ranked) {
         const int length = gate_length(circuit, gate);
         claim[kind] += length;
         if (kind == KIND_EQUALITY && length >= PARTITION_LENGTH)
-            claim[KIND_PARTITION] += 3.0 * length;
+            claim[KIND_PARTITION] += PARTITION_CLAIM * length;
     }
     for (int kind = 0; kind < KIND_COUNT; kind++)
-        claim[kind] += 1 + 0.02 * circuit->terminals;
+        claim[kind] += 1 + LEAST_CLAIM * circuit->terminals;
     for (int place = 0; place < RANKED_PRESETS - 1; place++) {
         int best = -1;
         for (int index = 0; index < PRESET_COUNT; index++)
@@ -47,6 +46,7 @@ void presets_for_circuit(const Circuit *circuit, Params *sets, int count, Random
     ranked[1] = params_default();
     for (int index = 0; index < count; index++) {
         const Params *preset = &ranked[index % RANKED_PRESETS];
-        sets[index] = index < RANKED_PRESETS ? *preset : params_mutate(preset, 0.2, random);
+        sets[index] =
+            index < RANKED_PRESETS ? *preset : params_mutate(preset, SPARE_PRESET_REACH, random);
     }
 }

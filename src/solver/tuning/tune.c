@@ -5,35 +5,24 @@
 
 #include "base/crew.h"
 #include "base/numeric.h"
+#include "solver/constants.h"
 #include "solver/kernel/dense.h"
-#include "solver/replicas/flock.h"
+#include "solver/replicas/population.h"
 #include "solver/tuning/breed.h"
 #include "solver/tuning/presets.h"
 
 #include <stdlib.h>
 
 enum {
-    FLOCKS = 2,
-    TRIALS = FLOCKS * MAX_FLOCK,
-    FINALISTS = 4,
-    RACES = 4
+    POPULATIONS = 2,
+    TRIALS = POPULATIONS * MAX_POPULATION,
+    FINALISTS = 4
 };
-
-// At effort 1: a few seconds of work, but no more steps than a small circuit has use for.
-#define EFFORT_WORK 2.5e9
-#define EFFORT_STEPS 3e5
-#define FIRST_TRIAL_STEPS 500
-#define LUCKY_STEPS 60 // a hit within the first transient counts as no sooner than this
-#define EARLY_STEPS 800
-#define MOST_ANALOG_CELLS 500
-#define TRIAL_GROWTH 1.15
-#define SEARCH_SHARE 0.7
-#define SLICE_WORK 20000000 // between looks at the deadline
 
 typedef struct Tuner {
     Layout layout;
     Pool pool;
-    Flock flock[FLOCKS];
+    Population population[POPULATIONS];
     Crew *crew;
     Random random;
     Deadline deadline;
@@ -44,26 +33,26 @@ typedef struct Tuner {
     bool is_late[TRIALS]; // was not feasible within EARLY_STEPS
 } Tuner;
 
-static void run_flock(void *context, int index) {
+static void run_population(void *context, int index) {
     Tuner *tuner = context;
-    while (!flock_advance(&tuner->flock[index], SLICE_WORK, INT64_MAX))
+    while (!population_advance(&tuner->population[index], TUNE_SLICE_WORK, INT64_MAX))
         if (deadline_passed(tuner->deadline))
             return;
 }
 
 static bool run_steps(Tuner *tuner, int64_t steps) {
     bool is_done = true;
-    for (int index = 0; index < FLOCKS; index++)
-        flock_begin_round(&tuner->flock[index], steps * tuner->step_work);
-    crew_run(tuner->crew, run_flock, tuner, FLOCKS);
-    for (int index = 0; index < FLOCKS; index++)
-        is_done &= flock_advance(&tuner->flock[index], 0, INT64_MAX);
+    for (int index = 0; index < POPULATIONS; index++)
+        population_begin_round(&tuner->population[index], steps * tuner->step_work);
+    crew_run(tuner->crew, run_population, tuner, POPULATIONS);
+    for (int index = 0; index < POPULATIONS; index++)
+        is_done &= population_advance(&tuner->population[index], 0, INT64_MAX);
     tuner->steps += steps;
     return is_done;
 }
 
 static Score trial_score(const Tuner *tuner, int trial) {
-    return flock_score(&tuner->flock[trial / MAX_FLOCK], trial % MAX_FLOCK);
+    return population_score(&tuner->population[trial / MAX_POPULATION], trial % MAX_POPULATION);
 }
 
 // Scores each of `sets` from a fresh start. False when the deadline cut that short.
@@ -72,8 +61,8 @@ static bool run_trials(Tuner *tuner, const Params *sets) {
     for (int trial = 0; trial < TRIALS; trial++) {
         if (deadline_passed(tuner->deadline))
             return false;
-        flock_restart(&tuner->flock[trial / MAX_FLOCK], trial % MAX_FLOCK, &sets[trial],
-                      random_bits(&tuner->random));
+        population_restart(&tuner->population[trial / MAX_POPULATION], trial % MAX_POPULATION,
+                           &sets[trial], random_bits(&tuner->random));
     }
     if (!run_steps(tuner, early))
         return false;
@@ -115,15 +104,16 @@ static int count_hits(const Tuner *tuner) {
 
 // A set that freezes after one lucky descent can win a trial, but hardware has to keep searching:
 // its objective gate must cool and melt the circuit several times within a trial.
-static void keep_restless(Params *params, int64_t trial_steps) {
+static void keep_annealing(Params *params, int64_t trial_steps) {
+    const double steps = clamp((double)trial_steps, TUNE_FIRST_STEPS, LONGEST_COOLED_TRIAL);
     params->eta =
-        fmax(params->eta, round(4e5 / clamp((double)trial_steps, FIRST_TRIAL_STEPS, 2e5)) / 1e5);
-    params->up = fmax(params->up, 4);
+        fmax(params->eta, round(1e5 * LEAST_TRIAL_COOLING / steps) / 1e5); // five decimals
+    params->up = fmax(params->up, LEAST_UP);
 }
 
 static bool evolve(Tuner *tuner) {
     for (int trial = 0; trial < TRIALS; trial++)
-        keep_restless(&tuner->sets[trial], tuner->trial_steps);
+        keep_annealing(&tuner->sets[trial], tuner->trial_steps);
     if (!run_trials(tuner, tuner->sets))
         return false;
     int order[TRIALS];
@@ -140,35 +130,36 @@ static bool evolve(Tuner *tuner) {
 // Trials grow while few reach the best cost, but leave room for many generations.
 static bool search(Tuner *tuner, double budget_steps, double end_time) {
     const double start_time = clock_seconds();
-    tuner->trial_steps = (int64_t)clamp(budget_steps / 16, 50, FIRST_TRIAL_STEPS);
+    tuner->trial_steps =
+        (int64_t)clamp(budget_steps / TUNE_LEAST_GENERATIONS, TUNE_LEAST_STEPS, TUNE_FIRST_STEPS);
     while (evolve(tuner)) {
         const double spent = fmax((double)tuner->steps / budget_steps,
                                   (clock_seconds() - start_time) / (end_time - start_time));
-        if (spent >= SEARCH_SHARE)
+        if (spent >= TUNE_SEARCH_SHARE)
             return true;
         const double trial_share = spent * (double)tuner->trial_steps / (double)tuner->steps;
-        if (count_hits(tuner) < TRIALS / 4 && trial_share < 0.04)
-            tuner->trial_steps = (int64_t)(TRIAL_GROWTH * (double)tuner->trial_steps);
+        if (count_hits(tuner) < TUNE_AMPLE_HITS * TRIALS && trial_share < TUNE_MOST_TRIAL_SHARE)
+            tuner->trial_steps = (int64_t)(TUNE_GROWTH * (double)tuner->trial_steps);
     }
     return false;
 }
 
 // The finalists share each race's trials; points fall steeply with a trial's place.
 static bool race(Tuner *tuner) {
-    const Params finalists[FINALISTS] = {params_mean(tuner->sets, TRIALS / 4), tuner->sets[0],
-                                         tuner->sets[1], tuner->sets[2]};
+    const Params finalists[FINALISTS] = {params_mean(tuner->sets, breed_parents(TRIALS)),
+                                         tuner->sets[0], tuner->sets[1], tuner->sets[2]};
     Params sets[TRIALS];
     double points[FINALISTS] = {0};
     int order[TRIALS], winner = 0;
     for (int trial = 0; trial < TRIALS; trial++)
         sets[trial] = finalists[trial % FINALISTS];
-    for (int heat = 0; heat < RACES; heat++) {
+    for (int heat = 0; heat < TUNE_RACES; heat++) {
         if (!run_trials(tuner, sets))
             return false;
         rank_trials(tuner, order);
         for (int place = 0; place < TRIALS; place++)
             if (isfinite(tuner->scores[order[place]].cost))
-                points[order[place] % FINALISTS] += 1.0 / (place + 8);
+                points[order[place] % FINALISTS] += 1.0 / (place + TUNE_PLACE_OFFSET);
     }
     for (int finalist = 1; finalist < FINALISTS; finalist++)
         winner = points[finalist] > points[winner] ? finalist : winner;
@@ -195,7 +186,7 @@ static bool measure(Tuner *tuner, TuneOutcome *outcome) {
 static void tune(Tuner *tuner, const TuneOptions *options, TuneOutcome *outcome) {
     const Circuit *circuit = tuner->layout.circuit;
     const double work = (double)tuner->step_work;
-    const double budget_steps = options->effort * fmin(EFFORT_STEPS, EFFORT_WORK / work);
+    const double budget_steps = options->effort * fmin(TUNE_STEPS, TUNE_WORK / work);
     // Only an open-ended effort is paced by the clock, so that any other can be reproduced.
     const double end_time = isinf(options->effort) ? options->deadline.at : INFINITY;
     presets_for_circuit(circuit, tuner->sets, TRIALS, &tuner->random);
@@ -208,7 +199,7 @@ static void tune(Tuner *tuner, const TuneOptions *options, TuneOutcome *outcome)
 }
 
 double tune_affordable_runs(const Circuit *circuit) {
-    return EFFORT_WORK / (EFFORT_STEPS * (double)dense_step_work(circuit));
+    return TUNE_WORK / (TUNE_STEPS * (double)dense_step_work(circuit));
 }
 
 bool tune_circuit(const Circuit *circuit, const TuneOptions *options, TuneOutcome *outcome,
@@ -220,17 +211,17 @@ bool tune_circuit(const Circuit *circuit, const TuneOptions *options, TuneOutcom
     tuner->deadline = options->deadline;
     tuner->best_cost = INFINITY;
     tuner->step_work = dense_step_work(circuit);
-    tuner->crew = crew_new(options->threads < FLOCKS ? 1 : FLOCKS, error);
+    tuner->crew = crew_new(options->threads < POPULATIONS ? 1 : POPULATIONS, error);
     bool ok =
         tuner->crew && layout_init(&tuner->layout, circuit, &DENSE_KERNEL, &tuner->pool, error);
-    for (int index = 0; ok && index < FLOCKS; index++) {
-        ok = flock_init(&tuner->flock[index], &tuner->layout, MAX_FLOCK, error);
-        flock_seek(&tuner->flock[index], INT64_MIN); // no assignment is kept
+    for (int index = 0; ok && index < POPULATIONS; index++) {
+        ok = population_init(&tuner->population[index], &tuner->layout, MAX_POPULATION, error);
+        population_seek(&tuner->population[index], INT64_MIN); // no assignment is kept
     }
     if (ok)
         tune(tuner, options, outcome);
-    for (int index = 0; index < FLOCKS; index++)
-        flock_free(&tuner->flock[index]);
+    for (int index = 0; index < POPULATIONS; index++)
+        population_free(&tuner->population[index]);
     pool_free(&tuner->pool);
     crew_free(tuner->crew);
     free(tuner);

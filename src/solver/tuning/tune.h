@@ -15,7 +15,7 @@ typedef struct TuneOptions {
 typedef struct TuneOutcome {
     Params params;
     bool is_complete; // the deadline did not cut it short, so it can be reproduced
-    // The chosen set, measured afterwards on seeds that had no part in choosing it:
+    // The chosen set, measured afterwards on seeds that had no say in choosing it:
     int trials, feasible_trials;
     int hits;             // trials that reached best_cost
     int64_t best_cost;    // the least seen in all of tuning; INT64_MAX if none was feasible

@@ -1,5 +1,5 @@
-// The elite, and the nodes that it and the glimpses leave free in a focused round.
-#include "solver/search/choice.h"
+// The elite, and the nodes that it and the samples leave free in an LNS round.
+#include "solver/search/neighbourhood.h"
 #include "support/rig.h"
 #include "support/testing.h"
 
@@ -63,34 +63,34 @@ TEST(a_full_elite_lets_a_near_copy_go_before_a_costlier_stranger) {
     club_close(&club);
 }
 
-// The parent has no high node, a mate has the first ten, and so has the one glimpse.
-TEST(every_way_favours_the_nodes_in_dispute) {
+// The parent has no high node, a mate has the first ten, and so has the one sample.
+TEST(every_rule_favours_the_nodes_in_dispute) {
     enum {
         DISPUTED = 10,
         DRAWS = 200
     };
     Club club;
     Pool pool = {0};
-    Unrest unrest;
+    Samples samples;
     Random random = {1};
     club_open(&club);
     offer(&club, 1, 0, 0);
     offer(&club, 2, 0, DISPUTED);
-    unrest_init(&unrest, NODES, &pool);
+    samples_init(&samples, NODES, &pool);
     Order scratch = order_new(NODES, &pool);
     assert_false(pool.failed);
-    unrest.glimpses = unrest.kept = 1;
-    memset(unrest.kept_x, 255, DISPUTED);
+    samples.count = samples.kept = 1;
+    memset(samples.kept_x, 255, DISPUTED);
     for (int node = 0; node < NODES; node++) {
-        unrest.mean_x[node] = node < DISPUTED ? 0.3F : 0;
-        unrest.mean_force[node] = node < DISPUTED ? 0 : -1;
+        samples.mean_x[node] = node < DISPUTED ? 0.3F : 0;
+        samples.mean_force[node] = node < DISPUTED ? 0 : -1;
     }
-    const Choice choice = {&club.elite, &unrest, &scratch, &random, club.elite.member[0].bits};
-    for (Way way = 0; way < WAYS; way++) {
+    const Choice choice = {&club.elite, &samples, &scratch, &random, club.elite.member[0].bits};
+    for (Rule rule = 0; rule < RULES; rule++) {
         int disputed = 0, others = 0;
         for (int draw = 0; draw < DRAWS; draw++) {
             bool is_free[NODES];
-            choose_nodes(&choice, way, DISPUTED, is_free);
+            choose_nodes(&choice, rule, DISPUTED, is_free);
             for (int node = 0; node < NODES; node++)
                 *(node < DISPUTED ? &disputed : &others) += is_free[node];
         }
@@ -106,7 +106,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_find_is_a_member_once_and_one_node_anywhere_makes_it_another),
         cmocka_unit_test(a_full_elite_lets_a_near_copy_go_before_a_costlier_stranger),
-        cmocka_unit_test(every_way_favours_the_nodes_in_dispute),
+        cmocka_unit_test(every_rule_favours_the_nodes_in_dispute),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

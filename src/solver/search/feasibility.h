@@ -1,0 +1,13 @@
+// The search for a first solution: replicas carry their state on from round to round, and the weak
+// take a strong one's. Each round has two stretches, and is judged only on the second, since in the
+// first a replica still coasts on its parent.
+#pragma once
+
+#include "solver/search/worker.h"
+
+// These two begin a round's first stretch. `start` is a read-out, or NULL; `suggested` is one more
+// parameter set to try, or NULL.
+void feasibility_begin(Worker *worker, const uint8_t *start);
+void feasibility_next_round(Worker *worker, const Params *suggested);
+
+void feasibility_end_settling(Worker *worker); // begins the second

@@ -1,0 +1,53 @@
+// A group is one of each role, and keeps two threads busy. The first thread explores: symmetry
+// restrictions, the multi-start and an island take turns on it. The second runs the main refiner.
+#pragma once
+
+#include "solver/search/restrictions.h"
+
+enum {
+    EXPLORING_THREAD,
+    REFINING_THREAD,
+    GROUP_THREADS
+};
+
+#define GROUP_WORKERS 3
+
+// What all groups have in common. It changes only between epochs.
+typedef struct Common {
+    const Circuit *circuit;
+    Plan plan;
+    const Params *params; // where tuning begins, or NULL
+    const uint8_t *start; // a read-out that refiners start from, or NULL
+    bool may_restrict;    // to symmetries
+    int64_t step_limit;
+
+    Find best; // until there is a solution, with the last multi-start winner's parameters
+    RefinerStatus status; // of the first group's main refiner
+} Common;
+
+typedef struct Group {
+    const Common *common;
+    Restrictions restrictions;
+    MultiStart multistart;
+    Refiner island_refiner;
+    Island island;
+    Refiner refiner; // unused in a group of one thread
+
+    int workers;
+    const Worker *worker[GROUP_WORKERS];     // of the roles that run on the whole circuit
+    Report multistart_report, island_report; // as of the last epoch's end
+} Group;
+
+// The group must be all zeros, and is not to be moved. Free it even if this fails.
+bool group_init(Group *group, const Common *common, int threads, Random *seeds, Error *error);
+void group_free(Group *group);
+
+// A group's two threads may call these at the same time.
+void group_begin(Group *group, int thread);
+void group_work(Group *group, int thread, int64_t work);
+
+// Between epochs, lets the refiners see the latest reports. Returns the parameters of the
+// multi-start's winner if it has finished a round, and else NULL.
+const Params *group_share_reports(Group *group);
+
+const Error *group_failure(const Group *group); // NULL if there is none
