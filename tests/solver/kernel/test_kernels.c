@@ -72,11 +72,21 @@ static double largest_gap(const double *a, const double *b, int count) {
     return largest;
 }
 
-static double state_gap(const State *a, const State *b, const Circuit *circuit) {
-    const int nodes = circuit->nodes, gates = circuit->gates;
-    return fmax(fmax(fmax(largest_gap(a->x, b->x, nodes), largest_gap(a->p, b->p, nodes)),
-                     fmax(largest_gap(a->z, b->z, nodes), largest_gap(a->mu, b->mu, gates))),
-                fmax(largest_gap(a->w, b->w, gates), largest_gap(&a->g, &b->g, 1)));
+// What single precision may lose in one step. The first two follow sums of many terms. The slow
+// memories take few operations, and are held far below the 1e-4 that their rates add in a step.
+#define NODE_TOLERANCE 1e-4
+#define MU_TOLERANCE 5e-5
+#define SLOW_TOLERANCE 2e-6
+
+static bool is_plain_step(const Bench *bench) {
+    const State *a = bench->plain, *b = bench->fast;
+    const int nodes = bench->circuit->nodes, gates = bench->circuit->gates;
+    return largest_gap(a->x, b->x, nodes) < NODE_TOLERANCE &&
+           largest_gap(a->p, b->p, nodes) < NODE_TOLERANCE &&
+           largest_gap(a->mu, b->mu, gates) < MU_TOLERANCE &&
+           largest_gap(a->z, b->z, nodes) < SLOW_TOLERANCE &&
+           largest_gap(a->w, b->w, gates) < SLOW_TOLERANCE &&
+           largest_gap(&a->g, &b->g, 1) < SLOW_TOLERANCE;
 }
 
 // Takes a step in the pack and, for one lane, in the plain code from the same state.
@@ -123,7 +133,7 @@ static void check_steps_of(Rig *rig, Mode mode, int lanes) {
     bench_open(&bench, rig, mode, lanes);
     for (int step = 0; step < 5000; step++) {
         step_both(&bench, step % bench.pack.lanes);
-        assert_true(state_gap(bench.plain, bench.fast, rig->circuit) < 2e-3);
+        assert_true(is_plain_step(&bench));
     }
     bench_close(&bench);
     rig_free(rig);
@@ -190,6 +200,58 @@ TEST(the_sparse_kernel_takes_the_plain_step_when_it_scans_and_sends_at_once) {
 TEST(weights_too_large_for_a_float_are_still_judged_exactly) {
     check_every_step(DENSE, (int64_t)1 << 44);
     check_every_step(SPARSE_EXACT, (int64_t)1 << 44);
+}
+
+// Runs the plain step with the rig's parameters, and the kernel with `params`. The starts are
+// compared too, since only they depend on g0.
+static bool keeps_to_plain_step(const Rig *rig, Mode mode, const Params *params) {
+    Bench bench;
+    Error error;
+    Design *design = design_new(rig->circuit, params, &error);
+    REQUIRE_OK(design, error);
+    bench_open(&bench, rig, mode, MAX_LANES);
+    design_resize(bench.design[0], &rig->design->params);
+    state_start(bench.plain, design, 1);
+    bench.pack.kernel->set_design(&bench.pack, 0, design);
+    bench.pack.kernel->set_state(&bench.pack, 0, bench.plain);
+    bench.pack.kernel->get_state(&bench.pack, 0, bench.fast);
+    state_start(bench.plain, bench.design[0], 1);
+    bool keeps = is_plain_step(&bench);
+    for (int step = 0; keeps && step < 5000; step++) {
+        step_both(&bench, 0);
+        keeps = is_plain_step(&bench);
+    }
+    bench_close(&bench);
+    design_free(design);
+    return keeps;
+}
+
+// By 2% of its value, or by 0.01 if that is 0. The pattern is a label, so it takes the next.
+static Params perturbed(Params params, int index) {
+    const double value = param_get(&params, index);
+    param_set(&params, index,
+              index >= GRADED_PARAMS ? value + 1
+              : value == 0           ? 0.01
+                                     : 1.02 * value);
+    return params;
+}
+
+TEST(a_kernel_with_any_one_parameter_wrong_fails_the_comparison) {
+    const Mode modes[] = {DENSE, NODEWISE_EXACT, SPARSE_EXACT};
+    Rig *rig = mixed_rig(4, 40);
+    Params right = params_default();
+    right.clip = 1; // no gate of so small a circuit falls short by the default
+    design_resize(rig->design, &right);
+    for (int mode = 0; mode < COUNT_OF(modes); mode++) {
+        assert_true(keeps_to_plain_step(rig, modes[mode], &right));
+        for (int index = 0; index < PARAM_COUNT; index++) {
+            const Params wrong = perturbed(right, index);
+            if (keeps_to_plain_step(rig, modes[mode], &wrong))
+                fail_msg("a wrong %s went unnoticed in mode %d", PARAM_INFO[index].name,
+                         modes[mode]);
+        }
+    }
+    rig_free(rig);
 }
 
 // Left to itself a kernel wakes a node late now and then, which is all that may set a voltage
@@ -292,6 +354,7 @@ int main(void) {
         cmocka_unit_test(the_nodewise_kernel_declines_weights_too_large_for_a_float),
         cmocka_unit_test(the_sparse_kernel_takes_the_plain_step_when_it_scans_and_sends_at_once),
         cmocka_unit_test(weights_too_large_for_a_float_are_still_judged_exactly),
+        cmocka_unit_test(a_kernel_with_any_one_parameter_wrong_fails_the_comparison),
         cmocka_unit_test(the_sparse_kernel_seldom_leaves_the_plain_step),
         cmocka_unit_test(fetching_early_changes_no_step),
         cmocka_unit_test(the_nodewise_kernel_seldom_leaves_the_plain_step),
