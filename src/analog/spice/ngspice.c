@@ -123,12 +123,6 @@ NgspiceEvent ngspice_next(Ngspice *ngspice, Error *error) {
     } else if ((!is_point || take_point(ngspice, error)) && is_advancing(ngspice, error)) {
         return is_point ? NGSPICE_POINT : NGSPICE_BUSY;
     }
-    if (error->kind == ERROR_TOOL) {
-        const size_t used = strlen(error->message);
-        snprintf(error->message + used, sizeof error->message - used,
-                 "\nsoac needs ngspice 39 or later; install it with: "
-                 "sudo apt install libngspice0 ngspice");
-    }
     return NGSPICE_FAILED;
 }
 

@@ -106,6 +106,10 @@ static bool open_library(Library *library, const char *name) {
         library_function(handle, "ngSpice_Command", &library->command))
         return true;
     fprintf(stderr, "cannot load its shared library: %s\n", dlerror());
+    if (!handle)
+        fputs("soac needs ngspice 39 or later; install it with: "
+              "sudo apt install libngspice0 ngspice\n",
+              stderr);
     return false;
 }
 

@@ -32,7 +32,8 @@ static void assert_fails(Transient transient, const char *words) {
     assert_false(simulate(transient, &last, &error));
     assert_int_equal(error.kind, ERROR_TOOL);
     ASSERT_CONTAINS(error.message, words);
-    ASSERT_CONTAINS(error.message, "apt install libngspice0");
+    const bool is_missing = transient.library && strstr(transient.library, "absent");
+    assert_int_equal(strstr(error.message, "apt install libngspice0") != NULL, is_missing);
 }
 
 TEST(a_capacitor_discharges) {
