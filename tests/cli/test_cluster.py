@@ -1,5 +1,6 @@
 import subprocess
 from pathlib import Path
+from unittest import mock
 
 from harness import AMPLE_SECONDS, EXAMPLE, SOAC, CliCase, cover_model, parse_json
 
@@ -66,3 +67,13 @@ class Cluster(CliCase):
             self.skipTest("this build has MPI")
         done = self.launch("-n", 2, SOAC, "solve", EXAMPLE, "--steps", 2000)
         self.assertIn(b"built without MPI", done.stderr)
+        for variables, warnings in (
+            ({"PMI_SIZE": "2", "PMI_RANK": "0"}, 1),
+            ({"SLURM_STEP_NUM_TASKS": "4", "SLURM_PROCID": "0"}, 1),
+            ({"PMIX_RANK": "1"}, 1),
+            ({"SLURM_NTASKS": "4", "SLURM_PROCID": "0"}, 0),  # the batch script itself
+            ({"PMI_SIZE": "1", "PMI_RANK": "0"}, 0),
+        ):
+            with mock.patch.dict(self.environment, variables):
+                result = self.result("solve", EXAMPLE, "--steps", 200)
+            self.assertEqual(len(result["warnings"]), warnings, variables)
