@@ -11,6 +11,9 @@ module soac_board (
     wire clk, is_locked, busy, found;
     SB_PLL40_PAD #(  // 768 MHz, divided by 2^DIVQ
         .FEEDBACK_PATH("SIMPLE"), .DIVR(4'd0), .DIVF(7'd63), .DIVQ(`SOAC_DIVIDER),
+`ifdef SOAC_HALVED
+        .PLLOUT_SELECT("GENCLK_HALF"),  // the divider's own output must be at least 16 MHz
+`endif
         .FILTER_RANGE(3'd1)
     ) pll (
         .PACKAGEPIN(clk_12mhz), .PLLOUTGLOBAL(clk), .LOCK(is_locked), .RESETB(1'b1), .BYPASS(1'b0)

@@ -6,8 +6,11 @@ module soac_board (
     input  wire rx,
     output wire tx,
     output wire led_busy,
-    output wire led_found
+    output wire led_found,
+    output wire wifi_gpio0
 );
+    assign wifi_gpio0 = 1'b1;  // or the ESP32's stock firmware may reload the FPGA
+
     wire clk, feedback, is_locked;
     (* ICP_CURRENT = "12", LPF_RESISTOR = "8", MFG_ENABLE_FILTEROPAMP = "1", MFG_GMCREF_SEL = "2" *)
     EHXPLLL #(  // 425 MHz, divided by CLKOS_DIV

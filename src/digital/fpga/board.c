@@ -18,9 +18,12 @@ static bool take_lists(Board *board, json_t *clocks, json_t *route) {
     board->arguments = (int)json_array_size(route);
     bool ok =
         board->clocks > 0 && board->clocks <= BOARD_CLOCKS && board->arguments <= BOARD_ARGUMENTS;
-    for (int k = 0; ok && k < board->clocks; k++)
-        ok = json_unpack(json_array_get(clocks, (size_t)k), "{s:F, s:i}", "mhz",
-                         &board->clock[k].mhz, "divider", &board->clock[k].divider) == 0;
+    for (int k = 0; ok && k < board->clocks; k++) {
+        json_t *clock = json_array_get(clocks, (size_t)k);
+        ok = json_unpack(clock, "{s:F, s:i}", "mhz", &board->clock[k].mhz, "divider",
+                         &board->clock[k].divider) == 0;
+        board->clock[k].is_halved = json_is_true(json_object_get(clock, "halved"));
+    }
     for (int k = 0; ok && k < board->arguments; k++) {
         const char *word = json_string_value(json_array_get(route, (size_t)k));
         ok = word && snprintf(board->route[k], sizeof board->route[k], "%s", word) <
@@ -54,6 +57,7 @@ static bool parse(Board *board, const char *text) {
     if (ok) {
         snprintf(board->description, sizeof board->description, "%s", description);
         snprintf(board->loader, sizeof board->loader, "%s", loader);
+        board->loader_writes_flash = json_is_true(json_object_get(root, "loader_writes_flash"));
     }
     json_decref(root);
     return ok;

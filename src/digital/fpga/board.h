@@ -9,7 +9,8 @@
 
 typedef struct BoardClock {
     double mhz;
-    int divider; // that gives it, in the board's PLL
+    int divider;    // that gives it, in the board's PLL
+    bool is_halved; // after the divider, where the PLL cannot go so low
 } BoardClock;
 
 typedef struct Board {
@@ -24,6 +25,7 @@ typedef struct Board {
     int arguments;
     char route[BOARD_ARGUMENTS][32]; // for nextpnr
     char loader[64];                 // for openFPGALoader
+    bool loader_writes_flash;
 } Board;
 
 bool board_named(Board *board, const char *name, Error *error);

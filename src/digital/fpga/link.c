@@ -4,9 +4,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/serial.h>
 #include <poll.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 #include <zlib.h>
@@ -34,6 +36,15 @@ typedef struct Frame {
     bool is_escaped, is_too_long;
 } Frame;
 
+// Or an FTDI bridge holds each short answer for 16 ms. Other ports may refuse, which does no harm.
+static void ask_for_low_latency(int port) {
+    struct serial_struct serial;
+    if (ioctl(port, TIOCGSERIAL, &serial) != 0)
+        return;
+    serial.flags |= ASYNC_LOW_LATENCY;
+    ioctl(port, TIOCSSERIAL, &serial);
+}
+
 bool link_open(Link *link, const char *path, Error *error) {
     // Tags begin anywhere, so that an answer meant for an earlier program is not taken for ours.
     *link = (Link){.port = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC),
@@ -46,6 +57,7 @@ bool link_open(Link *link, const char *path, Error *error) {
         return FAIL(error, ERROR_INPUT, "%s is not a serial port", path);
     if (flock(link->port, LOCK_EX | LOCK_NB) != 0)
         return FAIL(error, ERROR_INPUT, "%s is in use by another program", path);
+    ask_for_low_latency(link->port);
     cfmakeraw(&mode);
     mode.c_cflag = (mode.c_cflag | CLOCAL | CREAD) & ~(tcflag_t)(CRTSCTS | CSTOPB);
     mode.c_iflag &= ~(tcflag_t)(IXOFF | IXANY);

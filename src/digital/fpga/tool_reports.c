@@ -2,6 +2,7 @@
 
 #include "base/numeric.h"
 
+#include <ctype.h>
 #include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,12 +38,16 @@ static const struct {
     {"DSP48E1", {.dsps = 1}},
 };
 
+// Yosys prints "NAME count" up to version 0.56, and "count NAME" from then on.
 static void count_line(const char *line, Resources *used) {
-    line += strspn(line, " ");
-    const size_t length = strcspn(line, " ");
-    const int count = (int)strtol(line + length, NULL, 10);
+    char first[64], second[64];
+    if (sscanf(line, "%63s %63s", first, second) != 2)
+        return;
+    const bool is_count_first = isdigit((unsigned char)first[0]);
+    const char *name = is_count_first ? second : first;
+    const int count = (int)strtol(is_count_first ? first : second, NULL, 10);
     for (int k = 0; k < COUNT_OF(CELLS); k++)
-        if (strlen(CELLS[k].name) == length && strncmp(CELLS[k].name, line, length) == 0) {
+        if (strcmp(CELLS[k].name, name) == 0) {
             used->luts += count * CELLS[k].takes.luts;
             used->brams += count * CELLS[k].takes.brams;
             used->dsps += count * CELLS[k].takes.dsps;
@@ -57,7 +62,10 @@ bool read_cells(const Folder *folder, Resources *used, Error *error) {
     *used = (Resources){0};
     FILE *stream = fopen(path, "re");
     while (stream && fgets(line, sizeof line, stream))
-        count_line(line, used);
+        if (strstr(line, "=== design hierarchy ===")) // the totals follow
+            *used = (Resources){0};
+        else
+            count_line(line, used);
     if (stream)
         fclose(stream);
     return used->luts > 0 || FAIL(error, ERROR_TOOL, "yosys reported no cells");
