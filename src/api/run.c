@@ -128,9 +128,13 @@ static bool compile(Task *task, const char *folder, const char *params_path) {
     Design *design = given.has_params ? design_new(circuit, &given.params, error)
                                       : design_tuned(circuit, (int)handle->setting[SETTING_THREADS],
                                                      task->deadline, &task->observer, error);
-    const bool ok = design && compile_folder(task->job, design, &hardware, (Technology){0},
-                                             (uint64_t)handle->setting[SETTING_SEED], folder,
-                                             task->deadline, error);
+    const DesignFolder contents = {.forms = COMPILED_FORMS,
+                                   .job = task->job,
+                                   .design = design,
+                                   .seed = (uint64_t)handle->setting[SETTING_SEED],
+                                   .deadline = task->deadline,
+                                   .observer = &task->observer};
+    const bool ok = design && compile_folder(contents, &hardware, folder, error);
     design_free(design);
     return ok;
 }

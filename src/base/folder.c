@@ -1,9 +1,10 @@
 #include "base/output.h"
 #include "base/path.h"
+#include "base/temporary.h"
 
 #include <dirent.h>
 #include <errno.h>
-#include <ftw.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -16,8 +17,12 @@ static bool cannot_write_in(const char *place, Error *error) {
 // The path is absolute, so that it also holds for a child that works in another folder.
 static bool make_in(Folder *folder, const char *parent, mode_t mode) {
     char absolute[PATH_MAX], path[PATH_MAX];
-    return realpath(parent, absolute) && path_temporary(path, absolute) && mkdir(path, mode) == 0 &&
-           path_copy(folder->path, path);
+    temporary_sweep(parent);
+    if (!realpath(parent, absolute) || !temporary_name(path, absolute) || mkdir(path, mode) != 0)
+        return false;
+    folder->lock = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    temporary_hold(folder->lock);
+    return path_copy(folder->path, path);
 }
 
 bool folder_scratch(Folder *folder, Error *error) {
@@ -35,7 +40,13 @@ bool folder_stage(Folder *folder, const char *target, Error *error) {
         return cannot_write_in(target, error);
     while (access(place, F_OK) != 0 && errno == ENOENT && strcmp(place, ".") != 0)
         path_strip_last(place);
-    return make_in(folder, place, 0777) || cannot_write_in(target, error);
+    if (!make_in(folder, place, 0777))
+        return cannot_write_in(target, error);
+    // A run that was killed before the target existed staged one level up.
+    char above[PATH_MAX];
+    if (path_join(above, target, ".."))
+        temporary_sweep(above);
+    return true;
 }
 
 bool folder_probe(const char *target, Error *error) {
@@ -58,6 +69,35 @@ bool folder_write(const Folder *folder, const char *name, Writer *write, const v
     if (!path_make_parents(path))
         return FAIL(error, ERROR_RESOURCE, "cannot write %s: %s", path, strerror(errno));
     return output_file(path, write, context, error);
+}
+
+static bool is_dot(const struct dirent *entry) {
+    return strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0;
+}
+
+// `top` is the length of the part of each path that is left out.
+static bool list_below(const char *place, size_t top, NameList *names) {
+    DIR *entries = opendir(place);
+    if (!entries)
+        return false;
+    bool ok = true;
+    for (const struct dirent *entry; ok && (entry = readdir(entries));) {
+        char path[PATH_MAX];
+        struct stat status;
+        if (!is_dot(entry))
+            ok = path_join(path, place, entry->d_name) && lstat(path, &status) == 0 &&
+                 (S_ISDIR(status.st_mode) ? list_below(path, top, names)
+                                          : name_list_add(names, path + top));
+    }
+    closedir(entries);
+    return ok;
+}
+
+bool folder_list(const Folder *folder, NameList *names, Error *error) {
+    if (!list_below(folder->path, strlen(folder->path) + 1, names))
+        return FAIL(error, ERROR_RESOURCE, "cannot list %s: %s", folder->path, strerror(errno));
+    name_list_sort(names);
+    return true;
 }
 
 typedef enum MergePass {
@@ -89,12 +129,16 @@ static bool merge_entries(const char *from, const char *to, MergePass pass) {
     bool ok = true;
     for (const struct dirent *entry; ok && (entry = readdir(entries));) {
         char source[PATH_MAX], target[PATH_MAX];
-        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
+        if (!is_dot(entry))
             ok = path_join(source, from, entry->d_name) && path_join(target, to, entry->d_name) &&
                  merge(source, target, pass);
     }
     closedir(entries);
     return ok;
+}
+
+bool folder_fits(const Folder *folder, const char *target, Error *error) {
+    return merge(folder->path, target, MERGE_CHECK) || cannot_write_in(target, error);
 }
 
 bool folder_publish(Folder *folder, const char *target, Error *error) {
@@ -107,14 +151,10 @@ bool folder_publish(Folder *folder, const char *target, Error *error) {
     return ok;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
-    (void)status, (void)kind, (void)walk;
-    remove(path);
-    return 0;
-}
-
 void folder_remove(Folder *folder) {
-    if (folder->path[0])
-        nftw(folder->path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    if (!folder->path[0])
+        return;
+    temporary_remove(folder->path);
+    close(folder->lock);
     folder->path[0] = '\0';
 }

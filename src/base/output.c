@@ -2,6 +2,7 @@
 
 #include "base/path.h"
 #include "base/pipe.h"
+#include "base/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -41,10 +42,18 @@ bool output_is_stdout(const char *path) {
     return standard_stream(path) == STDOUT_FILENO && strcmp(path, "/dev/null") != 0;
 }
 
-bool output_replaces(const char *path, const char *input) {
-    struct stat written, read;
-    return !output_is_stream(path) && stat(path, &written) == 0 && stat(input, &read) == 0 &&
-           is_same_file(&written, &read);
+// Root may write anything, but is asked to respect the mode too.
+bool output_is_protected(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && (!(status.st_mode & 0222) || access(path, W_OK) != 0);
+}
+
+// A second name leaves the first in place, so that a kill finds the file under one or both.
+bool output_set_aside(const char *path, char kept[PATH_MAX], Error *error) {
+    char file[PATH_MAX];
+    return (path_follow(file, path) && path_unused(kept, file, SET_ASIDE) &&
+            (link(file, kept) == 0 || (errno != EEXIST && rename(file, kept) == 0))) ||
+           FAIL(error, ERROR_RESOURCE, "cannot keep the old %s: %s", path, strerror(errno));
 }
 
 static bool write_and_close(FILE *stream, const char *path, Writer *write, const void *context,
@@ -104,9 +113,13 @@ static FILE *open_replacement(const char *path, Replacement *names) {
         return NULL;
     }
     path_strip_last(folder);
-    if ((exists && access(names->target, W_OK) != 0) || !path_temporary(names->temporary, folder))
+    if (output_is_protected(names->target)) {
+        errno = EACCES;
         return NULL;
-    FILE *stream = fopen(names->temporary, "wxe");
+    }
+    FILE *stream = temporary_name(names->temporary, folder) ? fopen(names->temporary, "wxe") : NULL;
+    if (stream)
+        temporary_hold(fileno(stream));
     if (stream && exists)
         fchmod(fileno(stream), old.st_mode & 0777);
     return stream;
@@ -135,5 +148,7 @@ bool output_probe(const char *path, Error *error) {
         return cannot_write(path, error);
     fclose(stream);
     unlink(names.temporary);
+    path_strip_last(names.temporary);
+    temporary_sweep(names.temporary);
     return true;
 }

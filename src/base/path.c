@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 #define MOST_LINKS 40
@@ -54,11 +53,31 @@ bool path_follow(char path[PATH_MAX], const char *from) {
     return false;
 }
 
-bool path_temporary(char path[PATH_MAX], const char *folder) {
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
-    return fits(snprintf(path, PATH_MAX, "%s/.soac-%ld-%lld%09ld", folder, (long)gettid(),
-                         (long long)now.tv_sec, now.tv_nsec));
+bool path_unused(char path[PATH_MAX], const char *stem, const char *suffix) {
+    struct stat status;
+    for (int number = 1; fits(snprintf(path, PATH_MAX, "%s%s%d", stem, suffix, number)); number++)
+        if (lstat(path, &status) != 0)
+            return errno == ENOENT;
+    return false;
+}
+
+FILE *path_open_regular(const char *path) {
+    struct stat status;
+    return lstat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rbe") : NULL;
+}
+
+bool path_has_same_bytes(const char *path, const char *other) {
+    FILE *a = path_open_regular(path), *b = path_open_regular(other);
+    bool is_same = a && b;
+    for (int byte = 0; is_same && byte != EOF;) {
+        byte = getc_unlocked(a);
+        is_same = byte == getc_unlocked(b) && !ferror_unlocked(a);
+    }
+    if (a)
+        fclose(a);
+    if (b)
+        fclose(b);
+    return is_same;
 }
 
 bool path_make_parents(const char *path) {

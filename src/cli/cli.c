@@ -1,6 +1,5 @@
 #include "cli/cli.h"
 
-#include "base/output.h"
 #include "cli/signals.h"
 #include "format/read.h"
 #include "job/params_file.h"
@@ -25,7 +24,8 @@ void cli_join_ranks(Cli *cli) {
     if (cli->ranks.rank == 0 || !freopen("/dev/null", "w", stdout))
         return;
     options->output = options->save_params = options->checkpoint = options->bound = NULL;
-    options->report = NULL;
+    options->report = cli->reply = NULL;
+    cli->modeller = MODELLER_NONE;
     options->confirm = 0;
     cli->observer = (Observer){0};
 }
@@ -45,6 +45,7 @@ bool cli_read_model(Cli *cli, Error *error) {
 }
 
 bool cli_build_job(Cli *cli, Deadline deadline, Error *error) {
+    signals_end_alarm(); // every input has been read
     // On a board, right-hand sides and costs can be rewritten, so nothing may rely on them.
     // A fold holds for this very model, and is the same everywhere.
     const bool is_reloadable =
@@ -77,20 +78,6 @@ void cli_free(Cli *cli) {
     job_free(cli->job);
     model_free(cli->model);
     pool_free(&cli->call);
-}
-
-bool cli_claim_output(Cli *cli, const char *path, Error *error) {
-    if (!path)
-        return true;
-    if (output_is_stdout(path)) {
-        if (cli->options.json || cli->options.pb_output)
-            return FAIL(error, ERROR_INPUT, "%s and the output %s both want stdout",
-                        cli->options.json ? "--json" : "--pb-output", path);
-        cli->out = stderr;
-    }
-    if (output_replaces(path, cli->options.operand[0]))
-        return FAIL(error, ERROR_INPUT, "the output %s would replace the model", path);
-    return output_probe(path, error);
 }
 
 Deadline cli_deadline(const Cli *cli, double default_seconds) {

@@ -67,9 +67,6 @@ void cli_free(Cli *cli);
 // signals_defer ends this.
 void cli_exit_on_signal(const Cli *cli);
 
-// Finds out before the work whether a file can be written. Takes NULL.
-bool cli_claim_output(Cli *cli, const char *path, Error *error);
-
 // --time after the start, or else `default_seconds`; a signal cancels it.
 Deadline cli_deadline(const Cli *cli, double default_seconds);
 SearchOptions cli_search_options(const Cli *cli, double default_seconds);

@@ -2,10 +2,13 @@
 #pragma once
 
 #include "cli/cli.h"
+#include "commands/design_folder.h"
 #include "commands/machine_spec.h"
 
 // Refuses, before any work, options that contradict each other or name no board.
 bool cli_check_machine_options(const Cli *cli, Error *error);
+
+DesignForms cli_design_forms(const Cli *cli); // of compile or fpga
 
 // Tuning may take that share of the time that is left.
 MachineRequest cli_machine_request(const Cli *cli, double tuning_share, Deadline deadline);

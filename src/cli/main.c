@@ -1,9 +1,11 @@
 #include "base/version.h"
+#include "cli/claim.h"
 #include "cli/cli.h"
 #include "cli/help.h"
 #include "cli/machine.h"
 #include "cli/modeller.h"
 #include "cli/signals.h"
+#include "cluster/together.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -47,10 +49,34 @@ static void report_usage_error(Cli *cli, const Error *error) {
         fprintf(stderr, "See `soac %s --help`.\n", COMMAND_INFO[command].name);
 }
 
+static bool prepare(Cli *cli, Error *error) {
+    if (!cli_check_machine_options(cli, error))
+        return false;
+    if (cli->options.command == SOLVE || cli->options.command == TOLERANCE)
+        cli_join_ranks(cli);
+    return ranks_agree(&cli->ranks, cli_claim_outputs(cli, error), 0, error);
+}
+
+// --time ends a wait for input, but not the reading of what is there. That of `run` counts from the
+// machine's start.
+static bool run_in_time(Cli *cli, Error *error) {
+    const Options *options = &cli->options;
+    if (options->time > 0 && options->command != BOARD_RUN)
+        signals_set_alarm(fmax(options->time - cli_seconds(cli), 0));
+    const bool ok = RUN[options->command](cli, error);
+    if (!ok && signals_alarm_rang() && strstr(error->message, strerror(EINTR))) {
+        const Error cause = *error;
+        error_set(error, ERROR_STOPPED, "--time ran out while waiting for input (%.900s)",
+                  cause.message);
+    }
+    signals_end_alarm();
+    return ok;
+}
+
 // False if other ranks may still be running.
 static bool run_command(Cli *cli) {
     Error error = {0};
-    if (cli_check_machine_options(cli, &error) && RUN[cli->options.command](cli, &error))
+    if (prepare(cli, &error) && run_in_time(cli, &error))
         return true;
     if (cli->ranks.rank == 0 || !cli->ranks.have_all_failed)
         report_error(cli, &error);

@@ -140,6 +140,5 @@ bool modeller_parse(Cli *cli, int count, char **arguments, Error *error) {
     add_word(&call, "", arguments[1]);
     if (cli->call.failed)
         return FAIL_MEMORY(error);
-    return options_parse(&cli->options, call.count, call.word, error) &&
-           cli_claim_output(cli, cli->reply, error);
+    return options_parse(&cli->options, call.count, call.word, error);
 }

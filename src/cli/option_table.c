@@ -112,6 +112,8 @@ const Option OPTIONS[] = {
            "terminals that a stream takes in one clock: 1, 2, 4, 8 or 16", .least = 1,
            .most = MOST_LANES),
 
+    OPTION("only", "netlist|verilog", VALUE_CHOICE, only, IN(COMPILE),
+           "write just this one, with the manifest"),
     OPTION("level", "behavioral|component", VALUE_CHOICE, level, NETLISTS,
            "the netlist's: ideal cells (default), or real parts"),
     OPTION("supply", "V", VALUE_RANGE, supply, NETLISTS | IN(TOLERANCE),

@@ -32,7 +32,7 @@ typedef struct Options {
     const char *operand[2];
     const char *output, *params, *save_params, *start, *engine, *bound, *sense;
     const char *checkpoint, *resume;
-    const char *architecture, *board, *port, *vcd;
+    const char *architecture, *board, *port, *vcd, *only;
     uint64_t lanes, cycles;
     double mhz;
     bool estimate, serve, warm;

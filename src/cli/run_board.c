@@ -86,8 +86,7 @@ static bool run_on(Cli *cli, Device *device, const Datapath *datapath, Error *er
 }
 
 bool run_board(Cli *cli, Error *error) {
-    if (!cli_claim_output(cli, cli->options.output, error) || !cli_read_model(cli, error) ||
-        !cli_build_job(cli, NO_DEADLINE, error))
+    if (!cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
         return false;
     if (!cli->job->circuit)
         return cli_report_conflict(cli);

@@ -24,7 +24,7 @@ static void print_result(Cli *cli, const Characterization *result) {
 }
 
 bool run_characterize(Cli *cli, Error *error) {
-    if (!folder_probe(cli->options.output, error) || !cli_read_library(cli, error))
+    if (!cli_read_library(cli, error))
         return false;
     Characterization result = {.is_component = cli_is_component(cli),
                                .parts = cli_parts(cli),

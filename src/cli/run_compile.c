@@ -1,5 +1,5 @@
 #include "analog/component/bill.h"
-#include "analog/component/ranging.h"
+#include "cli/machine.h"
 #include "cli/technology.h"
 #include "commands/compile.h"
 #include "commands/manifest.h"
@@ -19,28 +19,39 @@ static void print_json(Cli *cli) {
 
 static void print_words(const Cli *cli) {
     print_safely(stdout, "wrote %s:\n", cli->options.output);
-    printf("  %-15sthe SPICE netlist, for ngspice -b\n", NETLIST_FILE);
+    const DesignForms forms = cli_design_forms(cli);
+    if (forms.netlist)
+        printf("  %-15sthe SPICE netlist, for ngspice -b\n", NETLIST_FILE);
     if (cli->network)
         printf("  %-15sits bill of materials; the power is an estimated %.3g W\n", BILL_FILE,
                bill_of(cli->network).watts);
-    printf("  %-15sthe Verilog, with top module %s\n", "rtl/", VERILOG_TOP);
-    printf("  %-15sa self-checking test bench\n", VERILOG_BENCH);
-    printf("  %-15sthe register map, and the writes that load the model\n", C_HEADER);
+    if (forms.verilog) {
+        printf("  %-15sthe Verilog, with top module %s\n", "rtl/", VERILOG_TOP);
+        printf("  %-15sa self-checking test bench\n", VERILOG_BENCH);
+        printf("  %-15sthe register map, and the writes that load the model\n", C_HEADER);
+    }
     printf("  %-15sparameters, number formats and the map from names to nodes\n", MANIFEST_FILE);
 }
 
 bool run_compile(Cli *cli, Error *error) {
     const Options *options = &cli->options;
     const Deadline deadline = cli_deadline(cli, INFINITY);
-    if (!folder_probe(options->output, error) || !cli_read_library(cli, error) ||
-        !cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
+    if (!cli_read_library(cli, error) || !cli_read_model(cli, error) ||
+        !cli_build_job(cli, NO_DEADLINE, error))
         return false;
     if (!cli->job->circuit)
         return cli_report_conflict(cli);
-    if ((cli_is_component(cli) && !network_accepts(cli->job->circuit, error)) ||
-        !cli_pick_design(cli, 1, deadline, error) || !cli_build_network(cli, deadline, error) ||
-        !compile_folder(cli->job, cli->design, &cli->hardware, cli_technology(cli), options->seed,
-                        options->output, deadline, error))
+    if (!cli_pick_design(cli, 1, deadline, error) || !cli_build_network(cli, deadline, error))
+        return false;
+    const DesignFolder contents = {.forms = cli_design_forms(cli),
+                                   .job = cli->job,
+                                   .design = cli->design,
+                                   .board = options->board,
+                                   .technology = cli_technology(cli),
+                                   .seed = options->seed,
+                                   .deadline = deadline,
+                                   .observer = &cli->observer};
+    if (!compile_folder(contents, &cli->hardware, options->output, error))
         return false;
     if (options->json)
         print_json(cli);

@@ -67,8 +67,8 @@ static bool cosimulate(Cli *cli, OwnRtl *own_rtl, Deadline deadline, Error *erro
 
 static bool check_model(Cli *cli, OwnRtl *own_rtl, Error *error) {
     const Deadline deadline = cli_deadline(cli, COSIM_SECONDS);
-    if (!folder_probe(cli->options.output, error) || !cli_read_library(cli, error) ||
-        !cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
+    if (!cli_read_library(cli, error) || !cli_read_model(cli, error) ||
+        !cli_build_job(cli, NO_DEADLINE, error))
         return false;
     if (!cli->job->circuit)
         return cli_report_conflict(cli);

@@ -32,6 +32,8 @@ static void print_json(Cli *cli, const FpgaBuild *build) {
     json_put_text(&json, "output", is_estimate ? NULL : cli->options.output);
     json_put_text(&json, "bitstream", has_bitstream ? build->bitstream : NULL);
     json_put_text(&json, "load_command", has_bitstream ? build->load_command : NULL);
+    if (has_bitstream)
+        json_put_bool(&json, "load_writes_flash", build->spec.board.loader_writes_flash);
     json_put_number(&json, "seconds", cli_seconds(cli));
     params_put(&json, &build->spec.design->params);
     cli_close_result(cli, &json);
@@ -56,6 +58,9 @@ static void print_words(const Cli *cli, const FpgaBuild *build) {
         printf("fmax       %.2f MHz after routing\n", floor(100 * build->built.fmax_mhz) / 100);
         print_safely(stdout, "bitstream  %s\n\nTo program the board:\n  %s\n", build->bitstream,
                      build->load_command);
+        puts(build->spec.board.loader_writes_flash
+                 ? "This writes the board's flash, and replaces the design that is stored there."
+                 : "This leaves the board's flash alone, and lasts until the power goes.");
     } else if (!cli->options.estimate) {
         print_safely(stdout,
                      "bitstream  none, and timing is unknown; in %s, the untested next step is:\n"
@@ -69,8 +74,7 @@ bool run_fpga(Cli *cli, Error *error) {
     const Deadline deadline = cli_deadline(cli, FPGA_SECONDS);
     if (!options->estimate && !options->output)
         return FAIL(error, ERROR_INPUT, "fpga needs --output DIR, or --estimate");
-    if ((!options->estimate && !folder_probe(options->output, error)) ||
-        !cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
+    if (!cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
         return false;
     if (!cli->job->circuit)
         return cli_report_conflict(cli);

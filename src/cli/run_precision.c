@@ -70,8 +70,7 @@ static bool study_design(Cli *cli, Deadline deadline, Error *error) {
 
 bool run_precision(Cli *cli, Error *error) {
     const Deadline deadline = cli_deadline(cli, INFINITY);
-    if (!folder_probe(cli->options.output, error) || !cli_read_model(cli, error) ||
-        !cli_build_job(cli, NO_DEADLINE, error))
+    if (!cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
         return false;
     if (!cli->job->circuit)
         return cli_report_conflict(cli);

@@ -1,4 +1,3 @@
-#include "base/output.h"
 #include "cli/modeller.h"
 #include "cli/search_result.h"
 #include "cli/signals.h"
@@ -46,13 +45,6 @@ static bool resume(Cli *cli, Solve *solve, Error *error) {
 
 static bool prepare(Cli *cli, Solve *solve, Error *error) {
     const Options *given = &cli->options;
-    if (!cli_claim_output(cli, given->output, error) ||
-        !cli_claim_output(cli, given->save_params, error) ||
-        !cli_claim_output(cli, given->report, error) ||
-        !cli_claim_output(cli, given->checkpoint, error))
-        return false;
-    if (given->checkpoint && output_is_stream(given->checkpoint))
-        return FAIL(error, ERROR_INPUT, "the checkpoint %s must be a file", given->checkpoint);
     if (!cli_read_model(cli, error) || !read_start(cli, &solve->pool, &solve->options, error) ||
         !resume(cli, solve, error) || !cli_build_job(cli, solve->options.deadline, error))
         return false;
@@ -87,7 +79,6 @@ static bool search_and_report(Cli *cli, Solve *solve, Error *error) {
 }
 
 bool run_solve(Cli *cli, Error *error) {
-    cli_join_ranks(cli);
     Solve solve = {.options = cli_search_options(cli, SOLVE_SECONDS)};
     const bool is_ready = prepare(cli, &solve, error);
     const Circuit *shared = is_ready && cli->ranks.count > 1 ? cli->job->circuit : NULL;

@@ -76,8 +76,7 @@ static bool study_design(Cli *cli, int samples, Deadline deadline, Error *error)
 }
 
 static bool prepare(Cli *cli, Deadline deadline, Error *error) {
-    if ((cli->options.output && !folder_probe(cli->options.output, error)) ||
-        !cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
+    if (!cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
         return false;
     return !cli->job->circuit ||
            (network_accepts(cli->job->circuit, error) && cli_pick_design(cli, 1, deadline, error) &&
@@ -89,7 +88,6 @@ bool run_tolerance(Cli *cli, Error *error) {
     const int samples = cli->options.samples ? (int)cli->options.samples : TOLERANCE_SAMPLES;
     if ((int)cli->options.confirm > samples)
         return FAIL(error, ERROR_INPUT, "--confirm cannot rerun more than the %d samples", samples);
-    cli_join_ranks(cli);
     if (!ranks_agree(&cli->ranks, prepare(cli, deadline, error), 0, error))
         return false;
     return cli->job->circuit ? study_design(cli, samples, deadline, error)

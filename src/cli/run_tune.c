@@ -48,8 +48,7 @@ bool run_tune(Cli *cli, Error *error) {
                                  .threads = cli_threads(cli),
                                  .effort = cli->options.time > 0 ? INFINITY : UNTIMED_EFFORT,
                                  .deadline = cli_deadline(cli, INFINITY)};
-    if (!cli_claim_output(cli, cli->options.output, error) || !cli_read_model(cli, error) ||
-        !cli_build_job(cli, options.deadline, error))
+    if (!cli_read_model(cli, error) || !cli_build_job(cli, options.deadline, error))
         return false;
     if (!cli->job->circuit)
         return cli_report_conflict(cli);

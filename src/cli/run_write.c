@@ -22,15 +22,11 @@ static bool write_model(Cli *cli, const char *path, Error *error) {
 }
 
 bool run_convert(Cli *cli, Error *error) {
-    const char *path = cli->options.operand[1];
-    return cli_claim_output(cli, path, error) && cli_read_model(cli, error) &&
-           write_model(cli, path, error);
+    return cli_read_model(cli, error) && write_model(cli, cli->options.operand[1], error);
 }
 
 bool run_generate(Cli *cli, Error *error) {
     const Options *options = &cli->options;
-    if (!cli_claim_output(cli, options->output, error))
-        return false;
     cli_exit_on_signal(cli);
     cli->model = model_generate(options->operand[0], options->size, options->seed, error);
     signals_defer();

@@ -1,11 +1,16 @@
 #include "cli/signals.h"
 
+#include <math.h>
 #include <signal.h>
-#include <stdbool.h>
 #include <string.h>
+#include <sys/time.h>
 #include <unistd.h>
 
-static atomic_bool is_cancelled;
+// The alarm repeats, since it does nothing to a call that has yet to block.
+#define ALARM_MICROSECONDS 100000
+#define LONGEST_ALARM_SECONDS 1e8
+
+static atomic_bool is_cancelled, is_alarm_set, has_alarm_rung;
 static _Atomic(const char *) final_output;
 static atomic_int final_code;
 
@@ -54,4 +59,29 @@ void signals_exit_at_once(const char *last_words, int exit_code) {
 
 void signals_defer(void) {
     atomic_store(&final_output, NULL);
+}
+
+static void on_alarm(int number) {
+    (void)number;
+    atomic_store(&has_alarm_rung, true);
+}
+
+void signals_set_alarm(double seconds) {
+    const long long micros =
+        llround(1e6 * fmin(seconds, LONGEST_ALARM_SECONDS)) + ALARM_MICROSECONDS;
+    const struct itimerval timer = {.it_value = {micros / 1000000, micros % 1000000},
+                                    .it_interval = {0, ALARM_MICROSECONDS}};
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_alarm}, NULL);
+    setitimer(ITIMER_REAL, &timer, NULL);
+    atomic_store(&is_alarm_set, true);
+}
+
+void signals_end_alarm(void) {
+    if (atomic_exchange(&is_alarm_set, false))
+        setitimer(ITIMER_REAL, &(struct itimerval){0}, NULL);
+    atomic_store(&has_alarm_rung, false);
+}
+
+bool signals_alarm_rang(void) {
+    return atomic_load(&has_alarm_rung);
 }

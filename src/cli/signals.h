@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdatomic.h>
+#include <stdbool.h>
 
 void signals_install(void);
 const atomic_bool *signals_flag(void);
@@ -10,3 +11,8 @@ const atomic_bool *signals_flag(void);
 // `last_words` on stdout and ends the program with `exit_code`.
 void signals_exit_at_once(const char *last_words, int exit_code);
 void signals_defer(void);
+
+// From that many seconds on, a call that blocks fails with EINTR, until the alarm is ended.
+void signals_set_alarm(double seconds);
+void signals_end_alarm(void);
+bool signals_alarm_rang(void);

@@ -1,17 +1,11 @@
 #include "commands/compile.h"
 
-bool compile_folder(const Job *job, const Design *design, const Hardware *hardware,
-                    Technology technology, uint64_t seed, const char *target, Deadline deadline,
+bool compile_folder(DesignFolder contents, const Hardware *hardware, const char *target,
                     Error *error) {
-    Datapath *datapath = datapath_new(design, hardware, error);
-    const DesignFolder contents = {.job = job,
-                                   .design = design,
-                                   .datapath = datapath,
-                                   .has_netlist = true,
-                                   .has_bench = true,
-                                   .technology = technology,
-                                   .seed = seed,
-                                   .deadline = deadline};
+    if (!contents.forms.verilog)
+        return design_folder_write(&contents, target, error);
+    Datapath *datapath = datapath_new(contents.design, hardware, error);
+    contents.datapath = datapath;
     const bool ok = datapath && design_folder_write(&contents, target, error);
     datapath_free(datapath);
     return ok;

@@ -4,7 +4,6 @@
 #include "commands/design_folder.h"
 #include "commands/machine_spec.h"
 
-// `seed` sets the netlist's initial voltages. Nothing is published after a cancellation.
-bool compile_folder(const Job *job, const Design *design, const Hardware *hardware,
-                    Technology technology, uint64_t seed, const char *target, Deadline deadline,
+// The contents lack their datapath, which is built for this hardware.
+bool compile_folder(DesignFolder contents, const Hardware *hardware, const char *target,
                     Error *error);

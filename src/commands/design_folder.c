@@ -4,6 +4,7 @@
 #include "commands/manifest.h"
 #include "digital/verilog/c_header.h"
 #include "digital/verilog/verilog.h"
+#include "job/publish.h"
 
 static bool write_bill(const Folder *folder, const Network *network, Error *error) {
     const Bill bill = bill_of(network);
@@ -20,20 +21,41 @@ static bool write_analog(const Folder *folder, const DesignFolder *contents, Err
 static bool write_digital(const Folder *folder, const DesignFolder *contents, Error *error) {
     const Datapath *datapath = contents->datapath;
     return verilog_write_rtl(folder, datapath, &contents->job->labels, contents->deadline, error) &&
-           (!contents->has_bench ||
+           (!contents->forms.bench ||
             verilog_write_bench(folder, datapath, contents->deadline, error)) &&
            folder_write(folder, C_HEADER, c_header_write, datapath, error);
 }
 
+// The manifest comes last, since it lists the others.
+static bool write_forms(const Folder *folder, const DesignFolder *contents, Error *error) {
+    const DesignForms forms = contents->forms;
+    return (!forms.netlist || write_analog(folder, contents, error)) &&
+           (!forms.verilog || write_digital(folder, contents, error)) &&
+           (!forms.synthesis || contents->synthesize(folder, contents->context, error)) &&
+           manifest_write(folder, contents, error);
+}
+
 bool design_folder_write(const DesignFolder *contents, const char *target, Error *error) {
     Folder folder = {0};
-    const bool ok = folder_stage(&folder, target, error) &&
-                    (!contents->has_netlist || write_analog(&folder, contents, error)) &&
-                    write_digital(&folder, contents, error) &&
-                    folder_write(&folder, MANIFEST_FILE, manifest_write, contents, error) &&
-                    (!contents->finish || contents->finish(&folder, contents->context, error)) &&
+    const bool ok = folder_stage(&folder, target, error) && write_forms(&folder, contents, error) &&
                     (!deadline_cancelled(contents->deadline) || FAIL_STOPPED(error)) &&
-                    folder_publish(&folder, target, error);
+                    publish(&folder, target, contents->observer, error);
     folder_remove(&folder);
     return ok;
+}
+
+DesignNames design_folder_names(DesignForms forms, bool is_component) {
+    DesignNames names = {{MANIFEST_FILE}};
+    const char **next = names.name + 1;
+    if (forms.netlist)
+        *next++ = NETLIST_FILE;
+    if (forms.netlist && is_component)
+        *next++ = BILL_FILE;
+    if (forms.verilog) {
+        *next++ = "rtl/" VERILOG_TOP ".v";
+        *next++ = C_HEADER;
+    }
+    if (forms.bench)
+        *next++ = VERILOG_BENCH;
+    return names;
 }

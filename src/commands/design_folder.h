@@ -2,21 +2,39 @@
 #pragma once
 
 #include "analog/spice/netlist.h"
+#include "base/observer.h"
 #include "digital/fixed/datapath.h"
 #include "job/job.h"
 
+typedef struct DesignForms {
+    bool netlist, verilog;
+    bool bench, synthesis; // of the Verilog
+} DesignForms;
+
+#define COMPILED_FORMS ((DesignForms){.netlist = true, .verilog = true, .bench = true})
+#define FPGA_FORMS ((DesignForms){.verilog = true, .synthesis = true})
+
 typedef struct DesignFolder {
+    DesignForms forms;
     const Job *job;
     const Design *design;
     const Datapath *datapath; // for the Verilog
-    bool has_netlist, has_bench;
-    Technology technology; // of the netlist
-    uint64_t seed;         // of its initial voltages
-    Deadline deadline;     // nothing is published after a cancellation
+    const char *board;        // that it was fitted to, or NULL
+    Technology technology;    // of the netlist
+    uint64_t seed;            // of its initial voltages
+    Deadline deadline;        // nothing is published after a cancellation
+    const Observer *observer;
 
-    // May be NULL. Adds files of its own, once all the others are there.
-    bool (*finish)(const Folder *folder, void *context, Error *error);
+    // For the synthesis: adds its files, once the Verilog is there.
+    bool (*synthesize)(const Folder *folder, void *context, Error *error);
     void *context;
 } DesignFolder;
 
 bool design_folder_write(const DesignFolder *contents, const char *target, Error *error);
+
+// Those of its files that are known before there is a circuit. They end with NULL.
+typedef struct DesignNames {
+    const char *name[16];
+} DesignNames;
+
+DesignNames design_folder_names(DesignForms forms, bool is_component);

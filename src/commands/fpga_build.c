@@ -2,8 +2,12 @@
 
 #include "base/path.h"
 #include "commands/design_folder.h"
+#include "job/publish.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 static void name_bitstream(FpgaBuild *build, const char *folder) {
     if (!build->built.bitstream || !path_join(build->bitstream, folder, build->built.bitstream))
@@ -30,7 +34,43 @@ bool fpga_estimate(FpgaBuild *build, const MachineRequest *request, Error *error
 typedef struct Synthesis {
     FpgaBuild *build;
     const MachineRequest *request;
+    const char *target;
 } Synthesis;
+
+// Beside the target, which may hold an earlier build that they do not describe.
+static bool name_log_folder(char path[PATH_MAX], const char *target) {
+    char stem[PATH_MAX];
+    if (!realpath(target, stem) && !path_copy(stem, target))
+        return false;
+    for (size_t end = strlen(stem); end > 1 && stem[end - 1] == '/'; end--)
+        stem[end - 1] = '\0';
+    return path_unused(path, stem, ".failed");
+}
+
+static bool make_log_folder(char path[PATH_MAX], const char *target) {
+    if (name_log_folder(path, target) && path_make_parents(path) && mkdir(path, 0777) == 0)
+        return true;
+    char inside[PATH_MAX];
+    return path_join(inside, target, "failed") && path_unused(path, inside, "") &&
+           mkdir(path, 0777) == 0;
+}
+
+static void keep_logs(const Folder *folder, const char *target, Error *error) {
+    char logs[PATH_MAX] = "";
+    bool is_kept = false;
+    for (const char *const *name = TOOL_LOGS; *name; name++) {
+        char from[PATH_MAX], to[PATH_MAX];
+        if (!path_join(from, folder->path, *name) || access(from, F_OK) != 0)
+            continue;
+        if (!logs[0] && !make_log_folder(logs, target))
+            return;
+        is_kept |= path_join(to, logs, *name) && rename(from, to) == 0;
+    }
+    if (!is_kept)
+        return;
+    const Error cause = *error;
+    error_set(error, cause.kind, "%.700s\nThe tools' logs are in %s", cause.message, logs);
+}
 
 static bool synthesize(const Folder *folder, void *context, Error *error) {
     const Synthesis *synthesis = context;
@@ -39,8 +79,14 @@ static bool synthesize(const Folder *folder, void *context, Error *error) {
                              .clock = spec->fit.clock,
                              .deadline = synthesis->request->deadline,
                              .observer = synthesis->request->observer};
-    return tool_chain_write_bridge(folder, &spec->datapath->hardware, error) &&
-           tool_chain_run(&chain, folder, &synthesis->build->built, error);
+    if (!tool_chain_write_sources(&chain, folder, &spec->datapath->hardware, error) ||
+        !publish_check(folder, synthesis->target, error))
+        return false;
+    if (tool_chain_run(&chain, folder, &synthesis->build->built, error))
+        return true;
+    if (error->kind != ERROR_STOPPED)
+        keep_logs(folder, synthesis->target, error);
+    return false;
 }
 
 bool fpga_build(FpgaBuild *build, const Job *job, const MachineRequest *request, const char *target,
@@ -48,14 +94,18 @@ bool fpga_build(FpgaBuild *build, const Job *job, const MachineRequest *request,
     *build = (FpgaBuild){0};
     MachineSpec *spec = &build->spec;
     if (!spec_plan(spec, request, error) || !tool_chain_probe(&spec->board, error) ||
+        !publish_probe(target, tool_chain_products(&spec->board).name, NULL, error) ||
         !spec_tune(spec, request, error) || !spec_build(spec, error))
         return false;
-    const DesignFolder contents = {.job = job,
+    const DesignFolder contents = {.forms = FPGA_FORMS,
+                                   .job = job,
                                    .design = spec->design,
                                    .datapath = spec->datapath,
                                    .deadline = request->deadline,
-                                   .finish = synthesize,
-                                   .context = &(Synthesis){build, request}};
+                                   .board = spec->board.name,
+                                   .observer = request->observer,
+                                   .synthesize = synthesize,
+                                   .context = &(Synthesis){build, request, target}};
     if (!design_folder_write(&contents, target, error))
         return false;
     name_bitstream(build, target);

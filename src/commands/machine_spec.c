@@ -2,6 +2,8 @@
 
 #include "job/tuned_design.h"
 
+#include <string.h>
+
 // Beyond this many cells and terminals, a simulator takes minutes to build a parallel machine.
 #define MOST_PARALLEL_SIZE 4000
 
@@ -79,15 +81,42 @@ void spec_free(MachineSpec *spec) {
     spec->design = NULL;
 }
 
-bool spec_to_serve(MachineSpec *spec, const MachineRequest *request, Error *error) {
-    if (!spec_plan(spec, request, error))
+// A manifest of `compile` says what a board holds only if it was written for that board.
+static const BuiltMachine *machine_of_manifest(const MachineRequest *request) {
+    const BuiltMachine *built = &request->given->machine;
+    const bool is_of_other_board =
+        request->board && built->board[0] && strcmp(request->board, built->board) != 0;
+    const bool is_for_board = built->is_synthesized || built->board[0] || request->board;
+    const bool is_allowed =
+        request->allows[built->architecture] && (!request->lanes || request->lanes == built->lanes);
+    return built->is_known && is_for_board && !is_of_other_board && is_allowed ? built : NULL;
+}
+
+static MachineRequest request_to_serve(MachineRequest request, const BuiltMachine *built) {
+    if (built) {
+        request.allows[ARCH_PARALLEL] = built->architecture == ARCH_PARALLEL;
+        request.allows[ARCH_STREAM] = built->architecture == ARCH_STREAM;
+        request.lanes = built->lanes;
+        request.mhz = built->mhz;
+        request.board = built->board[0] ? built->board : request.board;
+    } else if (!request.board && request.allows[ARCH_STREAM]) {
+        request.allows[ARCH_PARALLEL] = false; // a stream takes other models too
+    }
+    return request;
+}
+
+bool spec_to_serve(MachineSpec *spec, const MachineRequest *asked, Error *error) {
+    const BuiltMachine *built = machine_of_manifest(asked);
+    const MachineRequest request = request_to_serve(*asked, built);
+    if (!spec_plan(spec, &request, error) || !spec_build(spec, error))
         return false;
     // A stream is given its parameters by whoever loads it, so it needs no tuning here.
     const bool is_parallel = spec->fit.hardware.architecture == ARCH_PARALLEL;
-    if ((is_parallel && !spec_tune(spec, request, error)) || !spec_build(spec, error))
+    if (is_parallel && !(spec_tune(spec, &request, error) && spec_build(spec, error)))
         return false;
-    if (request->board)
-        return true;
-    spec->fit.hardware.capacity = capacity_roomy(spec->datapath);
+    if (built && !is_parallel && (built->is_synthesized || built->board[0]))
+        spec->fit.hardware.capacity = built->capacity;
+    else if (!request.board)
+        spec->fit.hardware.capacity = capacity_roomy(spec->datapath);
     return spec_build(spec, error);
 }

@@ -32,8 +32,8 @@ typedef struct MachineSpec {
 } MachineSpec;
 
 // The order is: plan, with the given or the default parameters; tune, unless the command has no use
-// for it; build; free, whatever came of the others. Parameters barely change the size, so the plan
-// refuses what is too large before any time goes into tuning.
+// for it; build; free, whatever came of the others. Parameters barely change the size, so a plan
+// for a board, or a build ahead of tuning, refuses what is too large before any time is spent.
 bool spec_plan(MachineSpec *spec, const MachineRequest *request, Error *error);
 bool spec_plan_on(MachineSpec *spec, const MachineRequest *request, const Hardware *existing,
                   Error *error);
@@ -41,5 +41,6 @@ bool spec_tune(MachineSpec *spec, const MachineRequest *request, Error *error);
 bool spec_build(MachineSpec *spec, Error *error);
 void spec_free(MachineSpec *spec);
 
-// All but the last of those, for `sim --serve`.
-bool spec_to_serve(MachineSpec *spec, const MachineRequest *request, Error *error);
+// All but the last of those, for `sim --serve`: the machine of a given manifest, or else the one
+// that the board would get, or else a stream.
+bool spec_to_serve(MachineSpec *spec, const MachineRequest *asked, Error *error);

@@ -50,9 +50,13 @@ static void put_verilog(JsonWriter *json, const DesignFolder *contents) {
     json_open_object(json, "verilog", JSON_LINES);
     json_put_text(json, "top", VERILOG_TOP);
     json_put_text(json, "folder", "rtl");
-    json_put_text(json, "test_bench", contents->has_bench ? VERILOG_BENCH : NULL);
+    json_put_text(json, "test_bench", contents->forms.bench ? VERILOG_BENCH : NULL);
     json_put_text(json, "c_header", C_HEADER);
     machine_put(json, contents->datapath);
+    if (contents->board) {
+        json_put_text(json, "board", contents->board);
+        json_put_number(json, "clock_mhz", contents->datapath->hardware.clock_khz / 1e3);
+    }
     json_close(json);
 }
 
@@ -118,16 +122,39 @@ static void put_gates(JsonWriter *json, const Job *job, const Datapath *datapath
         json_put_integer(json, "gate", gate);
         json_put_text(json, "row", row < 0 ? NULL : job->model->row_name[row]);
         json_put_integer(json, "threshold", job->circuit->threshold[gate]);
-        json_put_integer(json, "shift", gate_shift(datapath, gate));
+        if (datapath)
+            json_put_integer(json, "shift", gate_shift(datapath, gate));
         json_put_bool(json, "equality", job->circuit->is_equality[gate]);
         json_close(json);
     }
     json_close(json);
 }
 
-bool manifest_write(FILE *stream, const void *context, Error *error) {
-    (void)error;
-    const DesignFolder *contents = context;
+typedef struct Manifest {
+    const DesignFolder *contents;
+    const Folder *folder;
+    NameList files;
+} Manifest;
+
+static bool put_files(JsonWriter *json, const Manifest *manifest, Error *error) {
+    json_open_object(json, MANIFEST_FILES, JSON_LINES);
+    for (size_t at = 0; at < manifest->files.count; at++) {
+        const char *name = manifest->files.name[at];
+        char path[PATH_MAX];
+        uint32_t crc = 0;
+        if (!folder_path(manifest->folder, name, path, error))
+            return false;
+        if (!file_checksum(path, &crc))
+            return FAIL(error, ERROR_RESOURCE, "cannot read %s back", path);
+        json_put_unsigned(json, name, crc);
+    }
+    json_close(json);
+    return true;
+}
+
+static bool write_document(FILE *stream, const void *context, Error *error) {
+    const Manifest *manifest = context;
+    const DesignFolder *contents = manifest->contents;
     const Job *job = contents->job;
     JsonWriter json = json_open_document(stream, MANIFEST_FORMAT, MANIFEST_VERSION);
     json_put_text(&json, "soac", SOAC_VERSION);
@@ -136,14 +163,26 @@ bool manifest_write(FILE *stream, const void *context, Error *error) {
     json_put_bool(&json, "exact", presolved_is_exact(job->presolved));
     put_objective(&json, job->presolved);
     params_put(&json, &contents->design->params);
-    precision_put(&json, &contents->datapath->hardware.precision);
-    if (contents->has_netlist)
+    if (contents->forms.verilog)
+        precision_put(&json, &contents->datapath->hardware.precision);
+    if (contents->forms.netlist)
         put_spice(&json, contents);
-    put_verilog(&json, contents);
-    put_number_formats(&json, contents->datapath);
+    if (contents->forms.verilog) {
+        put_verilog(&json, contents);
+        put_number_formats(&json, contents->datapath);
+    }
     put_variables(&json, job);
     put_nodes(&json, job);
     put_gates(&json, job, contents->datapath);
+    const bool ok = put_files(&json, manifest, error);
     json_close(&json);
-    return true;
+    return ok;
+}
+
+bool manifest_write(const Folder *folder, const DesignFolder *contents, Error *error) {
+    Manifest manifest = {.contents = contents, .folder = folder};
+    const bool ok = folder_list(folder, &manifest.files, error) &&
+                    folder_write(folder, MANIFEST_FILE, write_document, &manifest, error);
+    name_list_free(&manifest.files);
+    return ok;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "commands/design_folder.h"
+#include "job/authorship.h"
 
-#define MANIFEST_FILE "manifest.json"
-
-Writer manifest_write; // the context is a DesignFolder
+// Lists the files that the folder holds by then.
+bool manifest_write(const Folder *folder, const DesignFolder *contents, Error *error);

@@ -1,10 +1,14 @@
 #include "job/checkpoint.h"
 
+#include "base/output.h"
+#include "base/place.h"
 #include "format/solution.h"
 #include "job/params_file.h"
 #include "solver/replicas/find_bytes.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 // A save is followed by a pause of so many times its length.
 #define REST_FACTOR 10
@@ -25,6 +29,7 @@ static bool read_solution(Checkpoint *checkpoint, const char *path, const Model 
 }
 
 bool checkpoint_resume(Checkpoint *checkpoint, const char *path, const Model *model, Error *error) {
+    checkpoint->resumed_path = path;
     checkpoint->memory = checkpoint_file_read(path, &checkpoint->file, error);
     if (!checkpoint->memory)
         return false;
@@ -90,6 +95,28 @@ static void take_circuit(Checkpoint *checkpoint, const Circuit *circuit) {
     file->fingerprint = fingerprint;
 }
 
+static bool is_continued(const Checkpoint *checkpoint, const Circuit *circuit) {
+    if (!checkpoint->memory || checkpoint->file.fingerprint != find_fingerprint(circuit))
+        return false;
+    const Place read = place_of(checkpoint->resumed_path, STDIN_FILENO);
+    const Place written = place_of(checkpoint->path, STDOUT_FILENO);
+    return place_is_same(&read, &written);
+}
+
+static bool keep_earlier(const Checkpoint *checkpoint, const Circuit *circuit, Error *error) {
+    struct stat status;
+    if (!checkpoint->path || stat(checkpoint->path, &status) != 0 || status.st_size == 0 ||
+        is_continued(checkpoint, circuit))
+        return true;
+    char kept[PATH_MAX];
+    if (!output_set_aside(checkpoint->path, kept, error))
+        return false;
+    observer_warn(&checkpoint->search->options.observer,
+                  "this run does not continue the one in %s, so that file is kept as %s",
+                  checkpoint->path, kept);
+    return true;
+}
+
 bool checkpoint_open(Checkpoint *checkpoint, const char *path, Search *search, Error *error) {
     const Circuit *circuit = search->incumbent.job->circuit;
     if (!circuit || (!path && !checkpoint->memory))
@@ -99,7 +126,7 @@ bool checkpoint_open(Checkpoint *checkpoint, const char *path, Search *search, E
     checkpoint->path = path;
     checkpoint->search = search;
     checkpoint->file.runs++;
-    if (!find_init(&checkpoint->find, circuit, error))
+    if (!keep_earlier(checkpoint, circuit, error) || !find_init(&checkpoint->find, circuit, error))
         return false;
     take_circuit(checkpoint, circuit);
     search_add_exchange(search, (Exchange){hear, tell, checkpoint});

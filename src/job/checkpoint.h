@@ -13,7 +13,7 @@ typedef struct Checkpoint {
 
     // The rest is the checkpoint's own.
     char *memory;
-    const char *path;
+    const char *resumed_path, *path;
     const Search *search;
     Find find;
     bool has_news, is_stale, has_warned;
@@ -26,6 +26,7 @@ typedef struct Checkpoint {
 bool checkpoint_resume(Checkpoint *checkpoint, const char *path, const Model *model, Error *error);
 
 // Gives the search what was resumed. If there is a `path`, the search keeps that file current.
+// What is there already is set aside, unless it is the very checkpoint that the search continues.
 bool checkpoint_open(Checkpoint *checkpoint, const char *path, Search *search, Error *error);
 bool checkpoint_save(Checkpoint *checkpoint, Error *error);
 void checkpoint_free(Checkpoint *checkpoint);

@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define PARAMS_FORMAT "soac-params"
 #define PARAMS_VERSION 1
 
 void params_put(JsonWriter *json, const Params *params) {
@@ -91,12 +90,16 @@ static bool has_format(const json_t *root, const char *format) {
     return stated && strcmp(stated, format) == 0;
 }
 
+static bool is_larger_document(const json_t *root) {
+    return has_format(root, MANIFEST_FORMAT) || has_format(root, REPORT_FORMAT) ||
+           has_format(root, TOLERANCE_FORMAT);
+}
+
 static bool check_members(const Document *document, json_t *root, Error *error) {
     const json_t *version = json_object_get(root, "version");
     if (version && json_number_value(version) != PARAMS_VERSION)
         return FAIL_AT(document, "version", error, "only version %d can be read", PARAMS_VERSION);
-    if (has_format(root, MANIFEST_FORMAT) || has_format(root, REPORT_FORMAT) ||
-        has_format(root, TOLERANCE_FORMAT))
+    if (is_larger_document(root))
         return true;
     if (json_object_get(root, "format") && !has_format(root, PARAMS_FORMAT))
         return FAIL_AT(document, "format", error, "the format is not \"%s\"", PARAMS_FORMAT);
@@ -162,6 +165,8 @@ bool params_parse(const char *path, const char *text, ParamsFile *file, Error *e
     json_t *lengths = json_object_get(root, "precision");
     file->precision = PRECISION_DEFAULT;
     file->has_params = !lengths || json_object_get(root, "parameters");
+    file->is_larger_document = is_larger_document(root);
+    file->machine = built_machine_read(has_format(root, MANIFEST_FORMAT) ? root : NULL);
     const bool ok = root ? take_document(&document, root, &file->params, error) &&
                                take_precision(&document, lengths, &file->precision, error)
                          : FAIL(error, ERROR_INPUT, "%s:%d: not valid JSON: %s", path,

@@ -5,6 +5,9 @@
 #include "circuit/params.h"
 #include "digital/fixed/hardware.h"
 #include "format/json.h"
+#include "job/built_machine.h"
+
+#define PARAMS_FORMAT "soac-params"
 
 // These hold a "parameters" object too, and can be read in place of a parameter file.
 #define MANIFEST_FORMAT "soac-manifest"
@@ -15,7 +18,9 @@
 typedef struct ParamsFile {
     Params params;
     Precision precision;
-    bool has_params; // it may hold only word lengths, and leave the parameters to tuning
+    bool has_params;         // it may hold only word lengths, and leave the parameters to tuning
+    bool is_larger_document; // a manifest or a report
+    BuiltMachine machine;    // of a manifest
 } ParamsFile;
 
 bool params_read(const char *path, ParamsFile *file, Error *error);

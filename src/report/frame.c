@@ -3,6 +3,7 @@
 #include "base/assets.h"
 #include "base/numeric.h"
 #include "base/version.h"
+#include "job/publish.h"
 #include "job/summary.h"
 #include "report/markup.h"
 
@@ -15,7 +16,7 @@ bool report_publish(const char *target, const ReportFile *files, int count, Erro
     bool ok = folder_stage(&folder, target, error);
     for (int at = 0; ok && at < count; at++)
         ok = folder_write(&folder, files[at].name, files[at].write, files[at].context, error);
-    ok = ok && folder_publish(&folder, target, error);
+    ok = ok && publish(&folder, target, NULL, error);
     folder_remove(&folder);
     return ok;
 }

@@ -38,6 +38,7 @@ class Checkpoints(CliCase):
             again = self.result("solve", self.model, "--steps", 1, *both)
             for member in ("objective", "bound", "parameters"):
                 self.assertEqual(again[member], first[member])
+        self.assertFalse(self.exists("run.ckpt.old1"))
 
     def test_another_circuit_takes_the_solution_but_not_the_bound(self):
         first = self.result("solve", self.model, "--steps", 8000, "--checkpoint", "run.ckpt")
@@ -46,6 +47,23 @@ class Checkpoints(CliCase):
         self.assertIn("another circuit", again["warnings"][0])
         self.assertLessEqual(again["objective"], first["objective"])
         self.assertLess(again["bound"], first["bound"])
+
+    def test_a_checkpoint_that_the_run_does_not_continue_is_kept(self):
+        self.soac("solve", self.model, "--steps", 2000, "--checkpoint", "run.ckpt")
+        cheaper = self.write("cheaper.lp", self.read(self.model).replace("+ 13 x", "+ 1 x"))
+        for number, arguments in enumerate(
+            (
+                (self.model,),
+                (self.model, "--resume", "run.ckpt.old1"),
+                (cheaper, "--resume", "run.ckpt"),
+            ),
+            1,
+        ):
+            before = (self.folder / "run.ckpt").read_bytes()
+            again = self.result("solve", *arguments, "--steps", 200, "--checkpoint", "run.ckpt")
+            self.assertIn(f"kept as run.ckpt.old{number}", again["warnings"][0])
+            self.assertEqual((self.folder / f"run.ckpt.old{number}").read_bytes(), before)
+            self.assertNotEqual((self.folder / "run.ckpt").read_bytes(), before)
 
     def test_a_damaged_checkpoint_is_refused_and_left_alone(self):
         self.soac("solve", self.model, "--steps", 500, "--checkpoint", "run.ckpt")

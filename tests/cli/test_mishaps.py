@@ -4,7 +4,7 @@ import os
 import resource
 import signal
 
-from harness import EXAMPLE, CliCase, cover_model, parse_json
+from harness import AMPLE_SECONDS, EXAMPLE, CliCase, cover_model, parse_json
 
 
 def limit(what, size):
@@ -41,6 +41,27 @@ class Signals(CliCase):
         with open(self.folder / "slow.lp", "w"):
             process.terminate()
             self.assertEqual(parse_json(self.finish(process, 1)[0])["error"], "interrupted")
+
+    def test_the_time_limit_ends_a_wait_for_input(self):
+        os.mkfifo(self.folder / "unopened")
+        waiting = [
+            self.start(*arguments, "--time=0.1", "--json")
+            for arguments in (
+                ("solve", "-"),
+                ("solve", "unopened"),
+                ("solve", EXAMPLE, "--start", "-"),
+                ("solve", EXAMPLE, "--resume", "unopened"),
+                ("sim", EXAMPLE, "--engine=fixed", "--params", "-"),
+                ("tune", "-", "-o", "out"),
+                ("compile", "-", "-o", "out"),
+                ("compile", EXAMPLE, "--spice-lib", "unopened", "-o", "out"),
+                ("cosim", "-", "-o", "out"),
+                ("fpga", "-", "--board=hx8k", "--estimate"),
+            )
+        ]
+        for process in waiting:
+            self.assertEqual(process.wait(AMPLE_SECONDS), 1, process.args)
+            self.assertIn("--time ran out", parse_json(process.stdout.read())["error"])
 
     def test_a_signal_ends_a_hung_simulator(self):
         began = self.mocks / "began"

@@ -1,0 +1,32 @@
+// Who wrote the files that an output folder holds already. A manifest lists the files of its design
+// with their checksums; reports, and designs whose manifest has no list, are known by their text.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define MANIFEST_FILE "manifest.json"
+#define MANIFEST_FILES "files" // the member that maps each name to its CRC-32
+
+typedef enum Authorship {
+    AUTHOR_NONE, // there is no such file
+    AUTHOR_SOAC,
+    AUTHOR_BOTH, // soac wrote it, but it was changed since, or may have been
+    AUTHOR_OTHER,
+} Authorship;
+
+typedef struct Holdings {
+    const char *folder;
+    bool has_manifest;    // of ours
+    struct json_t *files; // its list; NULL for none
+} Holdings;
+
+Holdings holdings_read(const char *folder); // which need not exist
+void holdings_free(Holdings *holdings);
+
+Authorship holdings_author(const Holdings *holdings, const char *name);
+
+// The names that the folder's design may have, of which some repeat. NULL past the last.
+const char *holdings_design_name(const Holdings *holdings, int index);
+
+bool file_checksum(const char *path, uint32_t *crc);
