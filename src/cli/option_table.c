@@ -198,8 +198,8 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
     [CHECK] = {"check",
                {"MODEL", "SOLUTION"},
                "check a solution against a model",
-               "Checks a MIPLIB, Gurobi, SCIP or CBC solution file, and names what it breaks.\n"
-               "Exits 1 if it is infeasible or states a wrong objective.\n",
+               "Checks a MIPLIB, Gurobi, SCIP, CBC, HiGHS or GLPK solution file, and names what\n"
+               "it breaks. Exits 1 if it is infeasible or states a wrong objective.\n",
                "  soac check model.mps best.sol\n"},
     [SOLVE] = {"solve",
                {"MODEL"},

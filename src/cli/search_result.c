@@ -116,6 +116,11 @@ static void print_pb(const Cli *cli, const Search *search) {
                                           [STATUS_INFEASIBLE] = "UNSATISFIABLE"};
     const Status status = search->standing.status;
     const bool is_decision = status == STATUS_OPTIMAL && !cli->job->has_objective;
+    if (status_has_solution(status) && cli->model->helper_columns > 0) {
+        const double objective = solution_pb_objective(cli->model, search->incumbent.values);
+        if (objective < search->standing.objective)
+            printf("o %s\n", number_text(objective).text);
+    }
     printf("s %s\n", answers[is_decision ? STATUS_FEASIBLE : status]);
     if (status_has_solution(status))
         solution_print_pb(stdout, cli->model, search->incumbent.values);

@@ -3,9 +3,17 @@
 #include "format/number.h"
 #include "format/parser.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 #define HARD INFINITY // as a weight
+
+// Whole weights are compared as such, since a top is often close to 2^64.
+typedef struct Weight {
+    double value;
+    uint64_t whole;
+    bool is_whole;
+} Weight;
 
 typedef struct Clause {
     double weight;
@@ -17,15 +25,29 @@ typedef struct Dimacs {
     Parser *parser;
     Text *text;
     bool may_lack_header, has_header, is_weighted, has_top;
-    uint64_t stated_variables, stated_clauses, top;
+    uint64_t stated_variables, stated_clauses;
+    Weight top;
+    uint64_t noted_clauses; // by a comment, or 0
 
-    bool is_open; // the last clause has no 0 yet
-    double soft_weight;
+    bool is_open;       // the last clause has no 0 yet
+    double soft_weight; // the sum of their sizes
+    bool has_negative_weight;
+    Tally above_top;
     uint64_t last_variable;
     Clause *clause;
     int *literal;
     size_t clauses, clause_capacity, literals, literal_capacity;
 } Dimacs;
+
+static bool parse_weight(Span word, Weight *weight) {
+    weight->is_whole = number_parse_count(word, &weight->whole);
+    const bool has_only_digits = strspn(word.start, "0123456789") >= word.length;
+    return (weight->is_whole || !has_only_digits) && number_parse(word, &weight->value);
+}
+
+static bool is_below(Weight a, Weight b) {
+    return a.is_whole && b.is_whole ? a.whole < b.whole : a.value < b.value;
+}
 
 static bool read_header(Dimacs *dimacs, Span rest) {
     if (dimacs->has_header || dimacs->clauses > 0)
@@ -36,11 +58,14 @@ static bool read_header(Dimacs *dimacs, Span rest) {
     const bool has_counts = number_parse_count(span_take_word(&rest), &dimacs->stated_variables) &&
                             number_parse_count(span_take_word(&rest), &dimacs->stated_clauses);
     rest = span_trim(rest);
-    dimacs->has_top = dimacs->is_weighted && number_parse_count(rest, &dimacs->top);
+    dimacs->has_top = dimacs->is_weighted && parse_weight(rest, &dimacs->top);
     if ((!dimacs->is_weighted && !span_is(kind, "cnf")) || !has_counts ||
         (rest.length > 0 && !dimacs->has_top))
         return TEXT_FAIL(dimacs->text, "expected 'p cnf VARIABLES CLAUSES' or "
                                        "'p wcnf VARIABLES CLAUSES [TOP]', all below 2^64");
+    if (dimacs->has_top && dimacs->top.value < 0)
+        return TEXT_FAIL(dimacs->text, "a negative top weight cannot tell hard clauses from soft "
+                                       "ones; mark the hard ones with 'h'");
     if (dimacs->stated_variables > MAX_COLUMNS || dimacs->stated_clauses > MAX_ROWS)
         return TEXT_FAIL(dimacs->text,
                          "the header states more than the limit of %d variables or %d clauses",
@@ -70,16 +95,19 @@ static bool open_clause(Dimacs *dimacs, Span word) {
 }
 
 static bool read_weight(Dimacs *dimacs, Span word) {
-    uint64_t weight = 0;
+    Weight weight = {0};
     if (span_is(word, "h"))
         return true;
-    if (!number_parse_count(word, &weight))
+    if (!parse_weight(word, &weight))
         return TEXT_FAIL(dimacs->text, "expected 'h' or a weight below 2^64, not '%.*s'",
                          SPAN_SHOWN(word));
-    if (dimacs->has_top && weight >= dimacs->top)
+    if (dimacs->has_top && is_below(dimacs->top, weight))
+        tally_add(&dimacs->above_top, text_line_number(dimacs->text), word);
+    if (weight.value == HARD || (dimacs->has_top && !is_below(weight, dimacs->top)))
         return true;
-    dimacs->clause[dimacs->clauses - 1].weight = (double)weight;
-    dimacs->soft_weight += (double)weight;
+    dimacs->clause[dimacs->clauses - 1].weight = weight.value;
+    dimacs->has_negative_weight |= weight.value < 0;
+    dimacs->soft_weight += fabs(weight.value);
     return dimacs->soft_weight < MAX_EXACT_INTEGER ||
            TEXT_FAIL(dimacs->text, "the soft weights are too large: their limit is 2^53 in all");
 }
@@ -118,12 +146,23 @@ static bool read_word(Dimacs *dimacs, Span word) {
            (dimacs->is_weighted ? read_weight(dimacs, word) : read_literal(dimacs, word));
 }
 
+// The MaxSAT Evaluation's files have no header, but count their clauses in a comment.
+static void read_comment(Dimacs *dimacs, Span rest) {
+    if (dimacs->clauses > 0 || !span_begins(span_trim(rest), "\"ncls\":", &rest))
+        return;
+    span_take_suffix(&rest, ",");
+    if (!number_parse_count(span_trim(rest), &dimacs->noted_clauses))
+        dimacs->noted_clauses = 0;
+}
+
 // SATLIB ends its files with '%' and a 0 that is no clause. The rest is read for its checksum.
 static bool read_lines(Dimacs *dimacs) {
     bool has_ended = false;
     for (Span line; text_next_line(dimacs->text, &line);) {
         Span word = span_take_word(&line);
         has_ended |= span_is(word, "%");
+        if (span_is(word, "c"))
+            read_comment(dimacs, line);
         if (has_ended || span_begins(word, "c", NULL))
             continue;
         if (span_is(word, "p")) {
@@ -147,6 +186,15 @@ static bool check_end(Dimacs *dimacs) {
         return TEXT_FAIL(dimacs->text,
                          "the file is truncated: it has %zu of the %d clauses in its header",
                          dimacs->clauses, (int)dimacs->stated_clauses);
+    if (!dimacs->has_header && dimacs->clauses < dimacs->noted_clauses)
+        return TEXT_FAIL(dimacs->text,
+                         "the file is truncated: it has %zu of the %" PRIu64
+                         " clauses that its comment \"ncls\" counts",
+                         dimacs->clauses, dimacs->noted_clauses);
+    if (dimacs->has_negative_weight)
+        parser_warn_tally(dimacs->parser, &dimacs->above_top,
+                          "weights above the top make hard clauses, though negative weights may "
+                          "have lowered the top");
     return true;
 }
 
@@ -156,6 +204,22 @@ static void add_cost(Builder *builder, int literal, double weight) {
         builder->offset += weight;
     if (literal != 0)
         builder->column[abs(literal) - 1].cost += literal > 0 ? -weight : weight;
+}
+
+// A negative weight rewards the variable, so each literal of the clause must be able to forbid it.
+static bool add_exclusions(const Dimacs *dimacs, size_t index, int broken) {
+    Builder *builder = &dimacs->parser->builder;
+    const Clause clause = dimacs->clause[index];
+    for (int k = 0; k < clause.length; k++) {
+        const int literal = dimacs->literal[clause.start + k];
+        char name[40];
+        snprintf(name, sizeof name, "c%zu_%d", index + 1, k + 1);
+        const int row = builder_add_row(builder, span_of(name), -INFINITY, literal > 0);
+        if (!builder_add_entry(builder, row, abs(literal) - 1, literal < 0 ? -1 : 1) ||
+            !builder_add_entry(builder, row, broken, 1))
+            return false;
+    }
+    return true;
 }
 
 // Any other soft clause gets a variable that satisfies it, at the cost of its weight.
@@ -177,7 +241,9 @@ static bool add_row(const Dimacs *dimacs, size_t index) {
         return true;
     snprintf(name, sizeof name, "broken_c%zu", index + 1);
     const int column = builder_add_column(builder, span_of(name), binary_column(clause.weight));
-    return builder_add_entry(builder, row, column, 1);
+    dimacs->parser->helper_columns++;
+    return builder_add_entry(builder, row, column, 1) &&
+           (clause.weight >= 0 || add_exclusions(dimacs, index, column));
 }
 
 static bool add_clauses(const Dimacs *dimacs) {

@@ -56,7 +56,8 @@ static Guess guess_from_statement(Span line) {
         return (Guess){.format = FORMAT_OPB};
     if (is_objective || span_is(first, "st") || span_is(first, "s.t."))
         return sure(FORMAT_LP);
-    if (line.start[strspn(line.start, "0123456789- \t")] == '\0' && is_digit(first.start[0]))
+    double weight = 0;
+    if (number_parse(first, &weight) && rest.start[strspn(rest.start, "0123456789- \t")] == '\0')
         return (Guess){.format = FORMAT_WCNF};
     const bool is_term = strchr("+-", first.start[0]) || number_length(first) == first.length;
     return (Guess){.format = is_term ? FORMAT_OPB : FORMAT_UNKNOWN};

@@ -78,6 +78,37 @@ static size_t token_length(Span text, bool is_opb, TokenKind *kind) {
     return word_length(text, is_opb);
 }
 
+static Span up_to_blank(Span text) {
+    size_t length = 0;
+    while (length < text.length && length <= MAX_NAME && !is_blank(text.start[length]) &&
+           text.start[length] != ':')
+        length++;
+    return (Span){text.start, length};
+}
+
+// An operator stands alone or before a number, as in "-5", "-inf" and "^2". Else it is in a name.
+static size_t spaced_token_length(Span text, TokenKind *kind) {
+    const size_t usual = token_length(text, false, kind);
+    const Span rest = up_to_blank(span_skip(text, usual));
+    const bool is_operator = *kind != TOKEN_WORD && *kind != TOKEN_NUMBER;
+    double value = 0;
+    if (rest.length == 0 || *kind == TOKEN_COLON || (is_operator && number_parse(rest, &value)))
+        return usual;
+    *kind = TOKEN_WORD;
+    return usual + rest.length;
+}
+
+Span lexer_take_inner_word(Span *text) {
+    while (text->length > 0) {
+        TokenKind kind = TOKEN_END;
+        const Span token = {text->start, token_length(*text, false, &kind)};
+        *text = span_skip(*text, token.length > 0 ? token.length : 1);
+        if (kind == TOKEN_WORD && token.length > 0)
+            return token;
+    }
+    return *text;
+}
+
 bool lexer_is_word(Span text) {
     TokenKind kind = TOKEN_END;
     return text.length > 0 && text.length <= MAX_NAME && !opens_group(text) &&
@@ -85,7 +116,10 @@ bool lexer_is_word(Span text) {
 }
 
 static void note_comment(Lexer *lexer, const char *comment) {
-    const char *mark = lexer->has_started ? NULL : strcasestr(comment, lexer->header_mark);
+    if (lexer->has_started)
+        return;
+    lexer->by_blanks |= lexer->blanks_mark && strstr(comment, lexer->blanks_mark);
+    const char *mark = strcasestr(comment, lexer->header_mark);
     if (!mark || lexer->header[0])
         return;
     const Span header = span_shorten(span_of(mark + strlen(lexer->header_mark)), HEADER_SIZE - 1);
@@ -132,7 +166,9 @@ static void read_token(Lexer *lexer, Token *token) {
     if (!found)
         return;
     TokenKind kind = TOKEN_END;
-    const Span text = {lexer->rest.start, token_length(lexer->rest, lexer->is_opb, &kind)};
+    const Span text = {lexer->rest.start, lexer->by_blanks
+                                              ? spaced_token_length(lexer->rest, &kind)
+                                              : token_length(lexer->rest, lexer->is_opb, &kind)};
     if (!check_token(lexer, token, text, kind))
         return;
     token->kind = kind;

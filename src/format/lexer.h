@@ -39,11 +39,13 @@ typedef struct Token {
     char storage[MAX_NAME];
 } Token;
 
-// Set the first three fields, and zero the rest.
+// Set the fields of the first group, and zero the rest.
 typedef struct Lexer {
     Text *text;
     bool is_opb;
     const char *header_mark;
+    bool by_blanks;          // only a blank or a colon ends a name, which may then hold operators
+    const char *blanks_mark; // in a comment before the first token, it sets `by_blanks`; or NULL
 
     char header[HEADER_SIZE]; // what follows the mark, in a comment before the first token
 
@@ -65,6 +67,9 @@ void lexer_fail_expecting(Lexer *lexer, const char *expected);
 
 // Whether this would be read as one word in an LP file.
 bool lexer_is_word(Span text);
+
+// Takes tokens off `text`, by the usual rules of LP, up to a word. It is empty if there is none.
+Span lexer_take_inner_word(Span *text);
 
 static inline bool is_sign(const Token *token) {
     return token->kind == TOKEN_PLUS || token->kind == TOKEN_MINUS;

@@ -8,6 +8,7 @@ typedef enum LpSection {
     LP_NONE,
     LP_MINIMIZE,
     LP_MAXIMIZE,
+    LP_LAZY_ROWS, // and user cuts
     LP_ROWS,
     LP_BOUNDS,
     LP_GENERAL,
@@ -27,14 +28,36 @@ typedef struct LpHeading {
 enum {
     LP_HAS_LOWER = 1,
     LP_IS_BINARY = 2,
+    LP_IS_DECLARED = 4, // in Bounds or in a list
+    LP_IS_REPEATED = 8, // named more than once
 };
+
+// How a section's heading was written, which helps to tell the next one from a name.
+typedef struct LpStyle {
+    long line;
+    size_t column;
+    bool starts_line, is_lower_case;
+} LpStyle;
+
+// The first mention of a column that only the rest of the file can show to be one.
+typedef struct LpDoubt {
+    int column;
+    long line;
+    bool may_be_heading; // or else it holds operators, and may be several terms
+} LpDoubt;
 
 typedef struct Lp {
     Parser *parser;
     Builder *builder;
     Lexer lexer;
-    Tally renamed_rows, listed_only;
+    LpStyle heading; // of the current section
+    LpDoubt *doubt;
+    size_t doubts, doubt_capacity;
+    bool is_ambiguous; // the failure is that of a name which may be several terms
+    Tally renamed_rows, listed_only, undeclared;
 } Lp;
+
+bool lp_read_sections(Lp *lp);
 
 // The heading that the tokens from `ahead` on would spell, if they were not names.
 LpHeading lp_heading_at(Lexer *lexer, int ahead);
@@ -43,6 +66,15 @@ bool lp_is_infinity(const Token *token);
 
 // Whether the section ends here, in place of another row or bound.
 bool lp_at_section_end(Lexer *lexer);
+
+LpStyle lp_style_of(const Token *token);
+bool lp_take_heading(Lp *lp, LpHeading heading); // with all that belongs to it
+bool lp_is_on_heading_line(const Lp *lp, const Token *token);
+bool lp_stands_like_heading(const Lp *lp, const Token *token); // first on its line, not indented
+
+// The next word is refused as a part of a heading, unless the file names it elsewhere too.
+bool lp_doubt_word(Lp *lp);
+bool lp_settle_doubts(Lp *lp);
 
 int lp_take_column(Lp *lp);                // the next token must be a word; -1 on failure
 bool lp_take_limit(Lp *lp, double *value); // a signed number or infinity

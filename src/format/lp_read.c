@@ -1,197 +1,15 @@
-// CPLEX LP: the sections, and those among them that describe the columns.
+// CPLEX LP. To most tools an operator ends a name, but Gurobi writes names such as "north-1" as
+// they are, with blanks around every operator. A file that fails by one rule is tried by the other.
 #include "format/lp.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-// How a section's heading was written, which helps to tell the next one from a name.
-typedef struct Style {
-    size_t column;
-    bool is_lower_case;
-} Style;
+#define GUROBI_MARK "LP format - for model browsing"
 
-static Style style_of(const Token *token) {
-    return (Style){token->column, token->text.start[0] == ascii_lower(token->text.start[0])};
-}
-
-// "inf <= x" begins with a limit, but "inf <= 5" with a variable.
-static bool at_left_bound(Lexer *lexer) {
-    const Token *token = lexer_peek(lexer, 0);
-    if (!lp_is_infinity(token))
-        return token->kind != TOKEN_WORD;
-    return is_comparison(lexer_peek(lexer, 1)) && lexer_peek(lexer, 2)->kind == TOKEN_WORD &&
-           !lp_is_infinity(lexer_peek(lexer, 2));
-}
-
-static bool take_comparison(Lexer *lexer, TokenKind *comparison) {
-    if (!is_comparison(lexer_peek(lexer, 0)))
-        return LEXER_EXPECTED(lexer, "a comparison or 'free'");
-    *comparison = lexer_peek(lexer, 0)->kind;
-    lexer_skip(lexer, 1);
-    return true;
-}
-
-// What follows the variable of a bound. It may be nothing if there was a limit on the left.
-static bool read_right_bound(Lp *lp, TokenKind left, Row *limits) {
-    Lexer *lexer = &lp->lexer;
-    if (left == TOKEN_END && span_is(lexer_peek(lexer, 0)->text, "free")) {
-        *limits = (Row){-INFINITY, INFINITY};
-        lexer_skip(lexer, 1);
-        return true;
-    }
-    if (left != TOKEN_END && (left == TOKEN_EQUALS || lexer_peek(lexer, 0)->kind != left))
-        return true;
-    TokenKind right = TOKEN_END;
-    double value = 0;
-    if (!take_comparison(lexer, &right) || !lp_take_limit(lp, &value))
-        return false;
-    apply_comparison(limits, right, value);
-    return true;
-}
-
-static bool read_bound(Lp *lp) {
-    Lexer *lexer = &lp->lexer;
-    const long line = lexer_peek(lexer, 0)->line;
-    Row limits = {NAN, NAN};
-    TokenKind left = TOKEN_END;
-    if (at_left_bound(lexer)) {
-        double value = 0;
-        if (!lp_take_limit(lp, &value) || !take_comparison(lexer, &left))
-            return false;
-        apply_comparison(&limits, mirrored(left), value);
-    }
-    if (lexer_peek(lexer, 0)->kind != TOKEN_WORD)
-        return LEXER_EXPECTED(lexer, "a variable");
-    const int index = lp_take_column(lp);
-    if (index < 0 || !read_right_bound(lp, left, &limits))
-        return false;
-    if (limits.lower == INFINITY || limits.upper == -INFINITY) {
-        text_fail_at(lexer->text, line, ERROR_INPUT, "a variable cannot have this infinite bound");
-        return false;
-    }
-    Column *column = &lp->builder->column[index];
-    if (!isnan(limits.lower)) {
-        column->lower = limits.lower;
-        column->marks |= LP_HAS_LOWER;
-    }
-    if (!isnan(limits.upper))
-        column->upper = limits.upper;
-    return true;
-}
-
-// In a list of names, a keyword is a heading unless the model has a variable of that very name.
-// Then only the layout can tell, and where it does not, the file is refused.
-static bool at_list_end(Lp *lp, Style heading, bool is_indented) {
-    Lexer *lexer = &lp->lexer;
-    const Token *word = lexer_peek(lexer, 0);
-    const LpHeading next = lp_heading_at(lexer, 0);
-    if (next.section == LP_NONE)
-        return word->kind == TOKEN_END;
-    if (next.tokens > 1 || names_find(&lp->builder->column_names, word->text) < 0)
-        return true;
-    const Token *after = lexer_peek(lexer, 1);
-    if (next.section == LP_END)
-        return after->kind == TOKEN_END;
-    const bool may_follow = next.section >= LP_BOUNDS;
-    if (!may_follow || !word->starts_line || !after->starts_line || word->column > heading.column)
-        return false;
-    if (is_indented || after->column > heading.column)
-        return true;
-    if (style_of(word).is_lower_case != heading.is_lower_case)
-        return false;
-    text_fail_at(lexer->text, word->line, ERROR_INPUT,
-                 "'%.*s' could be a variable or a section; indent the variables",
-                 SPAN_SHOWN(word->text));
-    return true;
-}
-
-static bool read_list(Lp *lp, LpSection section, Style heading) {
-    Lexer *lexer = &lp->lexer;
-    for (bool is_indented = false; !at_list_end(lp, heading, is_indented);) {
-        const Token *word = lexer_peek(lexer, 0);
-        if (word->kind != TOKEN_WORD)
-            return LEXER_EXPECTED(lexer, "a variable");
-        is_indented |= word->starts_line && word->column > heading.column;
-        if (section == LP_SEMI)
-            parser_note_unsupported(lp->parser, word->line, "semi-continuous variables",
-                                    word->text);
-        const int known = lp->builder->column_names.count;
-        const long line = word->line;
-        const int index = lp_take_column(lp);
-        if (index < 0)
-            return false;
-        if (index == known)
-            tally_add(&lp->listed_only, line, span_of(lp->builder->column_names.name[index]));
-        lp->builder->column[index].is_integer = true;
-        if (section == LP_BINARY)
-            lp->builder->column[index].marks |= LP_IS_BINARY;
-    }
-    return true;
-}
-
-// Notes the first word of each line, which is as a rule the constraint's name.
-static bool skip_unsupported(Lp *lp, const char *what) {
-    Lexer *lexer = &lp->lexer;
-    for (bool is_first = true; !lp_at_section_end(lexer); is_first = false) {
-        const Token *token = lexer_peek(lexer, 0);
-        if (is_first || token->starts_line)
-            parser_note_unsupported(lp->parser, token->line, what, token->text);
-        lexer_skip(lexer, 1);
-    }
-    return true;
-}
-
-static bool read_statements(Lp *lp, bool (*read_statement)(Lp *lp)) {
-    while (!lp_at_section_end(&lp->lexer))
-        if (!read_statement(lp))
-            return false;
-    return true;
-}
-
-static bool read_objective(Lp *lp, bool maximize) {
-    if (lp->parser->states_sense)
-        return TEXT_FAIL(lp->lexer.text, "multiple objectives are not supported");
-    if (lexer_peek(&lp->lexer, 0)->kind == TOKEN_COLON)
-        return TEXT_FAIL(lp->lexer.text, "'min:' and 'max:' belong to OPB and to lp_solve's LP "
-                                         "format; only the CPLEX LP format is supported");
-    lp->parser->states_sense = true;
-    lp->builder->maximize = maximize;
-    return lp_read_objective(lp);
-}
-
-static bool read_section(Lp *lp, LpSection section, Style heading) {
-    switch (section) {
-    case LP_MINIMIZE:
-    case LP_MAXIMIZE:
-        return read_objective(lp, section == LP_MAXIMIZE);
-    case LP_ROWS:
-        return read_statements(lp, lp_read_row);
-    case LP_BOUNDS:
-        return read_statements(lp, read_bound);
-    case LP_SOS:
-        return skip_unsupported(lp, "SOS constraints");
-    case LP_NONLINEAR:
-        return skip_unsupported(lp, "general constraints and piecewise-linear objectives");
-    default:
-        return read_list(lp, section, heading);
-    }
-}
-
-static bool read_sections(Lp *lp) {
-    Lexer *lexer = &lp->lexer;
-    for (bool is_first = true;; is_first = false) {
-        const LpHeading heading = lp_heading_at(lexer, 0);
-        if (is_first && (heading.section == LP_NONE || heading.section > LP_ROWS))
-            return LEXER_EXPECTED(lexer, "'Minimize' or 'Maximize'");
-        if (heading.section == LP_NONE)
-            return LEXER_EXPECTED(lexer, "'End'");
-        const Style style = style_of(lexer_peek(lexer, 0));
-        lexer_skip(lexer, heading.tokens);
-        if (heading.section == LP_END)
-            return lexer_take(lexer, TOKEN_END) || LEXER_EXPECTED(lexer, "nothing after 'End'");
-        if (!read_section(lp, heading.section, style))
-            return false;
-    }
-}
+typedef struct Attempt {
+    bool by_blanks, is_read, is_ambiguous;
+} Attempt;
 
 static void finish_columns(Lp *lp) {
     Tally negative = {0};
@@ -208,16 +26,58 @@ static void finish_columns(Lp *lp) {
                       "in LP format the lower bound stays 0 under a negative upper bound");
 }
 
-bool read_lp(Parser *parser) {
+static bool finish(Lp *lp) {
+    finish_columns(lp);
+    parser_warn_tally(lp->parser, &lp->renamed_rows,
+                      "rows whose label is taken are numbered instead");
+    parser_warn_tally(lp->parser, &lp->listed_only,
+                      "variables that appear only in a General or Binary section are added");
+    parser_warn_tally(lp->parser, &lp->undeclared,
+                      "as in Gurobi's files, each of these is read as one name");
+    const Span name = span_trim(span_of(lp->lexer.header));
+    return name.length == 0 || builder_set_name(lp->builder, name);
+}
+
+static Attempt attempt(Parser *parser, bool by_blanks, const char *blanks_mark) {
     Lp lp = {.parser = parser,
              .builder = &parser->builder,
-             .lexer = {.text = parser->text, .header_mark = "Problem name:"}};
-    if (!read_sections(&lp) || text_failed(parser->text))
-        return false;
-    finish_columns(&lp);
-    parser_warn_tally(parser, &lp.renamed_rows, "rows whose label is taken are numbered instead");
-    parser_warn_tally(parser, &lp.listed_only,
-                      "variables that appear only in a General or Binary section are added");
-    const Span name = span_trim(span_of(lp.lexer.header));
-    return name.length == 0 || builder_set_name(lp.builder, name);
+             .lexer = {.text = parser->text,
+                       .header_mark = "Problem name:",
+                       .by_blanks = by_blanks,
+                       .blanks_mark = blanks_mark}};
+    const bool is_read = lp_read_sections(&lp) && finish(&lp);
+    free(lp.doubt);
+    return (Attempt){lp.lexer.by_blanks, is_read, lp.is_ambiguous};
+}
+
+static void forget_model(Parser *parser) {
+    char *name = parser->builder.name;
+    parser->builder.name = NULL;
+    builder_free(&parser->builder);
+    parser->builder.name = name;
+    parser->states_sense = false;
+    parser->unsupported = (Unsupported){0};
+}
+
+bool read_lp(Parser *parser) {
+    const Attempt first = attempt(parser, false, GUROBI_MARK);
+    TextFailure failure;
+    if (first.is_read || !text_retry(parser->text, &failure))
+        return first.is_read;
+    const Unsupported unsupported = parser->unsupported;
+    forget_model(parser);
+    const Attempt second = attempt(parser, !first.by_blanks, NULL);
+    if (second.is_read && first.is_ambiguous)
+        parser_warn(parser, failure.line,
+                    "an operator without blanks is read as one, though Gurobi may have written it "
+                    "in a name; a line in Bounds would make it a name");
+    if (second.is_read)
+        return true;
+    // The attempt that came further knows the cause.
+    if (first.is_ambiguous ||
+        (!second.is_ambiguous && text_failure(parser->text).line <= failure.line)) {
+        text_set_failure(parser->text, &failure);
+        parser->unsupported = unsupported;
+    }
+    return false;
 }

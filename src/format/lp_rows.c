@@ -107,11 +107,20 @@ static bool read_terms(Lp *lp, Expression *expression) {
     return true;
 }
 
+// A word that ends its line would become the first term of an expression that begins with a sign.
+static bool at_stray_word(Lexer *lexer) {
+    const Token *next = lexer_peek(lexer, 1);
+    return lexer_peek(lexer, 0)->kind == TOKEN_WORD && next->starts_line && is_sign(next);
+}
+
 bool lp_read_objective(Lp *lp) {
     Lexer *lexer = &lp->lexer;
-    if (span_is(lexer_peek(lexer, 0)->text, "multi") &&
-        span_is(lexer_peek(lexer, 2)->text, "objectives"))
+    const Token *first = lexer_peek(lexer, 0);
+    if (span_is(first->text, "multi-objectives") ||
+        (span_is(first->text, "multi") && span_is(lexer_peek(lexer, 2)->text, "objectives")))
         return TEXT_FAIL(lexer->text, "multiple objectives are not supported");
+    if (lp_is_on_heading_line(lp, first) && at_stray_word(lexer) && !lp_doubt_word(lp))
+        return false;
     if (at_label(lexer))
         lexer_skip(lexer, 2);
     Expression objective = {.row = OBJECTIVE, .may_end_section = true};
@@ -177,8 +186,26 @@ static bool read_relation(Lp *lp, Expression *expression, Row *sides) {
     return true;
 }
 
+// A heading that is unknown, or has a colon, must not become the start of a row.
+static bool check_row_start(Lp *lp) {
+    Lexer *lexer = &lp->lexer;
+    const Token *first = lexer_peek(lexer, 0);
+    if (!lp_is_on_heading_line(lp, first) && !lp_stands_like_heading(lp, first))
+        return true;
+    if (at_label(lexer) && lexer_peek(lexer, 2)->starts_line && first->starts_line &&
+        lp_heading_at(lexer, 0).section >= LP_BOUNDS) {
+        text_fail_at(lexer->text, first->line, ERROR_INPUT,
+                     "'%.*s:' could be a section or a label; drop the colon, or indent it",
+                     SPAN_SHOWN(first->text));
+        return false;
+    }
+    return !at_stray_word(lexer) || lp_doubt_word(lp);
+}
+
 bool lp_read_row(Lp *lp) {
     Lexer *lexer = &lp->lexer;
+    if (!check_row_start(lp))
+        return false;
     const long line = lexer_peek(lexer, 0)->line;
     Expression expression = {.row = add_row(lp)};
     Row sides = {-INFINITY, INFINITY};

@@ -1,6 +1,7 @@
 // The words of an LP file. None is reserved: each keyword also occurs as a name.
 #include "format/lp.h"
 
+#include "base/grow.h"
 #include "base/numeric.h"
 #include "format/number.h"
 
@@ -24,8 +25,9 @@ static const struct {
     {{"st"}, LP_ROWS},
     {{"st."}, LP_ROWS},
     {{"s.t."}, LP_ROWS},
-    {{"lazy", "constraints"}, LP_ROWS},
-    {{"user", "cuts"}, LP_ROWS},
+    {{"lazy", "constraints"}, LP_LAZY_ROWS},
+    {{"lazy", "constraint"}, LP_LAZY_ROWS},
+    {{"user", "cuts"}, LP_LAZY_ROWS},
     {{"bounds"}, LP_BOUNDS},
     {{"bound"}, LP_BOUNDS},
     {{"general", "constraints"}, LP_NONLINEAR},
@@ -41,6 +43,8 @@ static const struct {
     {{"binary"}, LP_BINARY},
     {{"bin"}, LP_BINARY},
     {{"semi", "-", "continuous"}, LP_SEMI},
+    {{"semi", "continuous"}, LP_SEMI},
+    {{"semi-continuous"}, LP_SEMI},
     {{"semicontinuous"}, LP_SEMI},
     {{"semis"}, LP_SEMI},
     {{"semi"}, LP_SEMI},
@@ -94,9 +98,67 @@ bool lp_at_section_end(Lexer *lexer) {
            !span_is(next->text, "free");
 }
 
+static bool add_doubt(Lp *lp, bool may_be_heading) {
+    LpDoubt *grown = grow_array(lp->doubt, &lp->doubt_capacity, lp->doubts, sizeof *grown);
+    if (!grown)
+        return FAIL_MEMORY(&lp->builder->error);
+    lp->doubt = grown;
+    grown[lp->doubts++] = (LpDoubt){.column = lp->builder->column_names.count,
+                                    .line = lexer_peek(&lp->lexer, 0)->line,
+                                    .may_be_heading = may_be_heading};
+    return true;
+}
+
+bool lp_doubt_word(Lp *lp) {
+    return names_find(&lp->builder->column_names, lexer_peek(&lp->lexer, 0)->text) >= 0 ||
+           add_doubt(lp, true);
+}
+
+static bool holds_a_variable(const Lp *lp, Span name) {
+    for (Span word; (word = lexer_take_inner_word(&name)).length > 0;)
+        if (names_find(&lp->builder->column_names, word) >= 0)
+            return true;
+    return false;
+}
+
+// Bounds and lists hold no sums, so "a-1" is a name if it stands there.
+static bool settle_doubt(Lp *lp, LpDoubt doubt) {
+    const uint8_t marks = lp->builder->column[doubt.column].marks;
+    const Span name = span_of(lp->builder->column_names.name[doubt.column]);
+    if (marks & (doubt.may_be_heading ? LP_IS_REPEATED : LP_IS_DECLARED))
+        return true;
+    if (doubt.may_be_heading) {
+        text_fail_at(lp->lexer.text, doubt.line, ERROR_INPUT,
+                     "'%.*s' is no known heading or part of one, and is used nowhere else; if it "
+                     "is a variable, indent it on a line below the heading",
+                     SPAN_SHOWN(name));
+        return false;
+    }
+    tally_add(&lp->undeclared, doubt.line, name);
+    lp->is_ambiguous = holds_a_variable(lp, name);
+    if (lp->is_ambiguous)
+        text_fail_at(lp->lexer.text, doubt.line, ERROR_INPUT,
+                     "'%.*s' could be one name or an expression; give the name a line in Bounds, "
+                     "or put blanks into the expression",
+                     SPAN_SHOWN(name));
+    return !lp->is_ambiguous;
+}
+
+bool lp_settle_doubts(Lp *lp) {
+    for (size_t i = 0; i < lp->doubts; i++)
+        if (lp->doubt[i].column < lp->builder->column_names.count &&
+            !settle_doubt(lp, lp->doubt[i]))
+            return false;
+    return true;
+}
+
 int lp_take_column(Lp *lp) {
-    const int column =
-        parser_column(lp->parser, lexer_peek(&lp->lexer, 0)->text, (Column){.upper = INFINITY});
+    const Span name = lexer_peek(&lp->lexer, 0)->text;
+    int column = names_find(&lp->builder->column_names, name);
+    if (column >= 0)
+        lp->builder->column[column].marks |= LP_IS_REPEATED;
+    else if (!lp->lexer.by_blanks || lexer_is_word(name) || add_doubt(lp, false))
+        column = builder_add_column(lp->builder, name, (Column){.upper = INFINITY});
     lexer_skip(&lp->lexer, 1);
     return column;
 }

@@ -2,6 +2,7 @@
 #include "format/mps.h"
 
 #include "base/numeric.h"
+#include "format/number.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -71,22 +72,39 @@ static const Section sections[] = {
 
 typedef struct Position {
     const Section *section; // NULL before the first
-    bool has_rows, has_ended;
-    long sense_comment; // the line of PuLP's "*SENSE:Maximize", or 0
+    bool has_name, has_rows, has_ended;
+    size_t heading_column;
+    bool has_flush_data; // some line of data was indented no more than its heading
+    long sense_comment;  // the line of PuLP's "*SENSE:Maximize", or 0
     Tally ignored;
 } Position;
 
+static const Section *section_named(Span keyword) {
+    for (int i = 0; i < COUNT_OF(sections); i++)
+        if (span_is(keyword, sections[i].keyword))
+            return &sections[i];
+    return NULL;
+}
+
+// Gurobi's "LAZYCONS 2" tells how eagerly the rows are added.
+static bool has_level(const Position *position, const Section *section, const Words *words) {
+    double level = 0;
+    return position->section && position->section->read_line == mps_row_line &&
+           section->read_line == mps_row_line && !span_is(words->word[0], "ROWS") &&
+           words->count == 2 && number_parse(words->word[1], &level);
+}
+
 // Names may equal keywords. But data has two words at least, and as a rule is indented.
 static const Section *find_section(const Position *position, const Words *words) {
-    if (words->count > 1 && words->first[0] > 1 && position->has_rows)
+    const bool is_data = words->count > 1 && words->first[0] > 1 && position->has_rows;
+    if (is_data && position->section->read_line != mps_row_line)
         return NULL;
-    for (int i = 0; i < COUNT_OF(sections); i++)
-        if (span_is(words->word[0], sections[i].keyword)) {
-            const bool fits = words->count == 1 || sections[i].has_argument;
-            const bool is_late_name = sections[i].read_line == name_line && position->has_rows;
-            return fits && !is_late_name ? &sections[i] : NULL;
-        }
-    return NULL;
+    const Section *section = section_named(words->word[0]);
+    if (!section || (section->read_line == name_line && position->has_rows))
+        return NULL;
+    const bool fits = words->count == 1 || (section->has_argument && !is_data) ||
+                      has_level(position, section, words);
+    return fits ? section : NULL;
 }
 
 // A `$` opens a comment after the first two words, unless a name begins with it.
@@ -104,9 +122,11 @@ static bool open_section(Mps *mps, Position *position, const Section *section, c
         !mps->parser->states_sense)
         return TEXT_FAIL(mps->text, "OBJSENSE is not followed by MAX or MIN");
     position->section = section;
+    position->heading_column = words->first[0];
+    position->has_name |= section->read_line == name_line && words->count > 1;
     position->has_rows |= section->read_line == mps_row_line;
     position->has_ended |= !section->read_line && !section->unsupported;
-    if (words->count == 1 || !section->read_line || position->has_ended)
+    if (words->count == 1 || !section->has_argument || !section->read_line || position->has_ended)
         return true;
     Words argument = {.count = 1, .word = {rest_of_line(words, 1)}};
     return section->read_line(mps, &argument);
@@ -120,6 +140,19 @@ static void note_unsupported(Mps *mps, const char *what, const Words *words) {
     parser_note_unsupported(mps->parser, text_line_number(mps->text), what, span_of(line));
 }
 
+// Where all data is indented, a keyword that is not must be a heading, with words too many.
+static bool check_indentation(Mps *mps, Position *position, const Words *words) {
+    if (words->first[0] > position->heading_column || position->has_flush_data ||
+        !position->has_rows || words->count == 1)
+        return true;
+    const Section *named = section_named(words->word[0]);
+    if (named && named != position->section)
+        return TEXT_FAIL(mps->text, "the heading '%.*s' must stand alone on its line",
+                         SPAN_SHOWN(words->word[0]));
+    position->has_flush_data = !named;
+    return true;
+}
+
 static bool read_data(Mps *mps, Position *position, const Words *words) {
     const Section *section = position->section;
     if (section && section->unsupported) {
@@ -130,14 +163,16 @@ static bool read_data(Mps *mps, Position *position, const Words *words) {
         tally_add(&position->ignored, text_line_number(mps->text), words->word[0]);
         return true;
     }
-    const bool is_stray = !section || (section->read_line == name_line && words->count > 1);
+    const bool is_stray =
+        !section || (section->read_line == name_line && (words->count > 1 || position->has_name));
     if (is_stray)
         return TEXT_FAIL(mps->text, "expected an MPS section such as ROWS, not '%.*s'",
                          SPAN_SHOWN(words->word[0]));
     const bool takes_lone_word = section->has_argument && section->read_line != name_line;
     if (words->count == 1 && words->first[0] == 1 && !takes_lone_word)
         return TEXT_FAIL(mps->text, "unknown section '%.*s'", SPAN_SHOWN(words->word[0]));
-    return section->read_line(mps, words);
+    position->has_name |= section->read_line == name_line;
+    return check_indentation(mps, position, words) && section->read_line(mps, words);
 }
 
 static bool read_line(Mps *mps, Position *position, Span line) {

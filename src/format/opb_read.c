@@ -147,7 +147,7 @@ static bool read_statement(Opb *opb) {
 }
 
 // The header is the only sign that a file was cut between two constraints. Some tools count an
-// equality in it twice.
+// equality in it twice, but not those that count the equalities apart.
 static bool check_row_count(Opb *opb) {
     static const char mark[] = "#constraint=";
     const char *field = strcasestr(opb->lexer.header, mark);
@@ -157,8 +157,16 @@ static bool check_row_count(Opb *opb) {
     if (!number_parse_count(span_take_word(&rest), &stated))
         return opb->lexer.has_started ||
                LEXER_EXPECTED(&opb->lexer, "an objective or a constraint");
-    if (stated == (uint64_t)rows || stated == (uint64_t)rows + (uint64_t)opb->equalities)
+    if (stated == (uint64_t)rows)
         return true;
+    if (stated == (uint64_t)rows + (uint64_t)opb->equalities &&
+        !strcasestr(opb->lexer.header, "#equal=")) {
+        parser_warn(opb->parser, 0,
+                    "the file has %d constraints, and its header states %d; unless that counts "
+                    "each equality twice, the file is truncated",
+                    rows, (int)stated);
+        return true;
+    }
     if (stated > (uint64_t)rows)
         return TEXT_FAIL(opb->lexer.text,
                          "the file is truncated: it has %d of the %" PRIu64

@@ -26,6 +26,7 @@ typedef struct Parser {
     Builder builder;
     ReadOptions options;
     bool states_sense;
+    int helper_columns;  // as in Model
     bool doubts_repeats; // in MPS, readers disagree on what a repeated coefficient means
     Unsupported unsupported;
 } Parser;
@@ -34,8 +35,11 @@ typedef struct Parser {
 bool read_mps(Parser *parser);
 bool read_lp(Parser *parser);
 bool read_opb(Parser *parser);
-bool read_nl(Parser *parser);
+bool read_nl(Parser *parser, bool is_binary);
 bool read_dimacs(Parser *parser, bool may_lack_header);
+
+// After a failure, puts a better cause in its place if the text is lp_solve's.
+void name_lp_solve_dialect(Parser *parser, bool failed_as_lp);
 
 // A `line` of 0 speaks of the whole file.
 void parser_warn(const Parser *parser, long line, const char *format, ...)

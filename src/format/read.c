@@ -16,7 +16,7 @@ static bool name_after_file(Parser *parser) {
     return builder_set_name(&parser->builder, stem);
 }
 
-static bool parse(Parser *parser, Format format) {
+static bool parse_as(Parser *parser, Format format) {
     switch (format) {
     case FORMAT_MPS:
         return read_mps(parser);
@@ -25,7 +25,7 @@ static bool parse(Parser *parser, Format format) {
     case FORMAT_OPB:
         return read_opb(parser);
     case FORMAT_NL:
-        return read_nl(parser);
+        return read_nl(parser, false);
     case FORMAT_CNF:
     case FORMAT_WCNF:
         return read_dimacs(parser, format == FORMAT_WCNF);
@@ -34,10 +34,21 @@ static bool parse(Parser *parser, Format format) {
     }
 }
 
+static bool parse(Parser *parser, Format format) {
+    if (format == FORMAT_LP || format == FORMAT_OPB || format == FORMAT_UNKNOWN)
+        text_allow_retry(parser->text);
+    if (parse_as(parser, format))
+        return true;
+    name_lp_solve_dialect(parser, format == FORMAT_LP);
+    return false;
+}
+
 // A sure mark in the text outranks the file's name, and the name outranks a likeness.
 static bool parse_any(Parser *parser) {
     Span path = span_of(text_name(parser->text));
     const Format named = format_of_name(&path);
+    if (named == FORMAT_NL && text_is_binary(parser->text, 'b'))
+        return read_nl(parser, true);
     const Guess guess = format_of_content(parser->text);
     if (guess.is_empty)
         return TEXT_FAIL(parser->text, "the file is empty");
@@ -46,8 +57,11 @@ static bool parse_any(Parser *parser) {
     if (!parse(parser, guess.format))
         return false;
     if (!guess.is_sure)
-        parser_warn(parser, 0, "neither the name nor a header tells the format; read as %s",
-                    format_name(guess.format));
+        parser_warn(parser, 0, "neither the name nor a header tells the format; read as %s%s",
+                    format_name(guess.format),
+                    guess.format == FORMAT_OPB ? ", in which all variables are 0-1, and not as "
+                                                 "lp_solve's LP format"
+                                               : "");
     return true;
 }
 
@@ -112,6 +126,7 @@ static Model *build(Parser *parser) {
         text_fail_at(parser->text, text_line_number(parser->text), cause.kind, "%s", cause.message);
         return NULL;
     }
+    model->helper_columns = parser->helper_columns;
     warn_of_repeats(parser, model);
     warn_of_mixed_accents(parser, model);
     return model;

@@ -12,8 +12,8 @@ typedef struct SolutionFile {
     int listed; // lines that gave a value
 } SolutionFile;
 
-// Reads MIPLIB, Gurobi, SCIP and CBC files; "-" is standard input. Columns that are left out are
-// 0. A name that the model lacks is an error, and so is a file that holds no solution.
+// Reads MIPLIB, Gurobi, SCIP, CBC, HiGHS and GLPK files; "-" is standard input. Columns that are
+// left out are 0. A name that the model lacks is an error, and so is a file that holds no solution.
 bool solution_read(const char *path, const Model *model, double *values, SolutionFile *file,
                    Error *error);
 bool solution_read_stream(FILE *stream, const char *name, const Model *model, double *values,
@@ -24,4 +24,9 @@ bool solution_write(const char *path, const Model *model, const double *values, 
 void solution_print(FILE *stream, const Model *model, const double *values);
 
 // The pseudo-Boolean competition's "v x1 -x2" lines. A value other than 0 or 1 is "name=value".
+// Helper columns are left out.
 void solution_print_pb(FILE *stream, const Model *model, const double *values);
+
+// The objective that those lines stand for. It is less than that of the values if a helper column
+// pays for a soft clause that holds.
+double solution_pb_objective(const Model *model, const double *values);

@@ -32,7 +32,7 @@ bool solution_write(const char *path, const Model *model, const double *values, 
 
 void solution_print_pb(FILE *stream, const Model *model, const double *values) {
     int width = fprintf(stream, "v");
-    for (int j = 0; j < model->columns; j++) {
+    for (int j = 0; j < model->columns - model->helper_columns; j++) {
         if (width >= PB_LINE_WIDTH)
             width = fprintf(stream, "\nv");
         width += fprintf(stream, " %s%s", values[j] == 0 ? "-" : "", model->column_name[j]);
@@ -40,4 +40,24 @@ void solution_print_pb(FILE *stream, const Model *model, const double *values) {
             width += fprintf(stream, "=%s", number_text(values[j]).text);
     }
     fputc('\n', stream);
+}
+
+// What the row's helper column costs though the row holds without it.
+static double needless_cost(const Model *model, const double *values, int row) {
+    double activity = 0, cost = 0;
+    for (int k = model->row_start[row]; k < model->row_start[row + 1]; k++) {
+        const int column = model->entry_column[k];
+        if (column < model->columns - model->helper_columns)
+            activity += model->entry_value[k] * values[column];
+        else if (model->cost[column] > 0)
+            cost += model->cost[column] * values[column];
+    }
+    return activity >= model->row_lower[row] ? cost : 0;
+}
+
+double solution_pb_objective(const Model *model, const double *values) {
+    double objective = model_check(model, values).objective;
+    for (int row = 0; model->helper_columns > 0 && row < model->rows; row++)
+        objective -= needless_cost(model, values, row);
+    return objective;
 }

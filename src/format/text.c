@@ -17,9 +17,9 @@ struct Text {
     FILE *own_stream;
     Source *source;
     Encoding encoding; // its unit is 0 until it is known
-    Error error;
+    TextFailure failure;
     Error ahead; // met while reading ahead; it counts once the lines before it are used up
-    bool ended, held;
+    bool ended, held, may_let_go, is_binary, lacks_last_newline;
     long line;
 
     // Decoded text: lines before `next` are handed out, and no newline lies from there to
@@ -69,7 +69,7 @@ Text *text_open(const char *path, Error *error) {
 bool text_close(Text *text, Error *error) {
     const bool failed = text_failed(text);
     if (failed)
-        *error = text->error;
+        *error = text->failure.error;
     if (text->own_stream)
         fclose(text->own_stream);
     source_free(text->source);
@@ -87,21 +87,32 @@ long text_line_number(const Text *text) {
 }
 
 bool text_failed(const Text *text) {
-    return text->error.kind != ERROR_NONE;
+    return text->failure.error.kind != ERROR_NONE;
 }
 
 void text_fail_at(Text *text, long line, ErrorKind kind, const char *format, ...) {
     if (text_failed(text))
         return;
-    char cause[sizeof text->error.message];
+    char cause[sizeof text->failure.error.message];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    error_set(&text->error, kind, "%s:%ld: %s", text->name, line > 0 ? line : 1, cause);
+    text->failure.line = line > 0 ? line : 1;
+    error_set(&text->failure.error, kind, "%s:%ld: %s", text->name, text->failure.line, cause);
+}
+
+TextFailure text_failure(const Text *text) {
+    return text->failure;
+}
+
+void text_set_failure(Text *text, const TextFailure *failure) {
+    text->failure = *failure;
 }
 
 static bool make_room(Text *text, Error *error) {
+    if (text->may_let_go && text->size > (size_t)MAX_RETRY_MIB << 20)
+        text->held = false;
     if (!text->held && text->next > 0) {
         text->size -= text->next;
         text->searched -= text->next;
@@ -122,14 +133,27 @@ static bool make_room(Text *text, Error *error) {
     return true;
 }
 
-static bool decode_block(Text *text, Error *error) {
+static bool read_block(Text *text, Error *error) {
     size_t count = 0;
-    if (!make_room(text, error) || !source_read(text->source, text->raw + text->raw_size,
-                                                RAW_BLOCK - text->raw_size, &count, error))
+    if (!source_read(text->source, text->raw + text->raw_size, RAW_BLOCK - text->raw_size, &count,
+                     error))
         return false;
     text->ended = count == 0;
     text->raw_size += count;
+    return true;
+}
+
+// More than a character's bytes wait only after text_is_binary has looked at them.
+static bool decode_block(Text *text, Error *error) {
+    if (!make_room(text, error) || (text->raw_size < ENCODING_HEAD && !read_block(text, error)))
+        return false;
     Span raw = {text->raw, text->raw_size};
+    if (text->is_binary) {
+        memcpy(text->buffer + text->size, raw.start, raw.length);
+        text->size += raw.length;
+        text->raw_size = 0;
+        return true;
+    }
     if (raw.length < ENCODING_HEAD && !text->ended)
         return true;
     if (text->encoding.unit == 0 && !encoding_detect(&text->encoding, raw, error))
@@ -140,9 +164,21 @@ static bool decode_block(Text *text, Error *error) {
     text->size = (size_t)(end - text->buffer);
     memmove(text->raw, raw.start, raw.length);
     text->raw_size = raw.length;
-    if (decoded && text->ended && text->size > text->next && end[-1] != '\n')
+    if (decoded && text->ended && text->size > text->next && end[-1] != '\n') {
         text->buffer[text->size++] = '\n';
+        text->lacks_last_newline = true;
+    }
     return decoded;
+}
+
+// False at the end, and after a failure.
+static bool read_ahead(Text *text) {
+    if (text->ahead.kind != ERROR_NONE)
+        text_fail_at(text, text->line + 1, text->ahead.kind, "%s", text->ahead.message);
+    if (text_failed(text) || text->ended)
+        return false;
+    decode_block(text, &text->ahead);
+    return true;
 }
 
 bool text_next_line(Text *text, Span *line) {
@@ -156,14 +192,28 @@ bool text_next_line(Text *text, Span *line) {
             return true;
         }
         text->searched = text->size;
-        if (text->ahead.kind != ERROR_NONE)
-            text_fail_at(text, text->line + 1, text->ahead.kind, "%s", text->ahead.message);
-        else if (text->ended)
+        if (!read_ahead(text))
             break;
-        else
-            decode_block(text, &text->ahead);
     }
     return false;
+}
+
+bool text_ends_within_line(const Text *text) {
+    return text->lacks_last_newline && text->next == text->size;
+}
+
+bool text_is_binary(Text *text, char mark) {
+    text->is_binary = read_block(text, &text->ahead) && text->raw_size > 0 && text->raw[0] == mark;
+    return text->is_binary;
+}
+
+bool text_take_bytes(Text *text, void *bytes, size_t count) {
+    while (text->size - text->next < count)
+        if (!read_ahead(text))
+            return false;
+    memcpy(bytes, text->buffer + text->next, count);
+    text->next = text->searched = text->next + count;
+    return true;
 }
 
 Span text_peek_line(const Text *text) {
@@ -183,6 +233,20 @@ void text_rewind(Text *text) {
     text->next = text->searched = 0;
     text->line = 0;
     text->held = false;
+}
+
+void text_allow_retry(Text *text) {
+    text->held = text->may_let_go = true;
+}
+
+bool text_retry(Text *text, TextFailure *failure) {
+    if (!text->held || text->failure.error.kind != ERROR_INPUT)
+        return false;
+    *failure = text->failure;
+    text->failure = (TextFailure){0};
+    text_rewind(text);
+    text_allow_retry(text);
+    return true;
 }
 
 char *text_read_all(const char *path, Error *error) {

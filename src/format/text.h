@@ -8,7 +8,8 @@
 #include <stdio.h>
 
 enum {
-    MAX_LINE_MIB = 256
+    MAX_LINE_MIB = 256,
+    MAX_RETRY_MIB = 64,
 };
 
 typedef struct Text Text;
@@ -26,6 +27,27 @@ Span text_peek_line(const Text *text);
 // Lines read after text_hold are read again after text_rewind. Hold only before the first line.
 void text_hold(Text *text);
 void text_rewind(Text *text);
+
+typedef struct TextFailure {
+    Error error;
+    long line;
+} TextFailure;
+
+// Before the first line: keeps the lines for text_retry, until they pass MAX_RETRY_MIB.
+void text_allow_retry(Text *text);
+
+// After bad input, goes back to the first line and moves the failure to `failure`, if it can.
+bool text_retry(Text *text, TextFailure *failure);
+TextFailure text_failure(const Text *text);
+void text_set_failure(Text *text, const TextFailure *failure); // in place of any other
+
+// For a binary file with lines at its head. Before the first line: if the first byte is `mark`,
+// nothing will be decoded, and text_take_bytes may be used.
+bool text_is_binary(Text *text, char mark);
+bool text_take_bytes(Text *text, void *bytes, size_t count); // a few; false at the end
+
+// Whether the last line read is the last of all, and had no line end.
+bool text_ends_within_line(const Text *text);
 
 const char *text_name(const Text *text);
 long text_line_number(const Text *text); // of the last line read

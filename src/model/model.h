@@ -21,6 +21,7 @@ typedef struct Model {
     const char **column_name;
     double *cost, *lower, *upper;
     bool *is_integer;
+    int helper_columns; // the last so many were added by the reader, for soft clauses
 
     int rows;
     const char **row_name;

@@ -19,7 +19,10 @@ static const ReadCase objective_cases[] = {
     {"two_objectives", "min\n x\nmax\n y\nend", NULL, "multiple objectives are not supported"},
     {"gurobi_objectives", "Minimize multi-objectives\n a: Priority=1\n x\nEnd", NULL,
      "multiple objectives are not supported"},
-    {"lp_solve_dialect", "max: 3 x;\nc1: x <= 4;\n", NULL, ":1: 'min:' and 'max:' belong to"},
+    {"colon_after_the_sense", "Maximize:\n 3 x\nEnd\n", NULL, ":1: 'min:' and 'max:' belong to"},
+    {"lp_solve_dialect", "max: 3 x;\nc1: x <= 4;\n", NULL, ":1: this looks like lp_solve's"},
+    {"lp_solve_comment", "/* a plan\n * of ours */\nmin: x;\nint x;\n", NULL, "lp_solve's"},
+    {"lp_solve_without_sense", "// plan\n3 x + 2 y; // profit\n", NULL, "lp_solve's"},
     {"no_heading", "x + y\nend", NULL, ":1: expected 'Minimize' or 'Maximize', not 'x'"},
 };
 
@@ -79,8 +82,8 @@ static const ReadCase column_cases[] = {
     {"binary_drops_looser_bound", BOUNDS("binaries\n x\nbounds\n -1 <= x <= 5"),
      "min +1 x | x int [0,1]", NULL},
     {"general_is_unbounded", BOUNDS("Integer\n x"), "min +1 x | x int [0,inf]", NULL},
-    {"misspelt_heading", BOUNDS("general\n x\nbinarys"),
-     "min +1 x | x int [0,inf] | binarys int [0,inf]", ":6: variables that appear only in"},
+    {"only_in_a_list", BOUNDS("general\n x\n y"), "min +1 x | x int [0,inf] | y int [0,inf]",
+     ":6: variables that appear only in"},
     {"bound_on_a_term", BOUNDS("2 x <= 4"), NULL, ":4: expected a comparison or 'free'"},
     {"impossible_bound", BOUNDS("x >= inf"), NULL, ":4: a variable cannot have"},
 };
@@ -103,6 +106,74 @@ static const ReadCase keyword_cases[] = {
      ":4: 'bin' could be a variable or a section"},
 };
 
+#define AT_LEAST_ONE "min +1 x | R1 [1,inf] +1 x" X
+#define NO_HEADING "is no known heading or part of one"
+
+static const ReadCase heading_cases[] = {
+    {"lazy_level", ROWS("Lazy Constraints 3\n x >= 1"), AT_LEAST_ONE, NULL},
+    {"level_before_a_sign", ROWS("lazy constraints 2 \\ eager\n + x >= 1"), AT_LEAST_ONE, NULL},
+    {"level_before_a_label", ROWS("Lazy Constraints 2 R1: x >= 1"), AT_LEAST_ONE, NULL},
+    {"level_with_a_colon", ROWS("Lazy Constraints 2:\n x >= 1"), AT_LEAST_ONE, NULL},
+    {"level_of_no_rows", ROWS("x >= 1\nLazy Constraints 2"), AT_LEAST_ONE, NULL},
+    {"level_of_cuts", ROWS("User Cuts -1\n x >= 1"), AT_LEAST_ONE, NULL},
+    {"coefficient_below_the_heading", ROWS("Lazy Constraints\n 2 x >= 1"),
+     "min +1 x | R1 [1,inf] +2 x" X, NULL},
+    {"level_or_coefficient", ROWS("Lazy Constraints 2 x >= 1"), NULL, ":4: '2' could belong to"},
+    {"number_after_subject_to", "min\n x\nSubject To 2\n x >= 1\nend", NULL,
+     ":3: '2' could belong"},
+    {"number_after_the_sense", "Minimize 2\n x\nend", NULL, ":1: '2' could belong"},
+    {"constant_after_the_sense", "Minimize 2\nst 3 x >= 1\nend", "min +2 | R1 [1,inf] +3 x" X,
+     NULL},
+    {"title_after_the_sense", "Minimize cost\n - x\nend", NULL, ":1: 'cost' " NO_HEADING},
+    {"term_after_the_sense", "min x\n + 0\nst\n x >= 1\nend", AT_LEAST_ONE, NULL},
+    {"title_after_subject_to", "min\n x\nst rules\n - x <= 1\nend", NULL,
+     ":3: 'rules' " NO_HEADING},
+    {"unknown_among_rows", ROWS("Cuts\n - x <= 1"), NULL, ":4: 'Cuts' " NO_HEADING},
+    {"bounds_with_a_colon", ROWS("Bounds:\n -1 <= x <= 1"), NULL, ":4: 'Bounds:' could be"},
+    {"binary_variables", BOUNDS("Binary Variables\n x"), "min +1 x | x int [0,1]", NULL},
+    {"binary_integers", BOUNDS("Binary Integers\n x"), "min +1 x | x int [0,1]", NULL},
+    {"general_integer_variables", BOUNDS("GENERAL INTEGER VARIABLES\n x"),
+     "min +1 x | x int [0,inf]", NULL},
+    {"variable_like_a_title", "min\n vars\nbinary vars\nend", "min +1 vars | vars int [0,1]", NULL},
+    {"title_of_a_list", BOUNDS("Binary choices\n x"), NULL, ":4: 'choices' " NO_HEADING},
+    {"misspelt_after_a_list", BOUNDS("general\n x\nbinarys\n x"), NULL,
+     ":6: 'binarys' " NO_HEADING},
+    {"scenario", BOUNDS("general\n x\nScenario dry\nBounds\n x <= 1"), NULL,
+     ":6: 'Scenario' is no"},
+    {"cut_in_a_listed_name", "min\n x + endless\nbin\n x end", NULL, ":4: the file is truncated"},
+    {"cut_in_a_label", "min\n x\nst\n x >= 1\n end", NULL, ":5: the file is truncated"},
+    {"cut_in_a_flush_list", "Minimize\nendless\nBinaries\nend", NULL, ":4: the file is truncated"},
+    {"indented_end", "min\n x\nst\n x >= 1\n end\n", AT_LEAST_ONE, NULL},
+};
+
+#define GUROBI "\\ LP format - for model browsing. Use MPS format to capture full model detail.\n"
+
+static const ReadCase name_cases[] = {
+    {"operators_in_listed_names",
+     "max\n - a-1 + 2 b+c + p*q\nst\n r-1: a-1 - 2nd + u<v >= -3\nbounds\n -inf <= u<v <= 1e+1\n"
+     "bin\n a-1 b+c p*q 2nd\nend",
+     "max -1 a-1 +2 b+c +1 p*q | r-1 [-3,inf] +1 a-1 -1 2nd +1 u<v | a-1 int [0,1] | b+c int [0,1]"
+     " | p*q int [0,1] | 2nd int [0,1] | u<v [-inf,10]",
+     NULL},
+    {"parts_are_variables_too", "min\n x + y - x-y\nbounds\n x-y free\nend",
+     "min +1 x +1 y -1 x-y" XY " | x-y [-inf,inf]", NULL},
+    {"unlisted_beside_listed", "min\n a-1 + s-1\nbin\n a-1\nend",
+     "min +1 a-1 +1 s-1 | a-1 int [0,1] | s-1 [0,inf]", ":2: as in Gurobi's files"},
+    {"name_or_difference", "min\n a-1 + x\nst\n x-1 >= 0\nbin\n a-1\nend", NULL,
+     ":4: 'x-1' could be one name or an expression"},
+    {"difference_elsewhere", "min\n x-1\nend", "min +1 x -1" X, NULL},
+    {"name_under_gurobis_comment", GUROBI "min\n s-1 + a\\b\nend",
+     "min +1 s-1 +1 a\\b | s-1 [0,inf] | a\\b [0,inf]", "'s-1' and 1 more"},
+    {"sum_under_gurobis_comment", GUROBI "min\n x\nst\n x+1 >= 2\nend", AT_LEAST_ONE,
+     ":5: an operator without blanks is read as one"},
+    {"tight_row_under_gurobis_comment", GUROBI "min\n x\nst\n x>=1\nend", AT_LEAST_ONE, NULL},
+    {"later_fault_is_the_cause", "min\n a-1\nbin\n a-1\nbounds\n a-1 <= z\nend", NULL,
+     ":6: expected a number, not 'z'"},
+    {"cut", "min\n a-1\nbin\n a-1\n b-1\n", NULL, ":5: the file is truncated"},
+    {"square", GUROBI "min\n [ 2 a-1 ^2 ] / 2\nbin\n a-1\nend", NULL, "quadratic terms are not"},
+    {"product_without_blanks", "min\n x*y\nbin\n x y\nend", NULL, "quadratic terms are not"},
+};
+
 static const ReadCase unsupported_cases[] = {
     {"quadratic_objective", "min\n x + [ 2 x * y + y ^2 ] / 2\nend", NULL,
      ":2: quadratic terms are not supported: 'x * y in the objective', 'y ^ 2 in the objective'"},
@@ -123,5 +194,7 @@ int main(void) {
            run_read_cases("t.lp", row_cases, COUNT_OF(row_cases)) +
            run_read_cases("t.lp", column_cases, COUNT_OF(column_cases)) +
            run_read_cases("t.lp", keyword_cases, COUNT_OF(keyword_cases)) +
+           run_read_cases("t.lp", heading_cases, COUNT_OF(heading_cases)) +
+           run_read_cases("t.lp", name_cases, COUNT_OF(name_cases)) +
            run_read_cases("t.lp", unsupported_cases, COUNT_OF(unsupported_cases));
 }

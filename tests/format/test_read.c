@@ -204,6 +204,11 @@ static const ReadCase nameless_cases[] = {
     {"mixed_accents", "min\n \u00fc + u\u0308\nend",
      "min +1 \u00fc +1 u\u0308 | \u00fc [0,inf] | u\u0308 [0,inf]", "has combining accents"},
     {"opb_by_likeness", "+1 x1 >= 1;\n", "min | R1 [1,inf] +1 x1 | x1 int [0,1]", "read as OPB"},
+    {"lp_solve_like_opb", "max: 3 x;\nc1: x <= 4;\n", NULL, "t:2: this looks like lp_solve's"},
+    {"lp_solve_declaration", "max: 3 x;\nx <= 4;\nint x;\n", NULL,
+     "t:3: this looks like lp_solve's"},
+    {"lp_solve_comment", "/* plan */\nmax: 3 x;\n", NULL, "t:1: this looks like lp_solve's"},
+    {"wcnf_by_a_decimal", "-0.5 -1 0\n", "min -0.5 x1 | x1 int [0,1]", "read as WCNF"},
     {"wcnf_by_likeness", "2 -1 0\n", "min +2 x1 | x1 int [0,1]", "read as WCNF"},
 };
 

@@ -32,10 +32,15 @@ static char *printed(Print *print, const Model *model, const double *values) {
     return text;
 }
 
-TEST(files_of_four_solvers_agree) {
-    static const char *const paths[] = {SAMPLES "miplib.sol", SAMPLES "gurobi.sol",
-                                        SAMPLES "scip.sol", SAMPLES "cbc.sol"};
-    static const double expected[] = {1, 0, 2, 1.5};
+// From the fifth on, they count their columns or mark their end.
+static const char *const paths[] = {SAMPLES "miplib.sol",       SAMPLES "gurobi.sol",
+                                    SAMPLES "scip.sol",         SAMPLES "cbc.sol",
+                                    SAMPLES "highs_raw.sol",    SAMPLES "highs_sparse.sol",
+                                    SAMPLES "highs_pretty.sol", SAMPLES "highs_old.sol",
+                                    SAMPLES "glpk_raw.sol",     SAMPLES "glpk_table.sol"};
+static const double expected[] = {1, 0, 2, 1.5};
+
+TEST(files_of_all_solvers_agree) {
     Error error;
     Model *model = model_read(SAMPLES "depots.lp", NULL, &error);
     REQUIRE_OK(model, error);
@@ -44,8 +49,66 @@ TEST(files_of_four_solvers_agree) {
         SolutionFile file;
         REQUIRE_OK(solution_read(paths[i], model, values, &file, &error), error);
         assert_memory_equal(values, expected, sizeof expected);
-        assert_true(file.claims_objective && file.objective == 13.625);
+        assert_int_equal(file.claims_objective, !strstr(paths[i], "old"));
+        assert_true(!file.claims_objective || file.objective == 13.625);
     }
+    model_free(model);
+}
+
+TEST(a_cut_is_refused_unless_it_loses_no_value) {
+    Error error;
+    Model *model = model_read(SAMPLES "depots.lp", NULL, &error);
+    REQUIRE_OK(model, error);
+    for (int i = 4; i < COUNT_OF(paths); i++) {
+        const Span bytes = file_bytes(paths[i]);
+        for (size_t cut = 1; cut < bytes.length; cut++) {
+            char *text = strndup(bytes.start, cut);
+            REQUIRE(text);
+            double values[COUNT_OF(expected)];
+            SolutionFile file;
+            if (read_text(model, text, values, &file, &error)) {
+                assert_memory_equal(values, expected, sizeof expected);
+                assert_true(!file.claims_objective || file.objective == 13.625);
+            }
+            free(text);
+        }
+        free((char *)bytes.start);
+    }
+    model_free(model);
+}
+
+TEST(only_gurobis_constant_is_one_when_left_out) {
+    static const struct {
+        const char *model;
+        double value;
+    } cases[] = {
+        {"min\n x + 4 Constant\nbounds\n Constant = 1\nend", 1},
+        {"min\n x + 4 Constant\nbounds\n Constant <= 1\nend", 0},
+        {"min\n x\nst\n x + Constant >= 1\nbounds\n Constant = 1\nend", 0},
+        {"min\n x + 4 y\nbounds\n y = 1\nend", 0},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        Model *model = model_from_text("t.lp", cases[i].model);
+        double values[2];
+        SolutionFile file;
+        Error error;
+        REQUIRE_OK(read_text(model, "# Objective value = 6\nx 2\n", values, &file, &error), error);
+        assert_true(values[0] == 2 && values[1] == cases[i].value);
+        model_free(model);
+    }
+}
+
+TEST(no_heading_of_highs_is_a_value) {
+    Model *model = model_from_text("t.lp", "min\n Objective + Objective_bound\nend");
+    double values[2];
+    SolutionFile file;
+    Error error;
+    REQUIRE_OK(read_text(model,
+                         "Model status\nOptimal\nObjective 3\nObjective_bound 3\n"
+                         "# Columns -1\nObjective 2 0\n",
+                         values, &file, &error),
+               error);
+    assert_true(values[0] == 2 && values[1] == 0 && file.objective == 3);
     model_free(model);
 }
 
@@ -61,6 +124,14 @@ TEST(variations_are_read) {
         {"Stopped on time - objective value 2\n 1 y 2 1\n", 0, 2, 2},
         {"Optimal - objective value 1\n 0 x 1 1\n 1 y 0 1\n", 1, 0, 1},
         {"Optimal - objective value 1\n 0 y 7 0\n 0 x 1 1\n", 1, 0, 1},
+        {"Objective 5\n# Columns -1\ny 5 1\nObjective 1\n# Columns -1\nx 1 0\n", 1, 0, 1},
+        {"Model status\nOptimal\nObjective 3\n# Columns 2\nx 1\ny 2\n# Rows 1\ny 3\n"
+         "# Dual solution values\nFeasible\n# Columns 2\nx 0\ny 0\n",
+         1, 2, 3},
+        {"Columns\nIndex\n0 BS 0 inf 1 0 x\n1 LB 0 inf 2 -0 y\nRows\nObjective value: 3\n", 1, 2,
+         3},
+        {"s bas 1 2 f f 3\ni 1 b 3 0\nj 1 b 1 0\nj 2 l 2 1\ne o f\n", 1, 2, 3},
+        {"Problem:\nNo. Column name\n1 x\n B 1 0\n2 y 2 0\nEnd of output\n", 1, 2, NAN},
     };
     Model *model = model_from_text("t.lp", SMALL);
     for (int i = 0; i < COUNT_OF(cases); i++) {
@@ -84,6 +155,14 @@ TEST(faults_are_named) {
         {"=obj=\n", "s:1: not a valid objective value"},
         {"=infeas=\n", "s:1: the file holds no solution"},
         {"solution status: infeasible\nno solution available\n", "s:2: the file holds no solution"},
+        {"Model status\nInfeasible\n# Primal solution values\nNone\n", "s:4: the file holds no"},
+        {"Columns\nIndex\n0 0 inf Integer x\n", "s:3: the file holds no solution"},
+        {"s mip 1 2 n 0\n", "s:1: the file holds no solution"},
+        {"s mip 1 3 o 0\n", "s:1: the solution is not of a model with 2 variables"},
+        {"Model status\nOptimal\n# Columns 1\nx 1\ny 1\n", "s:5: expected the end of the list"},
+        {"# Objective value = 12\nx 1", "s:2: the file is truncated: it has 1 of the 2"},
+        {"x 1 (obj:1)\ny 1", "s:2: the file is truncated"},
+        {"Optimal - objective value 1\n0 x 1 1\n1 y 1", "s:3: the file is truncated"},
         {"# nothing\n", "s:1: the file holds no solution"},
         {"Optimal - objective value 1\n0 x 1 1\n1 z 1 1\n", "s:3: 'z 1 1' is not a variable"},
     };
@@ -128,9 +207,23 @@ TEST(pseudo_boolean_lines_list_every_variable) {
     model_free(model);
 }
 
+TEST(pseudo_boolean_lines_know_no_helper_column) {
+    Model *model = model_from_text("t.wcnf", "3 1 2 0\n5 -1 2 0\n-2 -1 2 0\n");
+    const double values[] = {1, 0, 1, 1, 1};
+    char *text = printed(solution_print_pb, model, values);
+    assert_string_equal(text, "v x1 -x2\n");
+    assert_true(solution_pb_objective(model, values) == 5 - 2);
+    free(text);
+    model_free(model);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(files_of_four_solvers_agree),
+        cmocka_unit_test(files_of_all_solvers_agree),
+        cmocka_unit_test(a_cut_is_refused_unless_it_loses_no_value),
+        cmocka_unit_test(only_gurobis_constant_is_one_when_left_out),
+        cmocka_unit_test(no_heading_of_highs_is_a_value),
+        cmocka_unit_test(pseudo_boolean_lines_know_no_helper_column),
         cmocka_unit_test(variations_are_read),
         cmocka_unit_test(faults_are_named),
         cmocka_unit_test(odd_names_and_values_survive),
