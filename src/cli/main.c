@@ -108,7 +108,7 @@ int main(int count, char **arguments) {
     signals_install();
     cli.observer = console_observer(&cli.console);
     cli.modeller = modeller_of_call(count, arguments);
-    const bool is_parsed = cli.modeller ? modeller_parse(&cli, count, arguments, &error)
+    const bool is_parsed = cli.modeller ? modeller_parse(&cli, arguments, &error)
                                         : options_parse(&cli.options, count, arguments, &error);
     console_init(&cli.console, cli.options.quiet);
     bool is_in_step = true;

@@ -9,7 +9,7 @@ STEPS = ["steps 2000"]
 
 
 def solver(**settings):
-    return pulp.COIN_CMD(path="soac", msg=False, threads=1, **{"options": STEPS} | settings)
+    return pulp.COIN_CMD(path="soac", msg=False, **{"options": STEPS, "threads": 1} | settings)
 
 
 def workshop(sense):
@@ -72,6 +72,27 @@ class Pulp(unittest.TestCase):
             pick.setInitialValue(1)
         problem.solve(solver(warmStart=True, presolve=False, options=["target 1e6"]))
         self.assertEqual({pick.value() for pick in picks}, {1})
+
+    def test_every_setting_of_the_solver_is_taken(self):
+        for settings in (
+            {"timeLimit": float("inf"), "gapAbs": 0.5, "maxNodes": 9, "strong": 2, "threads": 0},
+            {"timeMode": "cpu", "presolve": True, "cuts": True, "threads": 101},
+            {"presolve": False, "cuts": False, "keepFiles": True, "logPath": "soac.log"},
+            {"options": [*STEPS, "randomSeed 20", "RandomS -1", "randomCbcSeed 0", "seconds 300"]},
+            {"options": ["steps=2000", "-ratioGap 0.1", "preprocess off", "barrier", "log 0"]},
+        ):
+            problem, _ = workshop(pulp.LpMaximize)
+            problem.solve(solver(**settings))
+            self.assertEqual(pulp.value(problem.objective), 132)
+
+    def test_cbcs_seed_is_the_seed(self):
+        def picked(seed):
+            problem, picks = cover()
+            problem.solve(solver(options=["steps 100", seed]))
+            return [pick.value() for pick in picks]
+
+        self.assertEqual(picked("randomSeed 20"), picked("seed 20"))
+        self.assertNotEqual(picked("randomSeed 20"), picked("seed 21"))
 
     def test_what_soac_cannot_do_raises(self):
         for settings in ({"mip": False}, {"options": ["sped 3"]}):
