@@ -102,7 +102,9 @@ static bool write_clock(FILE *stream, const void *context, Error *error) {
 static bool write_script(FILE *stream, const void *context, Error *error) {
     (void)error;
     (void)context;
-    fputs("script board/synth.ys\ncheck -assert\ntee -q -o " CELL_REPORT " stat\n"
+    // Newer Yosys leaves a $scopeinfo cell for each flattened module, which older nextpnr rejects.
+    fputs("script board/synth.ys\ncheck -assert\ndelete t:$scopeinfo\ntee -q -o " CELL_REPORT
+          " stat\n"
           "blackbox =A:whitebox\nwrite_json " NETLIST "\n",
           stream);
     return true;
