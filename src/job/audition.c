@@ -5,8 +5,7 @@
 #include "digital/check/trials.h"
 
 #define FIRST_SEED 0x50AC0000 // far from the seeds that a user measures with
-#define RUNS 16
-#define RELIABLE_HITS 14
+#define RUNS 16 // a set that misses one time in four passes them all one time in a hundred
 #define USUAL_SHARE 0.75
 #define MOST_STEPS 1000
 #define FEWEST_STEPS 200
@@ -17,7 +16,7 @@ static Showing showing_of(const Circuit *circuit, Trial *trial, int64_t steps) {
     const int64_t cost = tally_common_cost(trial, RUNS, USUAL_SHARE);
     return (Showing){.usual_cost = cost == ANY_SOLUTION ? circuit_most_cost(circuit) + 1 : cost,
                      .mean_time = tally.mean_time.value,
-                     .is_reliable = tally.hits >= RELIABLE_HITS};
+                     .is_reliable = tally.hits == RUNS};
 }
 
 static bool try_machine(const Design *design, const MachinePlan *plan, Showing *showing,

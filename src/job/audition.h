@@ -10,7 +10,7 @@
 typedef struct Showing {
     int64_t usual_cost; // what three runs in four reach; for no solution, more than any costs
     double mean_time;   // to the target, in which a run that misses it counts in full
-    bool is_reliable;   // nearly every run reached the target
+    bool is_reliable;   // every run reached the target
 } Showing;
 
 typedef struct Audition {

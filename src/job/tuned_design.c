@@ -5,7 +5,7 @@
 #include "job/audition.h"
 
 #define TUNING_SEED 0x50AC
-#define MOST_ATTEMPTS 6
+#define MOST_ATTEMPTS 10
 
 typedef struct Attempt {
     TuneOutcome outcome;
