@@ -33,3 +33,10 @@ $(BUILD)/step_cost: $(BUILD)/tests/bench/step_cost.o $(BUILD)/core.a
 .PHONY: bench-steps
 bench-steps: $(BUILD)/step_cost
 	$< $(BENCH_STEPS) $(BENCH_MODELS)
+
+# Every bound and verdict against brute force, on this many badly scaled models.
+BENCH_CLAIMS ?= 100000
+
+.PHONY: bench-claims
+bench-claims: $(BUILD)/tests/job/test_claims_random
+	$< $(BENCH_CLAIMS)

@@ -2,6 +2,8 @@
 
 #include "base/library.h"
 
+#include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 
 enum {
@@ -18,10 +20,10 @@ bool clp_load(Clp *clp, Error *error) {
         library_function(library, "Clp_setLogLevel", &clp->set_log_level) &&
         library_function(library, "Clp_loadProblem", &clp->load_problem) &&
         library_function(library, "Clp_addRows", &clp->add_rows) &&
-        library_function(library, "Clp_setOptimizationDirection", &clp->set_direction) &&
+        library_function(library, "Clp_setMaximumIterations", &clp->set_most_iterations) &&
         library_function(library, "Clp_initialSolve", &clp->initial_solve) &&
         library_function(library, "Clp_status", &clp->status) &&
-        library_function(library, "Clp_objectiveValue", &clp->objective))
+        library_function(library, "Clp_getRowPrice", &clp->row_prices))
         return true;
     return FAIL(error, ERROR_TOOL,
                 "cannot load Clp (%s); install it with: sudo apt install coinor-libclp1",
@@ -45,7 +47,13 @@ static bool check_costs(const Model *model, Error *error) {
     return true;
 }
 
-bool clp_solve(const Clp *clp, const Model *model, LpResult *result, Error *error) {
+// Far more than the simplex method needs, unless it goes round in circles.
+static int most_iterations(const Model *model) {
+    return (int)fmin(1e4 + 1e3 * ((double)model->rows + model->columns), INT_MAX);
+}
+
+bool clp_solve(const Clp *clp, const Model *model, const double *cost, double *dual,
+               LpStatus *status, Error *error) {
     if (!check_costs(model, error))
         return false;
     // Clp loads by column and the model is by row: so first the columns, empty, and then the rows.
@@ -54,19 +62,21 @@ bool clp_solve(const Clp *clp, const Model *model, LpResult *result, Error *erro
         return FAIL_MEMORY(error);
     void *lp = clp->new_model();
     clp->set_log_level(lp, 0);
-    clp->load_problem(lp, model->columns, 0, empty, NULL, NULL, model->lower, model->upper,
-                      model->cost, NULL, NULL);
+    clp->load_problem(lp, model->columns, 0, empty, NULL, NULL, model->lower, model->upper, cost,
+                      NULL, NULL);
     free(empty);
     clp->add_rows(lp, model->rows, model->row_lower, model->row_upper, model->row_start,
                   model->entry_column, model->entry_value);
-    clp->set_direction(lp, model->sense);
+    clp->set_most_iterations(lp, most_iterations(model));
     clp->initial_solve(lp);
-    const int status = clp->status(lp);
-    *result = (LpResult){LP_OPTIMAL, clp->objective(lp) + model->offset};
+    const int code = clp->status(lp);
+    const double *price = clp->row_prices(lp);
+    for (int row = 0; row < model->rows; row++)
+        dual[row] = price ? price[row] : 0;
     clp->delete_model(lp);
-    if (status == CLP_INFEASIBLE || status == CLP_DUAL_INFEASIBLE)
-        *result = (LpResult){.status = status == CLP_INFEASIBLE ? LP_INFEASIBLE : LP_UNBOUNDED};
-    else if (status != CLP_OPTIMAL)
-        return FAIL(error, ERROR_TOOL, "gave up, with status %d", status);
-    return true;
+    *status = code == CLP_INFEASIBLE        ? LP_INFEASIBLE
+              : code == CLP_DUAL_INFEASIBLE ? LP_UNBOUNDED
+                                            : LP_OPTIMAL;
+    return code == CLP_OPTIMAL || *status != LP_OPTIMAL ||
+           FAIL(error, ERROR_TOOL, "gave up, with status %d", code);
 }

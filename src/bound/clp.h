@@ -13,15 +13,17 @@ typedef struct Clp {
                          const double *cost, const double *row_lower, const double *row_upper);
     void (*add_rows)(void *lp, int rows, const double *lower, const double *upper,
                      const int *row_start, const int *column, const double *value);
-    void (*set_direction)(void *lp, double direction);
+    void (*set_most_iterations)(void *lp, int iterations);
     int (*initial_solve)(void *lp);
     int (*status)(void *lp);
-    double (*objective)(void *lp);
+    const double *(*row_prices)(void *lp);
 } Clp;
 
 // $SOAC_CLP names another library than the system's.
 bool clp_load(Clp *clp, Error *error);
 void clp_unload(Clp *clp); // harmless after a failed load
 
-// Takes as long as it takes.
-bool clp_solve(const Clp *clp, const Model *model, LpResult *result, Error *error);
+// Minimises `cost` over the model's rows and bounds, and gives a dual for each row. Neither those
+// nor the status can be trusted, and Clp may abort.
+bool clp_solve(const Clp *clp, const Model *model, const double *cost, double *dual,
+               LpStatus *status, Error *error);

@@ -1,7 +1,7 @@
 #include "bound/lp_bound.h"
 
 #include "base/process.h"
-#include "bound/clp.h"
+#include "bound/relaxation.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,6 +10,7 @@
 
 struct LpBound {
     const Model *model;
+    const double *reach;
     Clp clp;
     Process *process;
     LpResult result;
@@ -20,7 +21,7 @@ static int solve_relaxation(void *argument) {
     const LpBound *job = argument;
     LpResult result;
     Error error;
-    if (!clp_solve(&job->clp, job->model, &result, &error)) {
+    if (!relaxation_bound(&job->clp, job->model, job->reach, &result, &error)) {
         fputs(error.message, stderr);
         return EXIT_FAILURE;
     }
@@ -28,10 +29,11 @@ static int solve_relaxation(void *argument) {
     return EXIT_SUCCESS;
 }
 
-LpBound *lp_bound_start(const Model *model, Error *error) {
+LpBound *lp_bound_start(const Model *model, const double *reach, Error *error) {
     LpBound *job = calloc(1, sizeof *job);
     if (job ? clp_load(&job->clp, error) : FAIL_MEMORY(error)) {
         job->model = model;
+        job->reach = reach;
         const char *const name[] = {"Clp", NULL};
         const Command command = {.argv = name, .entry = solve_relaxation, .argument = job};
         job->process = process_start(&command, error);

@@ -1,5 +1,5 @@
-// The bound of a model's LP relaxation, for reporting only. Clp computes it in a child process,
-// beside whatever the caller does meanwhile, and is loaded at run time.
+// The bound of a model's LP relaxation, in a child process, beside whatever the caller does
+// meanwhile. Clp, which is loaded at run time, only proposes duals: the proof is our own.
 #pragma once
 
 #include "base/deadline.h"
@@ -8,7 +8,7 @@
 typedef enum LpStatus {
     LP_UNFINISHED, // the deadline came first; lp_bound_wait may be called again
     LP_OPTIMAL,
-    LP_INFEASIBLE,
+    LP_INFEASIBLE, // this and the next are Clp's word, and prove nothing
     LP_UNBOUNDED,
 } LpStatus;
 
@@ -20,7 +20,8 @@ typedef struct LpResult {
 typedef struct LpBound LpBound;
 
 // Forks, so call it before starting threads. A missing Clp is an ERROR_TOOL here already.
-LpBound *lp_bound_start(const Model *model, Error *error);
-// A deadline in the past only looks whether the result is there.
+// `reach` is as for dual_bound.
+LpBound *lp_bound_start(const Model *model, const double *reach, Error *error);
+// A deadline in the past only looks whether the result is there. False if Clp failed or crashed.
 bool lp_bound_wait(LpBound *job, Deadline deadline, LpResult *result, Error *error);
 void lp_bound_close(LpBound *job); // stops Clp if it still runs; takes NULL

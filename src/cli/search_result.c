@@ -3,6 +3,7 @@
 #include "format/number.h"
 #include "format/solution.h"
 #include "job/params_file.h"
+#include "job/summary.h"
 
 #include <inttypes.h>
 
@@ -51,6 +52,7 @@ static void print_json(Cli *cli, const Search *search, const SolveOutcome *outco
     json_put_number(&json, "objective", standing->objective);
     json_put_number(&json, "bound", standing->bound);
     json_put_number(&json, "gap", standing->gap);
+    summary_put_exactness(&json, cli->job);
     if (cli->options.bound)
         json_put_number(&json, "lp_bound", search->incumbent.lp_bound);
     if (!isnan(cli->options.target))
@@ -67,12 +69,30 @@ static void print_json(Cli *cli, const Search *search, const SolveOutcome *outco
     cli_close_result(cli, &json);
 }
 
+void print_inexactness(const Cli *cli) {
+    const char *reason = presolved_inexactness(cli->job->presolved);
+    if (reason)
+        print_safely(cli->out, "presolve   not exact, so it proves nothing of the model: %s\n",
+                     reason);
+}
+
+// Short, unless that would claim more than is proved.
+static void print_bound(const Cli *cli, double bound) {
+    NumberText number;
+    snprintf(number.text, sizeof number.text, "%.12g", bound);
+    double shown = NAN;
+    const bool is_safe =
+        number_parse(span_of(number.text), &shown) && cli->model->sense * (shown - bound) <= 0;
+    fprintf(cli->out, "bound      %s\n", is_safe ? number.text : number_text(bound).text);
+}
+
 static void print_status(const Cli *cli, Status status) {
     static const char *const meanings[] = {[STATUS_UNKNOWN] = "no solution was found",
                                            [STATUS_FEASIBLE] = "checked against the model",
                                            [STATUS_OPTIMAL] = "checked, and proved by the bound",
                                            [STATUS_INFEASIBLE] = "proved by presolve"};
     fprintf(cli->out, "status     %s (%s)\n", status_name(status), meanings[status]);
+    print_inexactness(cli);
     if (!cli->job->circuit)
         print_safely(cli->out, "conflict   %s\n", presolved_conflict(cli->job->presolved));
 }
@@ -91,13 +111,17 @@ static void print_words(const Cli *cli, const Search *search, const SolveOutcome
         fprintf(cli->out, "fold       %" PRIu64 " (the best replica ran on it; see --fold)\n",
                 outcome->fold);
     if (!isnan(standing->bound))
-        fprintf(cli->out, "bound      %.12g\n", standing->bound);
+        print_bound(cli, standing->bound);
     if (!isnan(standing->gap))
         fprintf(cli->out, "gap        %.2f%%\n", 100 * standing->gap);
     if (!isnan(cli->options.target))
         fprintf(cli->out, "target     %s\n", search_met_target(search) ? "reached" : "missed");
-    fprintf(cli->out, "stopped    by %s, at step %" PRId64 ", after %.2f s\n",
-            ending_name(search->ending), standing->steps, cli_seconds(cli));
+    const bool is_settled =
+        standing->status == STATUS_OPTIMAL || standing->status == STATUS_INFEASIBLE;
+    fprintf(cli->out, "stopped    by %s%s, at step %" PRId64 ", after %.2f s\n",
+            ending_name(search->ending),
+            search->ending == ENDING_PROOF && !is_settled ? " for the circuit alone" : "",
+            standing->steps, cli_seconds(cli));
     if (cli->options.output)
         print_safely(cli->out, "solution   %s%s\n", cli->options.output,
                      incumbent->improvements ? "" : " was not written");
@@ -121,6 +145,9 @@ static void print_pb(const Cli *cli, const Search *search) {
         if (objective < search->standing.objective)
             printf("o %s\n", number_text(objective).text);
     }
+    if (!presolved_is_exact(cli->job->presolved))
+        print_safely(stdout, "c presolve was not exact: %s\n",
+                     presolved_inexactness(cli->job->presolved));
     printf("s %s\n", answers[is_decision ? STATUS_FEASIBLE : status]);
     if (status_has_solution(status))
         solution_print_pb(stdout, cli->model, search->incumbent.values);

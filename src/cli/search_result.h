@@ -9,3 +9,6 @@ void search_result_print(Cli *cli, const Search *search, const SolveOutcome *out
 
 // For Observer.improved: the competition's "o" line.
 void print_pb_objective(void *context, const Standing *standing);
+
+// A line that says why presolve was not exact, if it was not.
+void print_inexactness(const Cli *cli);

@@ -18,5 +18,8 @@ bool audit_solution(const char *path, const Model *model, Audit *audit, Error *e
             fabs(audit->file.objective - objective) > STATED_TOLERANCE * fmax(1, fabs(objective));
     }
     pool_free(&pool);
-    return ok;
+    return ok &&
+           (isfinite(audit->check.objective) ||
+            FAIL(error, ERROR_INPUT,
+                 "%s: the objective overflows: it goes beyond 1.8e308, the largest number", path));
 }

@@ -3,11 +3,9 @@
 #include "base/grow.h"
 #include "job/violation.h"
 
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
-
-// Clp works in floating point, so its bound proves nothing closer than this, relative to its size.
-#define LP_MARGIN 1e-6
 
 bool incumbent_init(Incumbent *incumbent, const Job *job, Error *error) {
     *incumbent = (Incumbent){.job = job,
@@ -40,15 +38,25 @@ static bool remember(Incumbent *incumbent, Improvement improvement, Error *error
     return true;
 }
 
-Verdict incumbent_offer_values(Incumbent *incumbent, const double *values, Improvement when,
-                               Error *error) {
+// A double of this size may be the same for two objectives that are not.
+static bool is_coarse(double objective) {
+    return 2 * DBL_EPSILON * fabs(objective) > CHECK_TOLERANCE;
+}
+
+static Verdict offer(Incumbent *incumbent, const double *values, bool costs_less, Improvement when,
+                     Error *error) {
     const Model *model = incumbent->job->model;
     const Check check = model_check(model, values);
-    if (check.violations) {
-        error_set(error, ERROR_CHECK, "%s", violation_text(model, &check.listed[0]).text);
+    if (check.violations || !isfinite(check.objective)) {
+        error_set(error, ERROR_CHECK, "%s",
+                  check.violations ? violation_text(model, &check.listed[0]).text
+                                   : "its objective overflows");
         return VERDICT_REJECTED;
     }
-    if (incumbent->improvements && !is_better(incumbent, check.objective, incumbent->objective))
+    const bool wins_tie =
+        costs_less && check.objective == incumbent->objective && is_coarse(check.objective);
+    if (incumbent->improvements && !wins_tie &&
+        !is_better(incumbent, check.objective, incumbent->objective))
         return VERDICT_NO_BETTER;
     when.objective = check.objective;
     if (!remember(incumbent, when, error))
@@ -58,50 +66,71 @@ Verdict incumbent_offer_values(Incumbent *incumbent, const double *values, Impro
     return VERDICT_BETTER;
 }
 
+Verdict incumbent_offer_values(Incumbent *incumbent, const double *values, Improvement when,
+                               Error *error) {
+    return offer(incumbent, values, false, when, error);
+}
+
 Verdict incumbent_offer_bits(Incumbent *incumbent, const uint8_t *bits, Improvement when,
                              Error *error) {
     const Circuit *circuit = incumbent->job->circuit;
     postsolve(incumbent->job->presolved, bits, incumbent->candidate);
-    const Verdict verdict = incumbent_offer_values(incumbent, incumbent->candidate, when, error);
+    const int64_t cost = circuit_cost(circuit, bits);
+    const Verdict verdict =
+        offer(incumbent, incumbent->candidate, cost < incumbent->cost, when, error);
     if (verdict == VERDICT_REJECTED)
         return circuit_broken_gates(circuit, bits) ? VERDICT_FAILED : VERDICT_REJECTED;
-    const int64_t cost = circuit_cost(circuit, bits);
     if (verdict != VERDICT_FAILED && cost < incumbent->cost)
         incumbent->cost = cost;
     return verdict;
 }
 
-static double lp_margin(const Incumbent *incumbent) {
-    return incumbent->job->model->sense * LP_MARGIN * (1 + fabs(incumbent->lp_bound));
-}
-
-// A bound that a checked solution beats is wrong, and then proves nothing.
+// A start can beat the bound, by using the tolerance of integrality. The bound then says nothing.
 static double lp_bound_of(const Incumbent *incumbent) {
-    const double safe = incumbent->lp_bound - lp_margin(incumbent);
-    return is_better(incumbent, incumbent->objective, safe) ? NAN : incumbent->lp_bound;
+    return is_better(incumbent, incumbent->objective, incumbent->lp_bound) ? NAN
+                                                                           : incumbent->lp_bound;
 }
 
-static double floor_bound_of(const Incumbent *incumbent) {
+static bool has_floor(const Incumbent *incumbent) {
     const Job *job = incumbent->job;
-    if (!job->circuit || !presolved_is_exact(job->presolved) || incumbent->cost < incumbent->floor)
+    return job->circuit && presolved_is_exact(job->presolved) &&
+           incumbent->cost >= incumbent->floor;
+}
+
+// Rounded to the nearest double, as every objective is, so that none comes out better.
+static double floor_bound_of(const Incumbent *incumbent) {
+    if (!has_floor(incumbent))
         return NAN;
-    return presolved_objective(job->presolved, incumbent->floor);
+    const Precise floor = presolved_minimised(incumbent->job->presolved, incumbent->floor);
+    const double least = precise_subtract(floor, precise_exactly(floor.doubt)).high;
+    return incumbent->job->model->sense * least + 0.0;
 }
 
 bool incumbent_would_be_optimal(const Incumbent *incumbent, int64_t cost) {
-    const Presolved *presolved = incumbent->job->presolved;
-    if (cost == INT64_MAX || !presolved_is_exact(presolved))
+    const Job *job = incumbent->job;
+    if (cost == INT64_MAX || !presolved_is_exact(job->presolved))
         return false;
     // Costs are whole numbers, so it is enough that the next better one is out of the LP's reach.
     return cost == incumbent->floor ||
-           is_better(incumbent, presolved_objective(presolved, cost - 1),
-                     lp_bound_of(incumbent) - lp_margin(incumbent));
+           precise_above(presolved_minimised(job->presolved, cost - 1)) <
+               job->model->sense * lp_bound_of(incumbent);
+}
+
+// For a start, which has no cost. Equal doubles prove it only if the next cost gives another.
+static bool meets_floor(const Incumbent *incumbent) {
+    const Presolved *presolved = incumbent->job->presolved;
+    if (!has_floor(incumbent))
+        return false;
+    const double at_floor = presolved_objective(presolved, incumbent->floor);
+    return incumbent->objective == at_floor &&
+           (!is_coarse(at_floor) ||
+            presolved_objective(presolved, incumbent->floor + 1) != at_floor);
 }
 
 static Status status_of(const Incumbent *incumbent) {
     if (!incumbent->improvements)
         return job_is_infeasible(incumbent->job) ? STATUS_INFEASIBLE : STATUS_UNKNOWN;
-    const bool is_proved = incumbent->objective == floor_bound_of(incumbent) ||
+    const bool is_proved = meets_floor(incumbent) ||
                            incumbent_would_be_optimal(incumbent, incumbent->cost) ||
                            !incumbent->job->has_objective;
     return is_proved ? STATUS_OPTIMAL : STATUS_FEASIBLE;

@@ -7,6 +7,9 @@
 #define SLOW_CHECK_SECONDS 1e-3
 #define PAUSE_FACTOR 9
 
+// After a proof, so that what a small model reports of Clp does not depend on who was first.
+#define LP_GRACE_SECONDS 0.2
+
 #define TARGET_TOLERANCE 1e-12 // relative: what adding up an objective may lose
 
 const char *ending_name(Ending ending) {
@@ -104,15 +107,20 @@ static bool on_latched(void *context, const uint8_t *bits, int64_t step) {
 }
 
 static void collect_lp_bound(Search *search, Deadline deadline) {
-    LpResult result;
-    if (!search->lp || has_failed(search) ||
-        !lp_bound_wait(search->lp, deadline, &result, &search->failure) ||
-        result.status == LP_UNFINISHED)
+    if (!search->lp || has_failed(search))
         return;
-    if (result.status == LP_OPTIMAL)
+    const Observer *observer = &search->options.observer;
+    LpResult result;
+    Error why;
+    if (!lp_bound_wait(search->lp, deadline, &result, &why))
+        observer_warn(observer, "there is no LP bound: %s", why.message);
+    else if (result.status == LP_UNFINISHED)
+        return;
+    else if (result.status == LP_OPTIMAL)
         search->incumbent.lp_bound = result.bound;
     else
-        observer_warn(&search->options.observer, "Clp finds the LP relaxation %s",
+        observer_warn(observer,
+                      "there is no LP bound: Clp finds the LP relaxation %s, which proves nothing",
                       result.status == LP_INFEASIBLE ? "infeasible" : "unbounded");
     lp_bound_close(search->lp);
     search->lp = NULL;
@@ -173,7 +181,7 @@ bool search_begin(Search *search, const Job *job, const SearchOptions *options, 
         return false;
     assess(search);
     if (options->wants_lp_bound && job->circuit) {
-        search->lp = lp_bound_start(job->model, error);
+        search->lp = lp_bound_start(job->model, presolved_reach(job->presolved), error);
         if (!search->lp)
             return false;
     }
@@ -250,15 +258,21 @@ static bool close_output(Search *search, Error *error) {
     return keeper_finish(keeper, error);
 }
 
+static void await_lp_bound(Search *search) {
+    const bool is_needed = search->standing.status != STATUS_OPTIMAL;
+    Deadline deadline = search->options.deadline;
+    if (!is_needed)
+        deadline.at = fmin(deadline.at, clock_seconds() + LP_GRACE_SECONDS);
+    collect_lp_bound(search, deadline);
+    if (is_needed && search->lp && !has_failed(search))
+        observer_warn(&search->options.observer, "Clp did not finish the LP bound in time");
+}
+
 bool search_end(Search *search, Error *error) {
     check_waiting(search);
     assess(search);
     search->ending = ending_of(search);
-    if (search->standing.status != STATUS_OPTIMAL) {
-        collect_lp_bound(search, search->options.deadline);
-        if (search->lp && !has_failed(search))
-            observer_warn(&search->options.observer, "Clp did not finish the LP bound in time");
-    }
+    await_lp_bound(search);
     if (has_failed(search)) {
         *error = search->failure;
         return false;

@@ -23,3 +23,8 @@ void summary_put_circuit(JsonWriter *json, const Circuit *circuit) {
     json_put_integer(json, "terminals", circuit->terminals);
     json_close(json);
 }
+
+void summary_put_exactness(JsonWriter *json, const Job *job) {
+    json_put_bool(json, "exact", presolved_is_exact(job->presolved));
+    json_put_text(json, "inexact_because", presolved_inexactness(job->presolved));
+}

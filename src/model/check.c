@@ -1,27 +1,50 @@
 #include "model/check.h"
 
-#include <math.h>
+#include "model/precise.h"
 
-// A sum together with its rounding error, so that it carries about 106 bits: terms of 2^52 can
-// cancel and still leave the tolerance far above the noise.
-typedef struct Sum {
-    double high, low;
-} Sum;
+#include <float.h>
 
-static void add_product(Sum *sum, double a, double b) {
-    if (a == 0 || b == 0)
-        return;
-    const double product = a * b;
-    const double total = sum->high + product;
-    const double absorbed = total - sum->high;
-    const double sum_error = (sum->high - (total - absorbed)) + (product - absorbed);
-    sum->low += sum_error + fma(a, b, -product);
-    sum->high = total;
+// The double nearest to the tolerance lies just below it.
+#define MOST_MISS (CHECK_TOLERANCE * (1 + 4 * DBL_EPSILON))
+
+static bool is_within(Precise number, double lower, double upper) {
+    return isfinite(number.high) &&
+           precise_subtract(precise_written(lower), number).high <= MOST_MISS &&
+           precise_subtract(number, precise_written(upper)).high <= MOST_MISS;
 }
 
-static bool is_within(Sum sum, double lower, double upper) {
-    return isfinite(sum.high) && (sum.high - lower) + sum.low >= -CHECK_TOLERANCE &&
-           (sum.high - upper) + sum.low <= CHECK_TOLERANCE;
+static bool meets_bounds(double value, double lower, double upper) {
+    return (isfinite(value) && lower <= value && value <= upper) ||
+           is_within(precise_written(value), lower, upper);
+}
+
+double least_integer_from(double lower) {
+    return meets_bounds(floor(lower), lower, INFINITY) ? floor(lower) : ceil(lower);
+}
+
+double most_integer_up_to(double upper) {
+    return -least_integer_from(-upper) + 0.0;
+}
+
+static Precise add_term(Precise sum, double coefficient, double value) {
+    if (coefficient == 0 || value == 0)
+        return sum;
+    return precise_add(sum, precise_multiply(precise_written(coefficient), precise_written(value)));
+}
+
+// Settles nearly every row that holds, and those whose sums a double cannot hold.
+static bool clearly_holds(const Model *model, int row, const double *values) {
+    const int first = model->row_start[row], end = model->row_start[row + 1];
+    long double sum = 0, magnitude = 0;
+    for (int k = first; k < end; k++) {
+        const long double term =
+            (long double)model->entry_value[k] * values[model->entry_column[k]];
+        sum += term;
+        magnitude += fabsl(term);
+    }
+    const long double noise = magnitude * (4 * DBL_EPSILON + (end - first) * LDBL_EPSILON);
+    return isfinite(sum) && model->row_lower[row] - sum + noise <= CHECK_TOLERANCE / 2 &&
+           sum - model->row_upper[row] + noise <= CHECK_TOLERANCE / 2;
 }
 
 static void note(Check *check, ViolationKind kind, int index, double value) {
@@ -30,25 +53,29 @@ static void note(Check *check, ViolationKind kind, int index, double value) {
     check->violations++;
 }
 
+static void check_row(Check *check, const Model *model, int row, const double *values) {
+    if (clearly_holds(model, row, values))
+        return;
+    Precise activity = {0};
+    for (int k = model->row_start[row]; k < model->row_start[row + 1]; k++)
+        activity = add_term(activity, model->entry_value[k], values[model->entry_column[k]]);
+    if (!is_within(activity, model->row_lower[row], model->row_upper[row]))
+        note(check, VIOLATION_ROW, row, activity.high);
+}
+
 Check model_check(const Model *model, const double *values) {
     Check check = {0};
-    Sum objective = {model->offset, 0};
+    Precise objective = precise_written(model->offset);
     for (int j = 0; j < model->columns; j++) {
         const double value = values[j];
-        add_product(&objective, model->cost[j], value);
-        if (!is_within((Sum){value, 0}, model->lower[j], model->upper[j]))
+        objective = add_term(objective, model->cost[j], value);
+        if (!meets_bounds(value, model->lower[j], model->upper[j]))
             note(&check, VIOLATION_BOUND, j, value);
-        else if (model->is_integer[j] && fabs(value - round(value)) > CHECK_TOLERANCE)
+        else if (model->is_integer[j] && !meets_bounds(value, rint(value), rint(value)))
             note(&check, VIOLATION_INTEGRALITY, j, value);
     }
-    check.objective = objective.high + objective.low;
-
-    for (int i = 0; i < model->rows; i++) {
-        Sum activity = {0};
-        for (int k = model->row_start[i]; k < model->row_start[i + 1]; k++)
-            add_product(&activity, model->entry_value[k], values[model->entry_column[k]]);
-        if (!is_within(activity, model->row_lower[i], model->row_upper[i]))
-            note(&check, VIOLATION_ROW, i, activity.high + activity.low);
-    }
+    check.objective = objective.high;
+    for (int row = 0; row < model->rows; row++)
+        check_row(&check, model, row, values);
     return check;
 }

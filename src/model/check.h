@@ -1,4 +1,5 @@
-// Judges an assignment against the model as read.
+// Judges an assignment against the model as read, taking each number for the decimal that was
+// written.
 #pragma once
 
 #include "model/model.h"
@@ -19,9 +20,13 @@ typedef struct Violation {
 #define CHECK_LISTED 20
 
 typedef struct Check {
-    double objective;
-    int violations; // 0 when feasible
+    double objective; // not finite after an overflow
+    int violations;   // 0 when feasible
     Violation listed[CHECK_LISTED];
 } Check;
 
 Check model_check(const Model *model, const double *values);
+
+// The outermost integers that the check lets pass beside these bounds.
+double least_integer_from(double lower);
+double most_integer_up_to(double upper);

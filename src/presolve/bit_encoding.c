@@ -5,7 +5,6 @@
 #include "presolve/disjunctions.h"
 #include "presolve/lattice.h"
 
-#include <float.h>
 #include <limits.h>
 #include <stdlib.h>
 
@@ -75,6 +74,7 @@ static bool lay_out_bits(System *system, Encoding *encoding, Error *error) {
 // A bit with a negative place counts as its negation, so the bits add from 0 to `range` to `lower`.
 typedef struct Bits {
     double lower, range;
+    double doubt; // of `lower`
     int first, count;
 } Bits;
 
@@ -83,21 +83,21 @@ typedef struct Encoder {
     Encoding *encoding;
     Problem *problem;
     Terms terms;
-    Bits *bits;           // of each column
-    Bits *term_bits;      // of each term
-    long double constant; // what the terms sum to with every column at its `lower`
-    double magnitude;     // of all that went into that and the terms
+    Bits *bits;       // of each column
+    Bits *term_bits;  // of each term
+    Precise constant; // what the terms sum to with every column at its `lower`
 } Encoder;
 
 static void start_terms(Encoder *encoder) {
     encoder->terms.count = 0;
-    encoder->constant = encoder->magnitude = 0;
+    encoder->constant = precise_exactly(0);
 }
 
-static void gather_term(Encoder *encoder, Bits bits, double value) {
-    encoder->constant += (long double)value * bits.lower;
-    encoder->magnitude += fabs(value) * (fabs(bits.lower) + bits.range);
-    if (value != 0 && bits.count > 0) {
+static void gather_term(Encoder *encoder, Bits bits, Precise value) {
+    if (bits.lower != 0 || bits.doubt != 0)
+        encoder->constant = precise_add(
+            encoder->constant, precise_multiply(value, precise_doubted(bits.lower, bits.doubt)));
+    if (value.high != 0 && bits.count > 0) {
         Terms *terms = &encoder->terms;
         encoder->term_bits[terms->count] = bits;
         terms->value[terms->count] = value;
@@ -125,18 +125,16 @@ static void encode_row(Encoder *encoder, int index) {
     for (int k = 0; k < real->size; k++)
         __builtin_prefetch(&encoder->bits[real->column[k]]);
     for (int k = 0; k < real->size; k++)
-        gather_term(encoder, encoder->bits[real->column[k]], real->value[k]);
-    const RealSides wanted = {.lower = real->lower - encoder->constant,
-                              .upper = real->upper - encoder->constant,
-                              .tolerance = real->tolerance,
-                              .promised = real->is_rewritten ? real->tolerance : CHECK_TOLERANCE};
+        gather_term(encoder, encoder->bits[real->column[k]], real_row_value(real, k));
+    const RealSides wanted = {.lower = precise_subtract(real_row_lower(real), encoder->constant),
+                              .upper = precise_subtract(real_row_upper(real), encoder->constant),
+                              .tolerance = real->tolerance};
     const WholeSides sides = system->ignores_data
                                  ? lattice_row_for_any_sides(&encoder->terms, wanted)
                                  : lattice_row(&encoder->terms, wanted);
-    // The roundings of a substitution must stay within the tolerance too.
-    if (!sides.is_exact ||
-        (real->is_rewritten && 4 * DBL_EPSILON * encoder->magnitude > real->tolerance))
-        system->is_exact = false;
+    if (!sides.is_exact)
+        system_lose_exactness(system, "row", system->model->row_name[index],
+                              "was rounded, which may have cut off solutions");
 
     Row *row = problem_add_row(encoder->problem, sides.lower, sides.upper, index);
     row->is_range = sides.is_range;
@@ -152,9 +150,16 @@ static void encode_costs(Encoder *encoder) {
     Encoding *encoding = encoder->encoding;
     start_terms(encoder);
     for (int column = 0; column < system->model->columns; column++)
-        gather_term(encoder, encoder->bits[column], system->cost[column]);
-    system->is_exact &= lattice_costs(&encoder->terms, &encoding->cost_scale);
-    encoding->offset = system->offset + encoder->constant;
+        gather_term(encoder, encoder->bits[column],
+                    precise_doubted(system->cost[column], system->cost_doubt[column]));
+    const WholeCosts costs = lattice_costs(&encoder->terms);
+    const double error = costs.error + system->objective_doubt;
+    if (!(error <= costs.negligible))
+        system_lose_exactness(system, "the costs", NULL,
+                              "were rounded, which may have changed the order of solutions");
+    encoding->cost_scale = costs.scale;
+    encoding->offset = precise_add(system->offset, encoder->constant);
+    encoding->offset.doubt += error;
     for (int k = 0; k < encoder->terms.count; k++)
         for (int bit = 0; bit < encoder->term_bits[k].count; bit++) {
             const BitTerm term = bit_term(encoder, k, bit);
@@ -184,6 +189,9 @@ static void encode_disjunction(Encoder *encoder, const Disjunction *disjunction)
 
 static Bits bits_of(const System *system, const Encoding *encoding, int column) {
     Bits bits = {.lower = system->is_eliminated[column] ? 0 : encoding_base(system, column),
+                 .doubt = system->is_eliminated[column]
+                              ? 0
+                              : fmax(system->lower_doubt[column], system->upper_doubt[column]),
                  .first = encoding->first_bit[column],
                  .count = encoding->first_bit[column + 1] - encoding->first_bit[column]};
     for (int bit = bits.first; bit < bits.first + bits.count; bit++) {
@@ -228,7 +236,7 @@ bool encode_system(System *system, Encoding *encoding, Problem *problem, Error *
     Encoder encoder = {.system = system,
                        .encoding = encoding,
                        .problem = problem,
-                       .terms = {.value = POOL_NEW(scratch, double, columns),
+                       .terms = {.value = POOL_NEW(scratch, Precise, columns),
                                  .range = POOL_NEW(scratch, double, columns),
                                  .weight = POOL_NEW(scratch, int64_t, columns)},
                        .bits = POOL_NEW(scratch, Bits, columns),

@@ -10,13 +10,13 @@ typedef struct Encoding {
     int *bit_column;
     int64_t *place;
     double cost_scale; // the minimised objective is offset + the problem's cost / cost_scale
-    long double offset;
+    Precise offset;    // its doubt covers the rounding of the costs too
 } Encoding;
 
 // The lower bound, or the middle value of a one-hot column.
 double encoding_base(const System *system, int column);
 
-// The encoding lives in the system's pool. Clears the system's is_exact where it has to round.
+// The encoding lives in the system's pool. The system loses exactness where it has to round.
 bool encode_system(System *system, Encoding *encoding, Problem *problem, Error *error);
 
 // One byte for each of the problem's variables. Values are rounded, and clamped to their bounds.

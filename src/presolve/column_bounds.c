@@ -3,6 +3,8 @@
 #include "base/numeric.h"
 #include "model/check.h"
 
+#include <float.h>
+
 // Two rows can push each other's bounds along for ever.
 #define MOST_VISITS 100
 
@@ -12,16 +14,22 @@ static Interval divide(Interval product, double value) {
                      : (Interval){product.high / value, product.low / value};
 }
 
-// The values of a column with which the row can hold, if it may be missed by `slack`.
-static Interval possible(const RealRow *row, Interval rest, double value, double slack) {
-    return divide((Interval){row->lower - rest.high - slack, row->upper - rest.low + slack}, value);
+// The values of a column with which the check may let the row pass.
+static Interval possible(const RealRow *row, Interval rest, double value, Noise noise) {
+    return divide((Interval){row->lower - rest.high - (CHECK_TOLERANCE + noise.at_lower),
+                             row->upper - rest.low + (CHECK_TOLERANCE + noise.at_upper)},
+                  value);
 }
 
-// The values with which it holds whatever the rest is; low may be above high.
-static Interval sufficient(const RealRow *row, Interval rest, double value, double slack) {
-    return divide((Interval){isfinite(row->lower) ? row->lower - rest.low - slack : -INFINITY,
-                             isfinite(row->upper) ? row->upper - rest.high + slack : INFINITY},
-                  value);
+// The values with which the row is within `slack` of holding whatever the rest is; low may be above
+// high.
+static Interval sufficient(const RealRow *row, Interval rest, double value, double slack,
+                           Noise noise) {
+    const long double low = row->lower - rest.low - (slack - noise.at_lower);
+    const long double high = row->upper - rest.high + (slack - noise.at_upper);
+    return divide(
+        (Interval){isfinite(row->lower) ? low : -INFINITY, isfinite(row->upper) ? high : INFINITY},
+        value);
 }
 
 static bool set_bounds(System *system, int column, double lower, double upper) {
@@ -43,13 +51,31 @@ static bool narrow_integer(System *system, int column, Interval allowed) {
                   fabsl(allowed.high) <= LARGEST_INTEGER ? (double)floorl(allowed.high) : INFINITY);
 }
 
+// The value of term k's column that brings a row of otherwise fixed columns to this side.
+static Precise value_at_side(const System *system, const RealRow *row, int k, Precise side) {
+    for (int other = 0; other < row->size; other++)
+        if (other != k && !system->is_eliminated[row->column[other]])
+            side =
+                precise_subtract(side, precise_multiply(real_row_value(row, other),
+                                                        system_value(system, row->column[other])));
+    return precise_divide(side, real_row_value(row, k));
+}
+
 // A row with one continuous column left is a bound on it.
-static bool become_bound(System *system, RealRow *row, int k, Interval rest) {
+static bool become_bound(System *system, RealRow *row, int k) {
     const int column = row->column[k];
-    const Interval allowed = possible(row, rest, row->value[k], 0);
-    const double low = (double)allowed.low, high = (double)allowed.high;
-    if (low == INFINITY || high == -INFINITY)
+    const Precise at_lower = value_at_side(system, row, k, real_row_lower(row));
+    const Precise at_upper = value_at_side(system, row, k, real_row_upper(row));
+    const Precise least = row->value[k] > 0 ? at_lower : at_upper;
+    const Precise most = row->value[k] > 0 ? at_upper : at_lower;
+    const double low = least.high, high = most.high;
+    if (!(low < INFINITY && high > -INFINITY))
         return false;
+    if (precise_above(least) >= system->lower[column])
+        system->lower_doubt[column] =
+            fmax(system->lower_doubt[column], precise_stored_doubt(least));
+    if (precise_below(most) <= system->upper[column])
+        system->upper_doubt[column] = fmax(system->upper_doubt[column], precise_stored_doubt(most));
     narrow(system, column, low, high);
     if (low <= system->lower[column] && system->upper[column] <= high)
         *row = DROPPED_ROW;
@@ -77,7 +103,6 @@ static void enqueue_rows_of(RowQueue *queue, System *system, int column) {
 
 static bool propagate_row(System *system, RealRow *row, RowQueue *queue) {
     const Activity activity = system_activity(system, row);
-    const double slack = CHECK_TOLERANCE + activity.noise;
     bool changed = false;
     system->effort -= row->size;
     for (int k = 0; k < row->size; k++) {
@@ -85,9 +110,10 @@ static bool propagate_row(System *system, RealRow *row, RowQueue *queue) {
         if (!system_is_wide(system, column) || row->value[k] == 0)
             continue;
         const Interval rest = system_rest(system, &activity, column, row->value[k]);
+        const Noise noise = system_noise(system, row, &activity, column, row->value[k]);
         if (system->model->is_integer[column]
-                ? narrow_integer(system, column, possible(row, rest, row->value[k], slack))
-                : activity.open == 1 && become_bound(system, row, k, rest)) {
+                ? narrow_integer(system, column, possible(row, rest, row->value[k], noise))
+                : activity.open == 1 && become_bound(system, row, k)) {
             enqueue_rows_of(queue, system, column);
             changed = true;
         }
@@ -115,22 +141,31 @@ bool propagate_bounds(System *system, bool *changed, Error *error) {
     return true;
 }
 
-// From `low` up no row wants the column larger, and from `high` down none wants it smaller.
-static Interval enough(const System *system, const Activity *activity, int column) {
+// From `low` up no row wants the column larger, and from `high` down none wants it smaller. An
+// integer's rounding errors go into these; those of a continuous column into its `doubt`.
+typedef struct Wanted {
+    long double low, high;
+    double doubt;
+} Wanted;
+
+static Wanted enough(const System *system, const Activity *activity, int column) {
     const bool is_integer = system->model->is_integer[column];
-    Interval all = {-INFINITY, INFINITY};
+    Wanted all = {-INFINITY, INFINITY, 0};
     for (int k = system->column_start[column]; k < system->column_start[column + 1]; k++) {
         const RealEntry entry = system->entry[k];
         const RealRow *row = &system->row[entry.row];
         const Interval rest = system_rest(system, &activity[entry.row], column, entry.value);
-        const double slack = is_integer ? row->tolerance / 2 - activity[entry.row].noise : 0;
-        const Interval one = sufficient(row, rest, entry.value, slack);
-        all = (Interval){fmaxl(all.low, one.low), fminl(all.high, one.high)};
+        const Noise noise = system_noise(system, row, &activity[entry.row], column, entry.value);
+        const Interval one = is_integer
+                                 ? sufficient(row, rest, entry.value, row->tolerance / 2, noise)
+                                 : sufficient(row, rest, entry.value, 0, (Noise){0});
+        all = (Wanted){fmaxl(all.low, one.low), fminl(all.high, one.high),
+                       fmax(all.doubt, fmax(noise.at_lower, noise.at_upper) / fabs(entry.value))};
     }
-    return is_integer ? (Interval){ceill(all.low), floorl(all.high)} : all;
+    return is_integer ? (Wanted){ceill(all.low), floorl(all.high), 0} : all;
 }
 
-static bool cut_column(System *system, int column, Interval wanted) {
+static bool cut_column(System *system, int column, Wanted wanted) {
     const double cost = system->cost[column], low = (double)wanted.low, high = (double)wanted.high;
     double lower = system->lower[column], upper = system->upper[column];
     if (cost == 0 && low <= high) {
@@ -140,13 +175,20 @@ static bool cut_column(System *system, int column, Interval wanted) {
         lower = cost <= 0 ? clamp(high, lower, upper) : lower;
     }
     if (upper == -INFINITY || lower == INFINITY) {
-        if (cost != 0)
+        if (cost != 0 && isinf(cost > 0 ? wanted.low : wanted.high)) // not by overflow
             system->unbounded_column = column;
         return false;
     }
+    const bool is_integer = system->model->is_integer[column];
     // A continuous column is easier to eliminate with the bounds that it has.
-    return (system->model->is_integer[column] || lower == upper) &&
-           set_bounds(system, column, lower, upper);
+    if (!is_integer && lower != upper)
+        return false;
+    if (lower == upper) {
+        const bool is_computed = lower != system->lower[column] && lower != system->upper[column];
+        const bool is_rounded = is_computed && !(is_integer && is_small_whole(lower));
+        system->lower_doubt[column] += wanted.doubt + (is_rounded ? DBL_EPSILON * fabs(lower) : 0);
+    }
+    return set_bounds(system, column, lower, upper);
 }
 
 bool cut_useless_values(System *system, bool *changed, Error *error) {

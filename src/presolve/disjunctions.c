@@ -61,8 +61,10 @@ static void find_clusters(Finder *finder) {
     }
 }
 
-static bool is_clear_side(double side) {
-    return side == rint(side) || fabs(side - rint(side)) > 2 * CHECK_TOLERANCE;
+static bool is_clear_side(Precise side) {
+    const double fraction = fabs(side.high - rint(side.high));
+    return isinf(side.high) || (fraction == 0 && side.doubt < 0.5) ||
+           fraction > 2 * CHECK_TOLERANCE + fabs(side.low) + side.doubt;
 }
 
 // Whether the row sums exactly, to whole numbers that no tolerance can let pass or fail.
@@ -73,12 +75,13 @@ static bool is_clear_cut(const System *system, const RealRow *row) {
         if (system->is_eliminated[column])
             continue;
         const double lower = system->lower[column], value = row->value[k];
-        if (value != rint(value) || lower != rint(lower))
+        if (value != rint(value) || lower != rint(lower) ||
+            fabs(value) * system_value(system, column).doubt * row->size > CHECK_TOLERANCE / 2)
             return false;
         magnitude += fabs(value) * fmax(fabs(lower), fabs(system->upper[column]));
     }
-    return !row->is_rewritten && magnitude <= LARGEST_INTEGER && is_clear_side(row->lower) &&
-           is_clear_side(row->upper);
+    return !row->is_rewritten && magnitude <= LARGEST_INTEGER &&
+           is_clear_side(real_row_lower(row)) && is_clear_side(real_row_upper(row));
 }
 
 // False if the set is full without the column.

@@ -5,7 +5,7 @@
 
 #include <float.h>
 
-// A substitution hands one row's error on to others, so all of them get a finer tolerance.
+// A continuous column hands one row's error on to others, so all of them get a finer tolerance.
 #define REWRITTEN_TOLERANCE (CHECK_TOLERANCE / 10)
 #define CANCELLED (16 * DBL_EPSILON) // a sum this much smaller than its terms is 0
 #define INTEGER_FILL 4               // an integer goes into other rows only if it has this few,
@@ -18,7 +18,8 @@ typedef struct Round {
     const Definition **substitute; // for each column, or NULL
     bool *is_held;                 // for each column
     bool *is_stale;                // for each row: it names a substituted column
-    double *sum;                   // the row being rewritten, by column
+    Precise *sum;                  // the row being rewritten, by column
+    double lost;                   // what the terms that cancelled in it may still add
     int *listed, count;
     bool *is_listed;
 } Round;
@@ -43,6 +44,20 @@ static bool implies_integer(System *system, RealRow *row, double coefficient) {
     return true;
 }
 
+static void set_sides(RealRow *row, Precise lower, Precise upper) {
+    row->lower = lower.high;
+    row->upper = upper.high;
+    row->doubt.lower = precise_stored_doubt(lower);
+    row->doubt.upper = precise_stored_doubt(upper);
+}
+
+static Precise coefficient_of(const RealRow *row, int column) {
+    int k = 0;
+    while (row->column[k] != column)
+        k++;
+    return real_row_value(row, k);
+}
+
 // Takes the column out of the row, whose sides widen by what the column could add.
 static const Definition *define(System *system, int column, RealEntry entry) {
     RealRow *row = &system->row[entry.row];
@@ -53,10 +68,11 @@ static const Definition *define(System *system, int column, RealEntry entry) {
     system->definitions = definition;
     system->is_eliminated[column] = true;
     system->effort -= row->size;
-    const double at_lower = entry.value * system->lower[column];
-    const double at_upper = entry.value * system->upper[column];
-    row->lower -= fmax(at_lower, at_upper);
-    row->upper -= fmin(at_lower, at_upper);
+    const Precise value = coefficient_of(row, column);
+    const Precise at_lower = precise_multiply(value, system_lower(system, column));
+    const Precise at_upper = precise_multiply(value, system_upper(system, column));
+    set_sides(row, precise_subtract(real_row_lower(row), entry.value > 0 ? at_upper : at_lower),
+              precise_subtract(real_row_upper(row), entry.value > 0 ? at_lower : at_upper));
     return definition;
 }
 
@@ -69,9 +85,12 @@ static void press_against_row(System *system, int column, RealEntry entry) {
     const Interval rest = system_rest(system, &activity, column, entry.value);
     const long double furthest = (side - (meets_lower ? rest.high : rest.low)) / entry.value;
     system->effort -= row->size;
-    if (isfinite(side) &&
-        (falls ? furthest >= system->lower[column] : furthest <= system->upper[column]))
-        row->lower = row->upper = side;
+    if (!isfinite(side) ||
+        !(falls ? furthest >= system->lower[column] : furthest <= system->upper[column]))
+        return;
+    const Noise noise = system_noise(system, row, &activity, column, entry.value);
+    row->lower = row->upper = side;
+    row->doubt.lower = row->doubt.upper = meets_lower ? noise.at_lower : noise.at_upper;
 }
 
 // The shortest equality that defines the column, or NULL.
@@ -89,15 +108,48 @@ static const RealEntry *choose_equality(Round *round, int column) {
     return best;
 }
 
+// Terms that cancel but for rounding give 0. What they may still add goes into `lost`. If nothing
+// bounds their column that is infinite, unless they agree in every digit that is known of them.
+static Precise add_cancelling(const System *system, int column, Precise sum, Precise term,
+                              double *lost) {
+    sum = precise_add(sum, term);
+    const double left = fabs(sum.high), farthest = system_farthest(system, column);
+    const bool may_be_zero = left <= sum.doubt;
+    if (!isfinite(left) ||
+        !(may_be_zero || left <= fmin(CANCELLED * fabs(term.high), CHECK_TOLERANCE)))
+        return sum;
+    if (isfinite(farthest) || !may_be_zero || sum.doubt > CANCELLED * fabs(term.high))
+        *lost += (left + sum.doubt) * farthest;
+    return precise_exactly(0);
+}
+
+// The multiple of its definition that takes a column with this coefficient out of a sum.
+static Precise factor_for(const Definition *definition, Precise coefficient) {
+    return precise_divide(precise_negated(coefficient),
+                          coefficient_of(&definition->row, definition->column));
+}
+
+static Precise cost_of(const System *system, int column) {
+    return precise_doubted(system->cost[column], system->cost_doubt[column]);
+}
+
 static void substitute_cost(System *system, const Definition *definition) {
     const RealRow *row = &definition->row;
-    const long double factor =
-        system->cost[definition->column] / (long double)definition->coefficient;
-    system->offset += factor * row->lower;
+    if (system->cost[definition->column] == 0)
+        return;
+    const Precise factor = factor_for(definition, cost_of(system, definition->column));
+    system->offset =
+        precise_subtract(system->offset, precise_multiply(factor, real_row_lower(row)));
+    system->cost[definition->column] = system->cost_doubt[definition->column] = 0;
     for (int k = 0; k < row->size; k++) {
-        double *cost = &system->cost[row->column[k]];
-        const double sum = (double)(*cost - factor * row->value[k]);
-        *cost = fabs(sum) <= CANCELLED * fabs(*cost) ? 0 : sum;
+        const int column = row->column[k];
+        if (system->is_eliminated[column])
+            continue;
+        const Precise sum = add_cancelling(system, column, cost_of(system, column),
+                                           precise_multiply(factor, real_row_value(row, k)),
+                                           &system->objective_doubt);
+        system->cost[column] = sum.high;
+        system->cost_doubt[column] = precise_stored_doubt(sum);
     }
 }
 
@@ -120,7 +172,8 @@ static void substitute(Round *round, int column, RealEntry pivot) {
         gain = fmax(gain, fabs(system->entry[k].value / pivot.value));
         round->is_stale[system->entry[k].row] |= system->entry[k].row != pivot.row;
     }
-    row->tolerance = fmin(row->tolerance, REWRITTEN_TOLERANCE / gain);
+    if (!system->model->is_integer[column])
+        row->tolerance = fmin(row->tolerance, REWRITTEN_TOLERANCE / gain);
     row->is_rewritten = true;
     // Its own row must lose the column, not have it substituted.
     round->is_stale[pivot.row] = true;
@@ -150,48 +203,69 @@ static void try_column(Round *round, int column) {
         substitute(round, column, *pivot);
 }
 
-static void add_term(Round *round, int column, long double value) {
+static void add_term(Round *round, int column, Precise value) {
     if (round->system->is_eliminated[column])
         return;
     if (!round->is_listed[column]) {
         round->is_listed[column] = true;
         round->listed[round->count++] = column;
     }
-    const double sum = (double)(round->sum[column] + value);
-    round->sum[column] = fabs(sum) <= CANCELLED * fabsl(value) ? 0 : sum;
+    round->sum[column] =
+        add_cancelling(round->system, column, round->sum[column], value, &round->lost);
 }
 
-static void rewrite_row(Round *round, RealRow *row) {
-    long double constant = 0;
-    for (int k = 0; k < row->size; k++) {
-        const Definition *definition = round->substitute[row->column[k]];
-        add_term(round, row->column[k], row->value[k]);
-        if (!definition || definition->row.column == row->column)
-            continue;
-        const long double factor = row->value[k] / (long double)definition->coefficient;
-        constant += factor * definition->row.lower;
-        for (int j = 0; j < definition->row.size; j++)
-            add_term(round, definition->row.column[j], -factor * definition->row.value[j]);
-    }
-    int *column = POOL_NEW(&round->system->pool, int, round->count);
-    double *value = POOL_NEW(&round->system->pool, double, round->count);
-    if (!column || !value)
+// Moves the sums into the row, and clears them for the next.
+static void take_terms(Round *round, RealRow *row) {
+    Pool *pool = &round->system->pool;
+    int *column = POOL_NEW(pool, int, round->count);
+    double *value = POOL_NEW(pool, double, round->count);
+    double *doubt = POOL_NEW(pool, double, round->count);
+    if (pool->failed)
         return;
-    *row = (RealRow){.column = column,
-                     .value = value,
-                     .lower = (double)(row->lower - constant),
-                     .upper = (double)(row->upper - constant),
-                     .tolerance = fmin(row->tolerance, REWRITTEN_TOLERANCE),
-                     .is_rewritten = true};
+    row->column = column;
+    row->value = value;
+    row->doubt.value = doubt;
+    row->size = 0;
     for (int k = 0; k < round->count; k++) {
         const int listed = round->listed[k];
         column[row->size] = listed;
-        value[row->size] = round->sum[listed];
-        row->size += round->sum[listed] != 0;
-        round->sum[listed] = 0;
+        value[row->size] = round->sum[listed].high;
+        doubt[row->size] = precise_stored_doubt(round->sum[listed]);
+        row->size += round->sum[listed].high != 0;
+        round->sum[listed] = precise_exactly(0);
         round->is_listed[listed] = false;
     }
     round->count = 0;
+}
+
+static void rewrite_row(Round *round, RealRow *row) {
+    Precise shift = {0};
+    round->lost = 0;
+    for (int k = 0; k < row->size; k++) {
+        const Definition *definition = round->substitute[row->column[k]];
+        add_term(round, row->column[k], real_row_value(row, k));
+        if (!definition || definition->row.column == row->column)
+            continue;
+        const RealRow *pivot = &definition->row;
+        const Precise factor = factor_for(definition, real_row_value(row, k));
+        shift = precise_add(shift, precise_multiply(factor, real_row_lower(pivot)));
+        for (int j = 0; j < pivot->size; j++)
+            add_term(round, pivot->column[j], precise_multiply(factor, real_row_value(pivot, j)));
+        if (!round->system->model->is_integer[definition->column])
+            row->tolerance = fmin(row->tolerance, REWRITTEN_TOLERANCE);
+    }
+    shift.doubt += round->lost;
+    set_sides(row, precise_add(real_row_lower(row), shift),
+              precise_add(real_row_upper(row), shift));
+    take_terms(round, row);
+    row->is_rewritten = true;
+}
+
+// The value of the defined column that brings the rest of its row to this side.
+static double value_at(const Definition *step, Precise rest, double side) {
+    return precise_divide(precise_subtract(precise_written(side), rest),
+                          precise_written(step->coefficient))
+        .high;
 }
 
 bool eliminate_columns(System *system, bool *changed, Error *error) {
@@ -201,7 +275,7 @@ bool eliminate_columns(System *system, bool *changed, Error *error) {
                    .substitute = POOL_NEW(scratch, const Definition *, columns),
                    .is_held = POOL_NEW(scratch, bool, columns),
                    .is_stale = POOL_NEW(scratch, bool, rows),
-                   .sum = POOL_NEW(scratch, double, columns),
+                   .sum = POOL_NEW(scratch, Precise, columns),
                    .listed = POOL_NEW(scratch, int, columns),
                    .is_listed = POOL_NEW(scratch, bool, columns)};
     if (scratch->failed)
@@ -221,11 +295,13 @@ bool eliminate_columns(System *system, bool *changed, Error *error) {
 void restore_columns(const System *system, double *values) {
     for (const Definition *step = system->definitions; step; step = step->earlier) {
         const RealRow *row = &step->row;
-        long double rest = 0;
+        Precise rest = {0};
         for (int k = 0; k < row->size; k++)
-            rest += (long double)row->value[k] * values[row->column[k]];
-        const double at_lower = (double)((row->lower - rest) / step->coefficient);
-        const double at_upper = (double)((row->upper - rest) / step->coefficient);
+            if (values[row->column[k]] != 0)
+                rest = precise_add(rest, precise_multiply(precise_written(row->value[k]),
+                                                          precise_written(values[row->column[k]])));
+        const double at_lower = value_at(step, rest, row->lower);
+        const double at_upper = value_at(step, rest, row->upper);
         double value = clamp(0, fmin(at_lower, at_upper), fmax(at_lower, at_upper));
         if (system->model->is_integer[step->column])
             value = rint(value);

@@ -104,7 +104,7 @@ static void impose_bound(System *system, const PresolveOptions *options, const N
         if (system->upper[column] > LARGEST_INTEGER)
             system->upper[column] = fmax(bound, system->lower[column]);
     }
-    system->is_exact = false;
+    system_lose_exactness(system, "--integer-bound", NULL, "restricts the model");
     system->unbounded_column = -1;
     char message[sizeof names->text + 128];
     snprintf(message, sizeof message,

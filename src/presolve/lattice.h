@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/check.h"
+#include "model/precise.h"
 
 #include <math.h>
 
@@ -15,20 +16,20 @@ static inline double tolerance_beside(double coefficient) {
 // The sum of value[k] * y[k], where y[k] is an integer from 0 to range[k].
 typedef struct Terms {
     int count;
-    double *value, *range;
+    Precise *value;
+    double *range;
     int64_t *weight; // the result
 } Terms;
 
 typedef struct RealSides {
-    long double lower, upper;
+    Precise lower, upper;
     double tolerance; // no assignment that misses a side by more may pass
-    double promised;  // the row is exact if all that miss it by less do pass
 } RealSides;
 
 // Within the reach of the weights, or one beyond it for a side that cannot be met.
 typedef struct WholeSides {
     int64_t lower, upper;
-    bool is_exact;
+    bool is_exact; // they let pass all that the check does, and all that may truly meet the row
     bool is_range; // of lattice_row_for_any_sides: these two may meet where others would not
 } WholeSides;
 
@@ -38,5 +39,11 @@ WholeSides lattice_row(Terms *terms, RealSides sides);
 // The weights do not depend on the sides.
 WholeSides lattice_row_for_any_sides(Terms *terms, RealSides sides);
 
-// weight = value * scale. False if rounding may have reordered sums further apart than a tolerance.
-bool lattice_costs(Terms *terms, double *scale);
+// weight = value * scale, rounded.
+typedef struct WholeCosts {
+    double scale;
+    double error;      // of any sum, and of the difference of any two, in the values' units
+    double negligible; // the most error that still counts as exact
+} WholeCosts;
+
+WholeCosts lattice_costs(Terms *terms);

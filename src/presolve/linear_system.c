@@ -3,6 +3,7 @@
 #include "presolve/lattice.h"
 
 #include <float.h>
+#include <stdio.h>
 
 enum {
     BASE_EFFORT = 20000000,
@@ -25,18 +26,21 @@ static RealRow row_of(const Model *model, int index) {
     return row;
 }
 
+void system_lose_exactness(System *system, const char *kind, const char *name, const char *fault) {
+    if (!system->inexactness[0])
+        snprintf(system->inexactness, sizeof system->inexactness, "%s%s%.100s %s", kind,
+                 name ? " " : "", name ? name : "", fault);
+}
+
 static void copy_bounds(System *system, int column) {
     const Model *model = system->model;
     double lower = model->lower[column], upper = model->upper[column];
     if (model->is_integer[column]) {
-        // Bounds are kept strictly, though the checker would let an integer just outside pass.
-        if (ceil(lower - CHECK_TOLERANCE) < ceil(lower) ||
-            floor(upper + CHECK_TOLERANCE) > floor(upper))
-            system->is_exact = false;
-        lower = ceil(lower);
-        upper = floor(upper);
+        lower = least_integer_from(lower);
+        upper = most_integer_up_to(upper);
     } else if (lower > upper && lower <= upper + 2 * CHECK_TOLERANCE) {
-        system->is_exact = false;
+        system_lose_exactness(system, "the bounds of", model->column_name[column],
+                              "cross by no more than the tolerance");
     }
     if (lower > upper || lower == INFINITY || upper == -INFINITY)
         system->empty_column = column;
@@ -47,9 +51,8 @@ static void copy_bounds(System *system, int column) {
 bool system_init(System *system, const Model *model, Error *error) {
     *system =
         (System){.model = model,
-                 .offset = model->sense * model->offset,
+                 .offset = precise_written(model->sense * model->offset),
                  .effort = BASE_EFFORT + (int64_t)EFFORT_PER_ENTRY * model->row_start[model->rows],
-                 .is_exact = true,
                  .empty_column = -1,
                  .unbounded_column = -1};
     system->lower = POOL_NEW(&system->pool, double, model->columns);
@@ -58,6 +61,9 @@ bool system_init(System *system, const Model *model, Error *error) {
     system->is_one_hot = POOL_NEW(&system->pool, bool, model->columns);
     system->row = POOL_NEW(&system->row_pool, RealRow, model->rows);
     system->cost = POOL_NEW(&system->pool, double, model->columns);
+    system->lower_doubt = POOL_NEW(&system->row_pool, double, model->columns);
+    system->upper_doubt = POOL_NEW(&system->row_pool, double, model->columns);
+    system->cost_doubt = POOL_NEW(&system->row_pool, double, model->columns);
     if (system->pool.failed || system->row_pool.failed)
         return FAIL_MEMORY(error);
     for (int row = 0; row < model->rows; row++)
@@ -119,29 +125,59 @@ static Interval term_range(const System *system, int column, double value) {
     return value > 0 ? (Interval){at_lower, at_upper} : (Interval){at_upper, at_lower};
 }
 
-// Returns the magnitude of what went into the sum.
-static double extend(Extreme *extreme, long double term) {
-    if (!isfinite(term)) {
+static long double magnitude_of(Interval term) {
+    return (isfinite(term.low) ? fabsl(term.low) : 0) +
+           (isfinite(term.high) ? fabsl(term.high) : 0);
+}
+
+static void extend(Extreme *extreme, long double term) {
+    if (isfinite(term))
+        extreme->sum += term;
+    else
         extreme->infinite++;
-        return 0;
-    }
-    extreme->sum += term;
-    return (double)fabsl(term);
+}
+
+// How far, relatively, a double may be from the decimal that it stands for.
+static double blur_of(double value) {
+    return is_small_whole(value) || isinf(value) ? 0 : DBL_EPSILON;
 }
 
 Activity system_activity(const System *system, const RealRow *row) {
     Activity activity = {0};
-    double magnitude = 0;
     for (int k = 0; k < row->size; k++) {
         const int column = row->column[k];
-        if (system->is_eliminated[column] || row->value[k] == 0)
+        const double value = row->value[k];
+        if (system->is_eliminated[column] || value == 0)
             continue;
-        const Interval term = term_range(system, column, row->value[k]);
-        magnitude += extend(&activity.least, term.low) + extend(&activity.most, term.high);
+        const Interval term = term_range(system, column, value);
+        extend(&activity.least, term.low);
+        extend(&activity.most, term.high);
+        activity.magnitude += magnitude_of(term);
         activity.open += system_is_open(system, column);
+        const double blur = blur_of(value) + blur_of(system->lower[column]) +
+                            blur_of(system->upper[column]) +
+                            (row->doubt.value ? row->doubt.value[k] / fabs(value) : 0);
+        activity.blur = blur > activity.blur ? blur : activity.blur;
+        activity.noise += fabs(value) * (system->lower_doubt[column] + system->upper_doubt[column]);
     }
-    activity.noise = magnitude * row->size * (double)LDBL_EPSILON;
+    activity.noise += (double)(activity.magnitude * row->size * LDBL_EPSILON);
     return activity;
+}
+
+static double noise_at(const Activity *activity, long double rest, double side, double doubt) {
+    if (!isfinite(side))
+        return 0;
+    // The column's own term is then at most the side and the rest together.
+    const long double blur = activity->blur + blur_of(side) + 2 * LDBL_EPSILON;
+    return activity->noise + doubt + (double)(blur * (2 * rest + fabs(side)));
+}
+
+Noise system_noise(const System *system, const RealRow *row, const Activity *activity, int column,
+                   double value) {
+    const long double rest =
+        fmaxl(0, activity->magnitude - magnitude_of(term_range(system, column, value)));
+    return (Noise){noise_at(activity, rest, row->lower, row->doubt.lower),
+                   noise_at(activity, rest, row->upper, row->doubt.upper)};
 }
 
 static long double without(Extreme extreme, long double term, long double infinity) {

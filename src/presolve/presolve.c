@@ -5,6 +5,7 @@
 #include "presolve/disjunctions.h"
 #include "presolve/eliminate.h"
 #include "presolve/integer_form.h"
+#include "presolve/overflow.h"
 #include "presolve/reduced.h"
 #include "presolve/reductions.h"
 
@@ -73,7 +74,7 @@ static bool run_stages(Presolved *presolved, const PresolveOptions *options, Err
         explain_conflict(presolved);
         return true;
     }
-    if (!reach_integer_form(system, options, error) ||
+    if (!reach_integer_form(system, options, error) || !refuse_overflow(system, error) ||
         (!options->encode_only && !project_disjunctions(system, error)) ||
         !encode_system(system, &presolved->encoding, problem, error))
         return false;
@@ -127,11 +128,19 @@ void presolved_fold(Presolved *presolved, const int *orbit) {
         presolved->node_of[column] = orbit[presolved->node_of[column]];
         presolved->column_of[presolved->node_of[column]] = column;
     }
-    presolved->system.is_exact = false;
+    system_lose_exactness(&presolved->system, "--fold", NULL, "restricts the model");
 }
 
 bool presolved_is_exact(const Presolved *presolved) {
-    return presolved->system.is_exact;
+    return !presolved_inexactness(presolved);
+}
+
+const char *presolved_inexactness(const Presolved *presolved) {
+    return presolved->system.inexactness[0] ? presolved->system.inexactness : NULL;
+}
+
+const double *presolved_reach(const Presolved *presolved) {
+    return presolved_is_exact(presolved) ? presolved->system.reach : NULL;
 }
 
 bool presolved_is_reloadable(const Presolved *presolved) {
@@ -142,7 +151,7 @@ double presolved_node_costs(const Presolved *presolved, double *cost) {
     const Model *model = presolved->system.model;
     for (int column = 0; column < presolved->carries.program.columns; column++)
         cost[presolved->node_of[column]] = 0;
-    long double constant = presolved->system.offset;
+    long double constant = presolved->system.offset.high;
     for (int column = 0; column < model->columns; column++) {
         const double price = presolved->system.cost[column];
         const Formula formula = presolved_formula(presolved, column);
@@ -153,12 +162,18 @@ double presolved_node_costs(const Presolved *presolved, double *cost) {
     return (double)constant;
 }
 
-double presolved_objective(const Presolved *presolved, int64_t cost) {
+Precise presolved_minimised(const Presolved *presolved, int64_t cost) {
     const Reduced *reduced = &presolved->reduced;
-    const long double whole = (long double)cost * reduced->cost_unit + reduced->cost_offset;
-    const long double minimised =
-        presolved->encoding.offset + whole / presolved->encoding.cost_scale;
-    return (double)(presolved->system.model->sense * minimised) + 0.0; // never -0
+    const Precise whole = precise_add(precise_multiply(precise_exactly((double)cost),
+                                                       precise_exactly((double)reduced->cost_unit)),
+                                      precise_exactly((double)reduced->cost_offset));
+    return precise_add(presolved->encoding.offset,
+                       precise_divide(whole, precise_exactly(presolved->encoding.cost_scale)));
+}
+
+double presolved_objective(const Presolved *presolved, int64_t cost) {
+    const double minimised = presolved_minimised(presolved, cost).high;
+    return presolved->system.model->sense * minimised + 0.0; // never -0
 }
 
 void postsolve(const Presolved *presolved, const uint8_t *bits, double *values) {

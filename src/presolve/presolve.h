@@ -4,6 +4,7 @@
 #include "base/deadline.h"
 #include "circuit/program.h"
 #include "model/model.h"
+#include "model/precise.h"
 
 typedef struct PresolveOptions {
     bool encode_only;     // --no-presolve: only what a 0-1 program cannot do without
@@ -32,6 +33,10 @@ void presolved_fold(Presolved *presolved, const int *orbit);
 // proved of the program, be it a bound, an optimum or infeasibility, then does not hold for the
 // model.
 bool presolved_is_exact(const Presolved *presolved);
+const char *presolved_inexactness(const Presolved *presolved); // why not; NULL if it is exact
+
+// For each column of the model, a magnitude that some optimum stays within. NULL unless exact.
+const double *presolved_reach(const Presolved *presolved);
 
 // Whether only the program's sides and costs depend on the model's right-hand sides and costs. All
 // such programs of models with the same rows, senses and bounds make the same nodes and gates.
@@ -44,6 +49,8 @@ double presolved_node_costs(const Presolved *presolved, double *cost);
 
 // The model's objective, in its own sense, for a cost of the program.
 double presolved_objective(const Presolved *presolved, int64_t cost);
+// The same in the minimising sense, with a doubt that covers every solution of that cost.
+Precise presolved_minimised(const Presolved *presolved, int64_t cost);
 
 // One byte for each column of the program, to and from one value for each column of the model.
 // If presolve is exact, a solution of the model encodes to one of the program that is no worse.

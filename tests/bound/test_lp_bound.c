@@ -7,7 +7,7 @@
 static LpResult bound_of(const char *lp) {
     Model *model = model_from_text("model.lp", lp);
     Error error;
-    LpBound *job = lp_bound_start(model, &error);
+    LpBound *job = lp_bound_start(model, NULL, &error);
     REQUIRE_OK(job, error);
     LpResult result, again;
     do { // as a solver looks, between its steps
@@ -41,6 +41,12 @@ TEST(a_model_may_have_no_rows_or_no_columns) {
     assert_bound("min\n 7\nst\nend\n", 7);
 }
 
+TEST(variables_without_bounds_still_give_one) {
+    const LpResult result = bound_of("min\n x + y\nst\n 7 x + 3 y >= 1\n 3 x + 11 y >= 1\nend\n");
+    assert_int_equal(result.status, LP_OPTIMAL);
+    assert_true(result.bound <= 3.0 / 17 && result.bound > 3.0 / 17 - 1e-5);
+}
+
 TEST(a_relaxation_may_have_no_optimum) {
     assert_int_equal(bound_of("min\n x\nst\n x + y >= 3\nbinary\n x y\nend\n").status,
                      LP_INFEASIBLE);
@@ -51,7 +57,7 @@ TEST(a_missing_library_names_its_package) {
     Model *model = model_from_text("model.lp", "min\n x\nst\nend\n");
     Error error;
     setenv("SOAC_CLP", "libabsent.so", 1);
-    assert_null(lp_bound_start(model, &error));
+    assert_null(lp_bound_start(model, NULL, &error));
     unsetenv("SOAC_CLP");
     assert_int_equal(error.kind, ERROR_TOOL);
     ASSERT_CONTAINS(error.message, "apt install coinor-libclp1");
@@ -63,6 +69,7 @@ int main(void) {
         cmocka_unit_test(an_odd_cycle_has_a_fractional_bound),
         cmocka_unit_test(the_bound_has_the_models_sense_and_constant),
         cmocka_unit_test(a_model_may_have_no_rows_or_no_columns),
+        cmocka_unit_test(variables_without_bounds_still_give_one),
         cmocka_unit_test(a_relaxation_may_have_no_optimum),
         cmocka_unit_test(a_missing_library_names_its_package),
     };

@@ -43,6 +43,17 @@ TEST(large_terms_cancel_exactly) {
     assert_int_equal(check_text("min\nst\n 134217729 x - y = 1\nend", values).violations, 0);
 }
 
+TEST(a_row_whose_sum_overflows_is_still_judged) {
+    const double ones[] = {1, 1};
+    assert_int_equal(check_text("min\nst\n 1e308 x + 1e308 y >= 1\nend", ones).violations, 0);
+    assert_int_equal(check_text("min\nst\n 1e308 x + 1e308 y <= 1\nend", ones).violations, 1);
+}
+
+TEST(a_miss_by_just_the_tolerance_passes) {
+    assert_int_equal(check_text("min\nst\n 0.999999 x >= 1\nend", (double[]){1}).violations, 0);
+    assert_int_equal(check_text("min\nst\n 0.9999989 x >= 1\nend", (double[]){1}).violations, 1);
+}
+
 TEST(what_is_not_finite_is_a_violation) {
     static const char text[] = "min\nst\n x >= -inf\nbounds\n x free\nend";
     assert_int_equal(check_text(text, (double[]){NAN}).violations, 2);
@@ -61,6 +72,8 @@ int main(void) {
         cmocka_unit_test(each_kind_of_violation_is_listed),
         cmocka_unit_test(the_tolerance_is_absolute),
         cmocka_unit_test(large_terms_cancel_exactly),
+        cmocka_unit_test(a_row_whose_sum_overflows_is_still_judged),
+        cmocka_unit_test(a_miss_by_just_the_tolerance_passes),
         cmocka_unit_test(what_is_not_finite_is_a_violation),
         cmocka_unit_test(violations_past_the_list_are_counted),
     };

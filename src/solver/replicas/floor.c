@@ -111,7 +111,12 @@ int64_t multiplier_floor(const Design *design, const State *state, int sweeps,
     for (int sweep = 0; sweep < sweeps; sweep++)
         for (int gate = 0; gate < circuit->gates; gate++)
             move_multiplier(circuit, gate, scratch);
+    // The proof needs this, whatever the state held.
+    for (int gate = 0; gate < circuit->gates; gate++)
+        if (!circuit->is_equality[gate])
+            scratch->multiplier[gate] = fmax(scratch->multiplier[gate], 0);
     const Dual dual = dual_of(circuit, scratch);
+    // After an overflow the value is NAN, which fmax passes over.
     const double bound = fmax(evaluate(circuit, &dual, 1).value, (double)circuit->floor);
     // Past the most that anything costs the circuit is infeasible, which is presolve's to say.
     return (int64_t)ceil(fmin(bound, (double)circuit_most_cost(circuit)));

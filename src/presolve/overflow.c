@@ -1,0 +1,69 @@
+#include "presolve/overflow.h"
+
+#include "base/numeric.h"
+#include "model/check.h"
+
+#include <float.h>
+
+#define TOO_LARGE "can overflow: it goes beyond 1.8e308, the largest number; scale the model down"
+
+// Latest first, as postsolve goes: it takes the value nearest to 0 that meets the row.
+static void find_reach(System *system) {
+    double *reach = system->reach;
+    for (int column = 0; column < system->model->columns; column++)
+        reach[column] = system->is_eliminated[column] ? 0 : system_farthest(system, column);
+    for (const Definition *step = system->definitions; step; step = step->earlier) {
+        const RealRow *row = &step->row;
+        long double need = CHECK_TOLERANCE + fmax(0, fmax(row->lower, -row->upper));
+        for (int k = 0; k < row->size; k++)
+            need += fabsl(row->value[k]) * reach[row->column[k]];
+        const int column = step->column;
+        const double nearest = fabs(clamp(0, system->lower[column], system->upper[column]));
+        const double needed = (double)(need / fabs(step->coefficient) * (1 + 4 * DBL_EPSILON));
+        reach[column] = fmin(fmax(needed, nearest), system_farthest(system, column));
+    }
+}
+
+// The positive terms and the negative ones are summed apart, so that no order of adding overflows.
+static bool can_overflow(const System *system, const double *cost, double constant) {
+    long double most = fmax(constant, 0), least = fmin(constant, 0);
+    for (int column = 0; column < system->model->columns; column++) {
+        const long double price = cost[column];
+        const double reach = system->reach[column];
+        const long double at_lower = price * fmax(system->lower[column], -reach);
+        const long double at_upper = price * fmin(system->upper[column], reach);
+        most += fmaxl(0, fmaxl(at_lower, at_upper));
+        least += fminl(0, fminl(at_lower, at_upper));
+        if (!isfinite(price))
+            return true;
+    }
+    return !isfinite(constant) || most > DBL_MAX || least < -DBL_MAX;
+}
+
+// Encoding shrinks a large coefficient, but has to add up what the row is at the lower bounds.
+static bool row_overflows(const System *system, const RealRow *row) {
+    double constant = 0;
+    for (int k = 0; k < row->size; k++)
+        if (!system->is_eliminated[row->column[k]])
+            constant += fabs(row->value[k] * system->lower[row->column[k]]);
+    return !isfinite(constant) || !(row->lower < INFINITY && row->upper > -INFINITY);
+}
+
+bool refuse_overflow(System *system, Error *error) {
+    const Model *model = system->model;
+    system->reach = POOL_NEW(&system->pool, double, model->columns);
+    if (!system->reach)
+        return FAIL_MEMORY(error);
+    find_reach(system);
+    for (int column = 0; column < model->columns; column++)
+        if (!isfinite(system->reach[column]))
+            return FAIL(error, ERROR_INPUT, "variable %.300s " TOO_LARGE,
+                        model->column_name[column]);
+    for (int row = 0; row < model->rows; row++)
+        if (!real_row_is_dropped(&system->row[row]) && row_overflows(system, &system->row[row]))
+            return FAIL(error, ERROR_INPUT, "row %.300s " TOO_LARGE, model->row_name[row]);
+    if (can_overflow(system, model->cost, model->offset) ||
+        can_overflow(system, system->cost, system->offset.high))
+        return FAIL(error, ERROR_INPUT, "the objective " TOO_LARGE);
+    return true;
+}
