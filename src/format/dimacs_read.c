@@ -2,6 +2,7 @@
 #include "base/grow.h"
 #include "format/number.h"
 #include "format/parser.h"
+#include "model/precise.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -201,9 +202,11 @@ static bool check_end(Dimacs *dimacs) {
 // A soft clause of one literal, or of none, needs no row.
 static void add_cost(Builder *builder, int literal, double weight) {
     if (literal >= 0)
-        builder->offset += weight;
-    if (literal != 0)
-        builder->column[abs(literal) - 1].cost += literal > 0 ? -weight : weight;
+        builder->offset = decimal_sum(builder->offset, weight);
+    if (literal == 0)
+        return;
+    Column *column = &builder->column[abs(literal) - 1];
+    column->cost = decimal_sum(column->cost, literal > 0 ? -weight : weight);
 }
 
 // A negative weight rewards the variable, so each literal of the clause must be able to forbid it.

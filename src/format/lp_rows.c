@@ -1,6 +1,8 @@
 // The objective and the rows of an LP file.
 #include "format/lp.h"
 
+#include "model/precise.h"
+
 #include <math.h>
 
 enum {
@@ -68,7 +70,8 @@ static bool read_variable(Lp *lp, int row, double coefficient) {
         return false;
     if (row != OBJECTIVE)
         return builder_add_entry(lp->builder, row, column, coefficient);
-    lp->builder->column[column].cost += coefficient;
+    double *cost = &lp->builder->column[column].cost;
+    *cost = decimal_sum(*cost, coefficient);
     return true;
 }
 
@@ -90,7 +93,7 @@ static bool read_term(Lp *lp, Expression *expression) {
         lexer_skip(lexer, 1);
         if (!lexer_take(lexer, TOKEN_TIMES) &&
             (lexer_peek(lexer, 0)->kind != TOKEN_WORD || at_heading(lexer, expression))) {
-            expression->constant += coefficient;
+            expression->constant = decimal_sum(expression->constant, coefficient);
             return true;
         }
     }
@@ -126,7 +129,7 @@ bool lp_read_objective(Lp *lp) {
     Expression objective = {.row = OBJECTIVE, .may_end_section = true};
     if (!at_heading(lexer, &objective) && !read_terms(lp, &objective))
         return false;
-    lp->builder->offset += objective.constant;
+    lp->builder->offset = decimal_sum(lp->builder->offset, objective.constant);
     return lp_heading_at(lexer, 0).section != LP_NONE ||
            LEXER_EXPECTED(lexer, "'+', '-' or a section such as 'Subject To'");
 }
@@ -219,8 +222,8 @@ bool lp_read_row(Lp *lp) {
         text_fail_at(lexer->text, line, ERROR_INPUT, "a row cannot have this infinite side");
         return false;
     }
-    lp->builder->row[expression.row] =
-        (Row){sides.lower - expression.constant, sides.upper - expression.constant};
+    lp->builder->row[expression.row] = (Row){decimal_sum(sides.lower, -expression.constant),
+                                             decimal_sum(sides.upper, -expression.constant)};
     // Otherwise the end of "x >= 2 y" would become the start of the next row.
     return lexer_peek(lexer, 0)->starts_line || at_label(lexer) || lp_at_section_end(lexer) ||
            LEXER_EXPECTED(lexer, "the row to end after the number on its right");

@@ -3,6 +3,7 @@
 
 #include "base/grow.h"
 #include "format/number.h"
+#include "model/precise.h"
 
 #include <math.h>
 
@@ -185,7 +186,7 @@ bool mps_column_line(Mps *mps, const Words *words) {
             if (column->marks & HAS_COST)
                 tally_add(&mps->repeated_costs, text_line_number(mps->text),
                           span_of(mps->builder->column_names.name[mps->column]));
-            column->cost += pairs.value[i];
+            column->cost = decimal_sum(column->cost, pairs.value[i]);
             column->marks |= HAS_COST;
         } else if (pairs.row[i] >= 0 &&
                    !builder_add_entry(mps->builder, pairs.row[i], mps->column, pairs.value[i])) {
@@ -255,8 +256,8 @@ static Row sides_of(MpsRow row) {
     if (isnan(row.range))
         return (Row){row.type == 'l' ? -INFINITY : side, row.type == 'g' ? INFINITY : side};
     if (row.type == 'l' || (row.type == 'e' && row.range < 0))
-        return (Row){side - fabs(row.range), side};
-    return (Row){side, side + fabs(row.range)};
+        return (Row){decimal_sum(side, -fabs(row.range)), side};
+    return (Row){side, decimal_sum(side, fabs(row.range))};
 }
 
 bool mps_finish_rows(Mps *mps) {

@@ -1,6 +1,7 @@
 // Writes free MPS, lined up so that it is fixed MPS too where names and numbers are short.
 #include "format/number.h"
 #include "format/printer.h"
+#include "model/precise.h"
 
 #include <math.h>
 
@@ -33,8 +34,9 @@ static MpsSides sides_of(double lower, double upper) {
         return (MpsSides){"L", isinf(upper) ? MPS_INFINITY : upper, 0};
     if (isinf(upper))
         return (MpsSides){"G", lower, 0};
-    const double range = upper - lower;
-    return lower + range == upper ? (MpsSides){"G", lower, range} : (MpsSides){"L", upper, range};
+    const double range = decimal_sum(upper, -lower);
+    return decimal_sum(lower, range) == upper ? (MpsSides){"G", lower, range}
+                                              : (MpsSides){"L", upper, range};
 }
 
 static bool check_ranges(const Printer *printer, Error *error) {
@@ -46,7 +48,8 @@ static bool check_ranges(const Printer *printer, Error *error) {
         if (sides.range < 0 || isinf(number_as_limit(sides.range)))
             return FAIL(error, ERROR_INPUT, "MPS cannot hold row '%.*s', with sides %g to %g",
                         SPAN_SHOWN(span_of(model->row_name[i])), lower, model->row_upper[i]);
-        rounded += sides.range > 0 && sides.type[0] == 'L' && sides.side - sides.range != lower;
+        rounded += sides.range > 0 && sides.type[0] == 'L' &&
+                   decimal_sum(sides.side, -sides.range) != lower;
     }
     if (rounded > 0)
         printer_warn(printer, "MPS rounds the lower side of %d ranged rows in its last digits",

@@ -3,6 +3,7 @@
 #include "format/nl_fields.h"
 #include "format/number.h"
 #include "format/parser.h"
+#include "model/precise.h"
 
 #include <math.h>
 
@@ -64,8 +65,8 @@ static bool shift_row(NlReader *reader, int row, Row by) {
         return NL_FAIL(reader, "row %d comes before the rows that precede it", row);
     if (row == builder->row_names.count && builder_add_row(builder, span_of(name), 0, 0) < 0)
         return false;
-    builder->row[row].lower += by.lower;
-    builder->row[row].upper += by.upper;
+    builder->row[row].lower = decimal_sum(builder->row[row].lower, by.lower);
+    builder->row[row].upper = decimal_sum(builder->row[row].upper, by.upper);
     return true;
 }
 
@@ -168,7 +169,7 @@ static bool read_terms(NlReader *reader, bool of_objective) {
             !nl_take_real(&reader->fields, &value))
             return false;
         if (of_objective)
-            builder->column[column].cost += value;
+            builder->column[column].cost = decimal_sum(builder->column[column].cost, value);
         else if (!builder_add_entry(builder, row, column, value))
             return false;
     }

@@ -3,6 +3,7 @@
 #include "base/output.h"
 #include "format/number.h"
 #include "model/check.h"
+#include "model/precise.h"
 
 enum {
     PB_LINE_WIDTH = 80
@@ -50,7 +51,7 @@ static double needless_cost(const Model *model, const double *values, int row) {
         if (column < model->columns - model->helper_columns)
             activity += model->entry_value[k] * values[column];
         else if (model->cost[column] > 0)
-            cost += model->cost[column] * values[column];
+            cost = decimal_sum(cost, model->cost[column] * values[column]);
     }
     return activity >= model->row_lower[row] ? cost : 0;
 }

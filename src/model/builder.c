@@ -1,6 +1,7 @@
 #include "model/builder.h"
 
 #include "base/grow.h"
+#include "model/precise.h"
 
 #include <stdio.h>
 
@@ -201,7 +202,8 @@ static bool sum_repeats(Builder *builder, Model *model) {
             }
             if (builder->repeats++ == 0)
                 builder->repeated = (Entry){i, j, model->entry_value[k]};
-            model->entry_value[after_first[j] - 1] += model->entry_value[k];
+            double *first = &model->entry_value[after_first[j] - 1];
+            *first = decimal_sum(*first, model->entry_value[k]);
             model->entry_value[k] = 0;
         }
     }

@@ -30,6 +30,11 @@ EDGES = {
         "binary\n p\nend\n",
         1,
     ),
+    "cents in a repeated term and a constant": (
+        "max\n p\nst\n 912345678901.23 p - 912345678901.12 p + 812345678901.07 = 812345678901.18\n"
+        "binary\n p\nend\n",
+        1,
+    ),
     "a quotient under a big M": (
         "max\n p\nst\n 0.1 s = 0.3\n 1e12 s - 3e12 p >= 0\nbinary\n p\nend\n",
         1,
@@ -85,6 +90,13 @@ class Claims(CliCase):
                     self.assertTrue(result["exact"])
                     self.assertTrue(flags or result["status"] == "optimal")
                     self.assert_solves(model, "best.sol", optimum)
+
+    def test_the_far_side_of_a_range_is_a_decimal_too(self):
+        text = (
+            "NAME r\nROWS\n N cost\n L r\nCOLUMNS\n p cost 1 r 0.11\nRHS\n b r 912345678901.23\n"
+            "RANGES\n b r 912345678901.12\nBOUNDS\n BV b p\nENDATA\n"
+        )
+        self.assertEqual(self.result("solve", self.write("m.mps", text), *QUICK)["objective"], 1)
 
     def test_one_cent_off_is_proved_infeasible(self):
         text = EDGES["cents that add up"][0].replace("991.26", "991.27")
