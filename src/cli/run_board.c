@@ -1,11 +1,13 @@
 // run: a model on a programmed board, or on `sim --serve`.
 #include "cli/machine.h"
+#include "cli/search_result.h"
 #include "cli/signals.h"
 #include "commands/board_plan.h"
 #include "commands/board_run.h"
 #include "commands/machine_json.h"
 #include "format/number.h"
 #include "format/solution.h"
+#include "job/summary.h"
 
 #include <inttypes.h>
 
@@ -17,6 +19,7 @@ static void print_json(Cli *cli, const BoardRun *run, const BoardOutcome *outcom
     json_put_text(&json, "status", status_name(standing->status));
     json_put_bool(&json, "feasible", has_solution);
     json_put_number(&json, "objective", standing->objective);
+    summary_put_exactness(&json, cli->job);
     if (!isnan(run->target))
         json_put_bool(&json, "target_reached", outcome->has_met_target);
     json_put_text(&json, "stopped_by", outcome->stopped_by);
@@ -38,6 +41,7 @@ static void print_words(Cli *cli, const BoardRun *run, const BoardOutcome *outco
     const bool has_solution = status_has_solution(standing->status);
     fprintf(cli->out, "status     %s (%s)\n", status_name(standing->status),
             has_solution ? "checked against the model" : "no solution was found");
+    print_inexactness(cli);
     if (has_solution)
         fprintf(cli->out, "objective  %s\nfound      at cycle %" PRIu32 "\n",
                 number_text(standing->objective).text, outcome->last.found_at);
@@ -85,20 +89,40 @@ static bool run_on(Cli *cli, Device *device, const Datapath *datapath, Error *er
     return ok;
 }
 
+// Release 0.1.0 built machines with the bounds that it derived from their model's data.
+static void match_older_machine(Cli *cli, const Device *device) {
+    if (device->hardware.architecture != ARCH_PARALLEL || device_holds(device, cli->job->circuit) ||
+        !presolved_is_reloadable(cli->job->presolved))
+        return;
+    const PresolveOptions options = {
+        .encode_only = true, .keeps_rows = true, .follows_data = true, .deadline = NO_DEADLINE};
+    Job *older = job_new(cli->model, &options, &(Error){0});
+    const bool matches = older && older->circuit && device_holds(device, older->circuit);
+    job_free(matches ? cli->job : older);
+    if (matches)
+        cli->job = older;
+}
+
+static bool plan_and_run(Cli *cli, Device *device, Error *error) {
+    match_older_machine(cli, device);
+    const MachineRequest request =
+        cli_machine_request(cli, 1, (Deadline){.at = INFINITY, .cancel = signals_flag()});
+    MachineSpec spec = {0};
+    const bool ok =
+        board_plan(&spec, &request, device, cli->options.warm, cli->options.cycles, error) &&
+        run_on(cli, device, spec.datapath, error);
+    spec_free(&spec);
+    return ok;
+}
+
 bool run_board(Cli *cli, Error *error) {
     if (!cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))
         return false;
     if (!cli->job->circuit)
         return cli_report_conflict(cli);
-    const Options *options = &cli->options;
-    const MachineRequest request =
-        cli_machine_request(cli, 1, (Deadline){.at = INFINITY, .cancel = signals_flag()});
     Device device;
-    MachineSpec spec = {0};
-    const bool ok = device_open(&device, options->port, error) &&
-                    board_plan(&spec, &request, &device, options->warm, options->cycles, error) &&
-                    run_on(cli, &device, spec.datapath, error);
-    spec_free(&spec);
+    const bool ok =
+        device_open(&device, cli->options.port, error) && plan_and_run(cli, &device, error);
     device_close(&device);
     return ok;
 }
