@@ -2,8 +2,8 @@
 `default_nettype none
 
 module soac_clamp #(
-    parameter integer IN  = 8,  // at least OUT
-    parameter integer OUT = 4,
+    parameter integer IN  = 8,  // bits of `in`: at least OUT
+    parameter integer OUT = 4,  // bits of the limits and of `out`
     parameter integer IS_QUICK = 0  // one carry chain and one LUT deep, but larger
 ) (
     input  wire signed [ IN-1:0] in,

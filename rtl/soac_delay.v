@@ -1,4 +1,5 @@
-// CYCLES registers in a row, or a wire for 0.
+// CYCLES registers of BITS bits in a row, or a wire for 0. They move only while `advance` is high.
+// An instance named cut_* ends a stage of a pipeline; one named pass_* only keeps a word in step.
 `default_nettype none
 
 module soac_delay #(

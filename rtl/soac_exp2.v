@@ -1,16 +1,20 @@
-// out = 2^power, saturated. The power has 6 fraction bits.
+// out = 2^power, saturated. The power's 6 fraction bits pick an entry of a table, and its whole
+// part says where that entry's digits go.
 `default_nettype none
 
 module soac_exp2 #(
-    parameter integer OUT = 17, FRACTION = 9, CUT = 1
+    parameter integer OUT = 17, FRACTION = 9,  // bits of `out`, and of its fraction
+    parameter integer CUT = 1  // registers between the table and the shift
 ) (
     input  wire                  clk,
     input  wire                  advance,
     input  wire signed [   12:0] power,
     output wire        [OUT-1:0] out       // CUT clocks later
 );
+    localparam integer STEPS = 64, TABLE_FRACTION = 9, DIGITS = TABLE_FRACTION + 1;
+
     // round(512 * 2^((step + 1/2) / 64)) - 512, from step 63 down to step 0.
-    localparam [64*9-1:0] TABLE = {
+    localparam [STEPS*TABLE_FRACTION-1:0] TABLE = {
         9'd506, 9'd495, 9'd485, 9'd474, 9'd463, 9'd453, 9'd442, 9'd432,
         9'd422, 9'd412, 9'd402, 9'd392, 9'd382, 9'd373, 9'd363, 9'd354,
         9'd344, 9'd335, 9'd326, 9'd317, 9'd308, 9'd299, 9'd291, 9'd282,
@@ -22,16 +26,16 @@ module soac_exp2 #(
     };
 
     // The table's digits, first digit lowest, and a single 1 where the leading digit goes.
-    wire [9:0] entry, digits;
+    wire [DIGITS-1:0] entry, digits;
     wire [OUT-1:0] lead, octave;
     wire is_over;
     assign entry[0] = 1'b1;
     genvar digit, step;
     generate
-        for (digit = 1; digit < 10; digit = digit + 1) begin : columns
-            wire [63:0] column;
-            for (step = 0; step < 64; step = step + 1) begin : steps
-                assign column[step] = TABLE[9*step+9-digit];
+        for (digit = 1; digit < DIGITS; digit = digit + 1) begin : columns
+            wire [STEPS-1:0] column;
+            for (step = 0; step < STEPS; step = step + 1) begin : steps
+                assign column[step] = TABLE[TABLE_FRACTION*(step+1)-digit];
             end
             assign entry[digit] = column[power[5:0]];
         end
@@ -40,17 +44,17 @@ module soac_exp2 #(
             assign lead[step] = power[12:6] == OCTAVE[6:0];
         end
     endgenerate
-    localparam [63:0] OVER = {64{1'b1}} << (OUT - FRACTION);
-    soac_delay #(.BITS(OUT + 11), .CYCLES(CUT)) cut (
+    localparam [STEPS-1:0] OVER = {STEPS{1'b1}} << (OUT - FRACTION);
+    soac_delay #(.BITS(DIGITS + OUT + 1), .CYCLES(CUT)) cut (
         .clk(clk), .advance(advance),
         .in({entry, lead, !power[12] && OVER[power[11:6]]}),
         .out({digits, octave, is_over})
     );
 
-    wire [OUT+8:0] leads = {9'b0, octave};
+    wire [OUT+TABLE_FRACTION-1:0] leads = {{TABLE_FRACTION{1'b0}}, octave};
     generate
         for (step = 0; step < OUT; step = step + 1) begin : bits
-            assign out[step] = is_over || |(leads[step+:10] & digits);
+            assign out[step] = is_over || |(leads[step+:DIGITS] & digits);
         end
     endgenerate
 endmodule

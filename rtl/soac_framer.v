@@ -3,7 +3,7 @@
 `default_nettype none
 
 module soac_framer #(
-    parameter integer CLOCKS_PER_BIT = 16
+    parameter integer CLOCKS_PER_BIT = 16  // see soac_uart
 ) (
     input  wire clk,
     input  wire reset,
@@ -24,6 +24,7 @@ module soac_framer #(
 );
     localparam [7:0] END = 8'hc0, ESCAPE = 8'hdb, ESCAPED_END = 8'hdc, ESCAPED_ESCAPE = 8'hdd;
     localparam [31:0] POLYNOMIAL = 32'hedb88320, RESIDUE = 32'hdebb20e3;
+    localparam [2:0] CRC_BYTES = 4;
 
     wire has_byte, is_free;
     wire [7:0] raw;
@@ -67,7 +68,7 @@ module soac_framer #(
 
         if (puts || puts_crc) {is_waiting, is_second, waiting} <= {2'b10, puts ? put : ~crc[7:0]};
         else if (sends) {is_waiting, is_second} <= {is_special && !is_second, 1'b1};
-        if (closes) closing <= 5;
+        if (closes) closing <= CRC_BYTES + 1;
         else if (puts_crc || sends_end) closing <= closing - 1;
         if (reset) {is_escaped, is_waiting, bits_left, closing} <= 0;
     end

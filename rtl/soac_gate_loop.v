@@ -7,11 +7,14 @@
 (* keep_hierarchy *)  // synthesis maps the cell once, without folding in each gate's constants
 `endif
 module soac_gate_loop #(
+    // The word lengths; docs/verilog.md describes them.
     parameter integer SIGNAL = 10, GAIN = 4, RATE = 18, OPERAND = 16, RANGE = 6,
+    // Bits of the crossbars' sums, and of the count of broken gates.
     parameter integer SHORTFALL = 16, SHORTFALL_FRACTION = 10, LACK = 6, LACK_FRACTION = 0,
     parameter integer PULL_SUM = 24, HOLD_SUM = 20, EXCESS_SUM = 24, COUNT = 4,
-    parameter [GAIN+3:0] BETA = 26, FADE = 0,
-    parameter integer KIND = 4 * SIGNAL + 2 * GAIN + 35
+    parameter [GAIN+3:0] BETA = 26, FADE = 0,  // the rates of mu
+    // Bits of the other ports. These follow from the above, and are not to be set.
+    parameter integer KIND = 4 * SIGNAL + 2 * GAIN + 35, LEAK = RATE - 3, DELTA = RATE - 6
 ) (
     input wire clk,
     input wire reset,
@@ -24,10 +27,10 @@ module soac_gate_loop #(
     input wire [     1:0] slice,
     input wire [    31:0] data,
 
-    input wire            start,
-    input wire [RATE-4:0] leak,
-    input wire [RATE-7:0] delta,
-    input wire [RATE-4:0] alpha_delta,
+    input wire             start,
+    input wire [ LEAK-1:0] leak,
+    input wire [DELTA-1:0] delta,
+    input wire [ LEAK-1:0] alpha_delta,
 
     // To and from the crossbars, each as wide as its sum.
     output wire signed [      LACK-1:0] wired_threshold,
@@ -39,8 +42,10 @@ module soac_gate_loop #(
     output wire signed [  PULL_SUM-1:0] wired_pull,
     output wire signed [  HOLD_SUM-1:0] wired_hold
 );
+    localparam integer STYLE_PARALLEL = 0;
+    localparam integer RING = 5, IN_GATE = 3;  // clocks of a step, and of those in soac_gate
     localparam integer MU = SIGNAL + 8, W = RANGE + RATE, PULL = RANGE + SIGNAL + 4;
-    localparam integer EXCESS = RANGE + SIGNAL + 3;
+    localparam integer EXCESS = RANGE + SIGNAL + 3, HOLD = OPERAND - 1;
 
     wire signed [LACK-2:0] threshold;
     soac_word #(.BITS(LACK - 1)) store (
@@ -56,18 +61,19 @@ module soac_gate_loop #(
     wire signed [MU-1:0] mu, mu_next;
     wire [W-1:0] w, w_next;
     wire signed [PULL-1:0] pull;
-    wire [OPERAND-2:0] hold;
+    wire [HOLD-1:0] hold;
     soac_gate #(
-        .STYLE(0), .SIGNAL(SIGNAL), .GAIN(GAIN), .RATE(RATE), .OPERAND(OPERAND), .RANGE(RANGE),
-        .SHORTFALL(SHORTFALL), .SHORTFALL_FRACTION(SHORTFALL_FRACTION), .LACK(LACK)
+        .STYLE(STYLE_PARALLEL), .SIGNAL(SIGNAL), .GAIN(GAIN), .RATE(RATE), .OPERAND(OPERAND),
+        .RANGE(RANGE), .SHORTFALL(SHORTFALL), .SHORTFALL_FRACTION(SHORTFALL_FRACTION),
+        .LACK(LACK)
     ) gate (
         .clk(clk), .advance(advance), .enters(1'b0), .kind(own_kind), .beta(BETA), .fade(FADE),
-        .mu(mu), .w(w),
-        .shortfall(wired_shortfall), .lack(wired_lack), .leak(leak), .start(start), .delta(delta),
-        .alpha_delta(alpha_delta), .broken(broken), .excess(excess), .mu_next(mu_next),
-        .w_next(w_next), .pull(pull), .hold(hold)
+        .mu(mu), .w(w), .shortfall(wired_shortfall), .lack(wired_lack), .leak(leak),
+        .start(start), .delta(delta), .alpha_delta(alpha_delta),
+        .broken(broken), .excess(excess), .mu_next(mu_next), .w_next(w_next), .pull(pull),
+        .hold(hold)
     );
-    soac_delay #(.BITS(MU + W), .CYCLES(2)) loop (
+    soac_delay #(.BITS(MU + W), .CYCLES(RING - IN_GATE)) loop (
         .clk(clk), .advance(advance), .in({mu_next, w_next}), .out({mu, w})
     );
     soac_delay #(.BITS(EXCESS), .CYCLES(1)) pass_excess (
@@ -78,7 +84,7 @@ module soac_gate_loop #(
     assign wired_broken = {{COUNT{1'b0}}, broken};
     assign wired_excess = {{(EXCESS_SUM - EXCESS) {excess_2[EXCESS-1]}}, excess_2};
     assign wired_pull = {{(PULL_SUM - PULL) {pull[PULL-1]}}, pull};
-    assign wired_hold = {{(HOLD_SUM - OPERAND + 1) {1'b0}}, hold};
+    assign wired_hold = {{(HOLD_SUM - HOLD) {1'b0}}, hold};
 endmodule
 
 `default_nettype wire

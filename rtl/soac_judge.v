@@ -4,8 +4,8 @@
 `default_nettype none
 
 module soac_judge #(
-    parameter integer COST = 8,
-    parameter integer STATE = COST + 45
+    parameter integer COST = 8,  // bits of a cost
+    parameter integer STATE = COST + 45  // the bound, and the counters and flags listed below
 ) (
     input wire [15:0] patience,
 
@@ -23,18 +23,21 @@ module soac_judge #(
     input  wire             lowers,  // the read-out is feasible and not over
     output wire [STATE-1:0] next
 );
+    localparam integer TICKS = 16, COUNTER = 8;  // bits
+
     wire is_priced, has_bound;  // the cost is not known in the first step of a warm start
     wire signed [COST-1:0] bound;
-    wire [15:0] ticks;
-    wire [7:0] waits, round, reach;  // Knuth's reluctant doubling: `reach` is Luby's sequence
+    wire [TICKS-1:0] ticks;  // steps of this wait
+    wire [COUNTER-1:0] waits;  // of `patience` steps each, since the bound fell
+    wire [COUNTER-1:0] round, reach;  // Knuth's reluctant doubling: `reach` is Luby's sequence
     assign {bound, ticks, waits, round, reach, has_bound, is_priced, set_index, start} = state;
-    assign first = {{(COST + 24) {1'b0}}, 8'd1, 8'd1, 2'b00, first_set, is_cold};
+    assign first = {{(COST + TICKS + COUNTER) {1'b0}}, 8'd1, 8'd1, 2'b00, first_set, is_cold};
     wire [COST:0] excess = {cost[COST-1], cost} - {bound[COST-1], bound};  // quicker than >=
     wire unused_bits = &excess;
     assign is_over = !is_priced || (has_bound && !excess[COST]);
 
-    wire [15:0] ticked = ticks + 16'd1;
-    wire [7:0] waited = waits + 8'd1;
+    wire [TICKS-1:0] ticked = ticks + 16'd1;
+    wire [COUNTER-1:0] waited = waits + 8'd1;
     wire ends_wait = !lowers && ticked == patience;
     wire expires = ends_wait && waited == reach;
     wire ends_round = |((round | 8'h80) & reach);

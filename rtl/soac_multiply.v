@@ -1,20 +1,23 @@
 // out = a b / 2^SHIFT, after CYCLES clocks. The caller sees to it that the result fits.
 //
 // STYLE, here and in every cell, is the machine that it is part of:
-//   0  parallel: few stages, and constant factors that synthesis folds into adders
-//   1  stream: many stages, each product left to the device's multipliers
-//   2  compact stream for a device with eight 16-bit multipliers, for the products marked IS_WIDE
-//   3  compact stream for a device with none
+//   0  STYLE_PARALLEL       few stages, and constant factors that are folded into adders
+//   1  STYLE_STREAM         many stages, each product left to the device's multipliers
+//   2  STYLE_COMPACT_DSP    for a device with eight 16-bit multipliers, which the IS_WIDE take
+//   3  STYLE_COMPACT_LOGIC  for a device with none
 // A compact stream holds a cell's inputs until its outputs are taken, so they need no delay,
 // and a product can take several clocks on a few adders. Its b is then never signed.
 `default_nettype none
 
 module soac_multiply #(
-    parameter integer A = 8, B = 4, SHIFT = 2, OUT = 10,
+    parameter integer A = 8, B = 4, SHIFT = 2, OUT = 10,  // bits of a and b, those dropped and kept
     parameter integer STYLE = 1, CYCLES = 2,
     parameter integer ROUNDS = 0,  // to the nearest, with ties upward; otherwise downward
-    parameter integer B_IS_SIGNED = 0, B_IS_CONSTANT = 0, IS_WIDE = 0, B_IS_EARLY = 0,
-    parameter integer IS_HELD = STYLE >= 2 ? 1 : 0
+    parameter integer B_IS_SIGNED = 0,
+    parameter integer B_IS_CONSTANT = 0,  // in a parallel machine, so that it becomes adders
+    parameter integer IS_WIDE = 0,  // it deserves one of a small device's few multipliers
+    parameter integer B_IS_EARLY = 0,  // see soac_serial
+    parameter integer IS_HELD = STYLE >= 2 ? 1 : 0  // the factors stay, as in a compact cell
 ) (
     input  wire                  clk,
     input  wire                  advance,
@@ -23,10 +26,15 @@ module soac_multiply #(
     input  wire        [  B-1:0] b,
     output wire signed [OUT-1:0] out
 );
+    localparam integer STYLE_PARALLEL = 0, STYLE_COMPACT_DSP = 2, STYLE_COMPACT_LOGIC = 3;
+    localparam integer DSP_BITS = 16;  // of a signed factor
+
     localparam integer ROW = ROUNDS == 0 || A > SHIFT ? A : SHIFT + 1, BITS = ROW + B;
     localparam [BITS-1:0] ONE = 1;
     localparam signed [BITS-1:0] HALF = ROUNDS != 0 && SHIFT > 0 ? ONE << SHIFT >> 1 : 0;
-    localparam IN_LOGIC = STYLE == 3 || (STYLE == 2 && (IS_WIDE == 0 || A > 16 || B > 15));
+    localparam TAKES_DSP = IS_WIDE != 0 && A <= DSP_BITS && B < DSP_BITS;
+    localparam IN_LOGIC =
+        STYLE == STYLE_COMPACT_LOGIC || (STYLE == STYLE_COMPACT_DSP && !TAKES_DSP);
 
     wire signed [BITS-1:0] product;
     wire unused_in_some_styles = &{advance, prepare, B_IS_EARLY != 0};
@@ -62,7 +70,7 @@ module soac_multiply #(
                 );
             end
             assign product = {row[B-1].upper_on, row[B-1].lower_on};
-        end else if (STYLE == 2) begin : block
+        end else if (STYLE == STYLE_COMPACT_DSP) begin : block
             wire signed [BITS-1:0] early;
             soac_product #(.A(A), .B(B + 1), .OUT(BITS), .ADDEND(HALF)) dsp (
                 .clk(clk), .a(a), .b({B_IS_SIGNED != 0 && b[B-1], b}), .out(early)
@@ -73,7 +81,7 @@ module soac_multiply #(
         end else begin : operator
             wire signed [B:0] factor = {B_IS_SIGNED != 0 && b[B-1], b};
             wire signed [BITS-1:0] exact;
-            if (STYLE == 0 && B_IS_CONSTANT != 0) begin : constant
+            if (STYLE == STYLE_PARALLEL && B_IS_CONSTANT != 0) begin : constant
                 assign exact = a * (* soac_constant *) factor + (* soac_constant *) HALF;
             end else begin : general
                 assign exact = a * factor + HALF;

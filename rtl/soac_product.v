@@ -2,8 +2,8 @@
 `default_nettype none
 
 module soac_product #(
-    parameter integer A = 8, B = 4, OUT = 12,
-    parameter signed [OUT-1:0] ADDEND = 0
+    parameter integer A = 8, B = 4, OUT = 12,  // bits
+    parameter signed [OUT-1:0] ADDEND = 0  // what rounds the product
 ) (
     input  wire                 clk,
     input  wire signed [ A-1:0] a,

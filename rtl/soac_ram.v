@@ -1,10 +1,14 @@
-// A memory with one port to write and one to read. No word is read while it is written.
+// A memory with one port to write and one to read. A word comes one clock after its address.
+//
+// A read of the word that is being written may give anything: `no_rw_check` spares the logic that
+// would settle it. What is relied on is that the write still lands, and that no other word is
+// disturbed. Only a lane's solution memory is read so; soac_lane says why that does no harm.
 `default_nettype none
 
 module soac_ram #(
-    parameter integer BITS = 8, DEPTH = 4,
+    parameter integer BITS = 8, DEPTH = 4,  // of a word, and how many words
     parameter integer IS_EXCLUSIVE = 0,  // nothing is read at all during a write
-    parameter integer ADDRESS = $clog2(DEPTH)
+    parameter integer ADDRESS = $clog2(DEPTH)  // follows, and is not to be set
 ) (
     input  wire               clk,
     input  wire               write,

@@ -2,9 +2,9 @@
 `default_nettype none
 
 module soac_saturate #(
-    parameter integer IN        = 8,  // more than OUT
-    parameter integer OUT       = 4,
-    parameter integer IS_SIGNED = 1
+    parameter integer IN        = 8,  // bits of `in`: more than OUT
+    parameter integer OUT       = 4,  // bits of `out`
+    parameter integer IS_SIGNED = 1   // whether `out` is; `in` always is
 ) (
     input  wire signed [ IN-1:0] in,
     output wire        [OUT-1:0] out

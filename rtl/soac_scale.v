@@ -2,8 +2,9 @@
 `default_nettype none
 
 module soac_scale #(
-    parameter integer IN = 8, MANTISSA = 4, SHIFT = -2, STYLE = 1, CYCLES = 1,
-    parameter integer OUT = IN + MANTISSA - SHIFT
+    parameter integer IN = 8, MANTISSA = 4,  // bits
+    parameter integer SHIFT = -2, STYLE = 1, CYCLES = 1,  // see soac_multiply
+    parameter integer OUT = IN + MANTISSA - SHIFT  // follows, and is not to be set
 ) (
     input  wire                       clk,
     input  wire                       advance,

@@ -3,8 +3,9 @@
 `default_nettype none
 
 module soac_serial #(
-    parameter integer A = 8, B = 7, CYCLES = 4,
-    parameter [A-1:0] ADDEND = 0,
+    parameter integer A = 8, B = 7,  // bits
+    parameter integer CYCLES = 4,  // at least 2
+    parameter [A-1:0] ADDEND = 0,  // what rounds the product
     parameter integer B_IS_EARLY = 0  // steady with `prepare`, so its bits are picked a clock ahead
 ) (
     input  wire                  clk,

@@ -2,9 +2,9 @@
 `default_nettype none
 
 module soac_shift #(
-    parameter integer IN    = 8,
+    parameter integer IN    = 8,  // bits of `in`
     parameter integer SHIFT = 2,  // of either sign
-    parameter integer OUT   = 6
+    parameter integer OUT   = 6   // bits of `out`
 ) (
     input  wire signed [ IN-1:0] in,
     output wire signed [OUT-1:0] out

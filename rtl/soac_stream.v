@@ -1,13 +1,21 @@
 // The stream machine: the circuit is data in block RAM, and LANES terminals pass in each clock.
-// A step runs once through the schedule: the gates' half, the objective gate, the nodes' half.
+// docs/verilog.md has the block diagram. A step runs once through the schedule:
+//
+//   launches                                   turns                              closes
+//   |  the gates' half      |  idle slots      |  the nodes' half  |  idle slots  |
+//   |  x -> sums -> gates   |  the gates drain |  pull, hold ->    |  the nodes   |
+//   |                       |  judge, rho, g   |  sums -> nodes    |  drain       |
+//
 // The schedule has idle slots wherever a pipeline must empty, so every step is equally long.
 `default_nettype none
 
 module soac_stream #(
     parameter [16*32-1:0] FACTS = 0, ENTRIES = 0,  // see soac_control
-    parameter integer STYLE = 1,  // see soac_multiply
+    parameter integer STYLE = 1,  // see soac_multiply; any but parallel
+    // The word lengths; docs/verilog.md describes them.
     parameter integer VOLTAGE = 10, SIGNAL = 10, COEFFICIENT = 10, GAIN = 4, RATE = 18,
     parameter integer OPERAND = 16, RANGE = 6,
+    // The capacity; docs/fpga.md describes it. GATES and NODES are multiples of LANES.
     parameter integer LANES = 1, GATES = 8, NODES = 64, KINDS = 2, SLOTS = 64,
     parameter integer WEIGHT_BITS = 7, COST_BITS = 9, SUM_BITS = 5
 ) (
@@ -32,16 +40,37 @@ module soac_stream #(
     output wire               found,
     output wire signed [63:0] cost
 );
-    localparam integer KIND_CONSTANTS = 6, SETS = 7, SETTINGS = 9;
-    localparam [2:0] G_START = 4, ALPHA = 5, DELTA = 6;
-    localparam integer COUNT = $clog2(GATES + 1), EXCESS_SUM = COUNT + RANGE + SIGNAL + 3;
+    localparam integer STYLE_STREAM = 1;
+    localparam IS_COMPACT = STYLE > STYLE_STREAM;
+    localparam integer PASS = IS_COMPACT ? 0 : 1;  // a compact stream does without pass_* delays
+
+    localparam integer REGION_KIND_CONSTANTS = 6, REGION_SETS = 7, REGION_SETTINGS = 9;
+    // The words of that last region. Any later one is the patience.
+    localparam [3:0] SETTING_TURN_MARK = 0, SETTING_END_MARK = 1, SETTING_BETA = 2;
+    localparam [3:0] SETTING_FADE = 3, SETTING_FRICTION = 4, SETTING_GROWTH = 5, SETTING_ZETA = 6;
+    localparam [3:0] SETTING_START_MASK = 7, SETTING_RHO_GAIN = 8, SETTING_RHO_SHIFT = 9;
+    localparam [3:0] SETTING_G_SCALE = 10;
+    // The words of a parameter set. The first four are the rates of log g, at {feasible, over}.
+    localparam [2:0] SET_G_START = 4, SET_ALPHA = 5, SET_DELTA = 6;
+    localparam integer ALL_SET_WORDS = 32;  // four sets of eight
+
+    // Clocks: that soac_objective needs before the turn, and that a compact cell is in use for.
+    localparam integer OBJECTIVE_CLOCKS = 8;
+    localparam [4:0] GATE_COOLING = 16, NODE_COOLING = 13;
+
+    // Bits.
+    localparam integer FACTOR = GAIN + 4, GROWTH = RATE - 4, ZETA = RATE - 9;
+    localparam integer LEAK = RATE - 3, DELTA = RATE - 6, RHO = RATE - 4;
+    localparam integer LOG_G = RATE + 5, G = OPERAND + 1;
+    localparam integer PULL = RANGE + SIGNAL + 4, HOLD = OPERAND - 1, EXCESS = RANGE + SIGNAL + 3;
+    localparam integer OFFER = (PULL > VOLTAGE + 2 ? PULL : VOLTAGE + 2) + HOLD;
+    localparam integer COUNT = $clog2(GATES + 1), EXCESS_SUM = COUNT + EXCESS;
     localparam integer COST_SUM = $clog2(NODES) + COST_BITS + 2, JUDGE = COST_SUM + 45;
-    localparam integer LOG_G = RATE + 5, SLOT = $clog2(SLOTS), LANE = $clog2(LANES);
-    localparam integer PULL = RANGE + SIGNAL + 4, PASS = STYLE == 1 ? 1 : 0;
-    localparam integer OFFER = (PULL > VOLTAGE + 2 ? PULL : VOLTAGE + 2) + OPERAND - 1;
+    localparam integer SLOT = $clog2(SLOTS), LANE = $clog2(LANES);
 
     wire begins, is_cold, may_step, improves;
-    reg is_stepping, latches;
+    reg is_stepping;
+    reg latches;  // the nodes' half stores the read-out as the best solution
     wire [15:0] writes;
     wire [30:0] seed;
     wire [17:0] solution_address;
@@ -59,40 +88,40 @@ module soac_stream #(
     wire [17:0] index = address[17:0], entry = index >> LANE;
 
     reg [SLOT-1:0] turn_mark, end_mark;  // nine slots before the turn, and two before the end
-    reg [GAIN+3:0] beta, fade, friction;
-    reg [RATE-5:0] growth;
-    reg [RATE-10:0] zeta;
+    reg [FACTOR-1:0] beta, fade, friction;
+    reg [GROWTH-1:0] growth;
+    reg [ZETA-1:0] zeta;
     reg [VOLTAGE-1:0] start_mask;
     reg [8:0] rho_gain;
     reg [4:0] rho_shift;
     reg [11:0] g_scale;
     reg [15:0] patience;
     always @(posedge clk)
-        if (writes[SETTINGS])
+        if (writes[REGION_SETTINGS])
             case (index[3:0])
-                0: turn_mark <= data[SLOT-1:0];
-                1: end_mark <= data[SLOT-1:0];
-                2: beta <= data[GAIN+3:0];
-                3: fade <= data[GAIN+3:0];
-                4: friction <= data[GAIN+3:0];
-                5: growth <= data[RATE-5:0];
-                6: zeta <= data[RATE-10:0];
-                7: start_mask <= data[VOLTAGE-1:0];
-                8: rho_gain <= data[8:0];
-                9: rho_shift <= data[4:0];
-                10: g_scale <= data[11:0];
+                SETTING_TURN_MARK: turn_mark <= data[SLOT-1:0];
+                SETTING_END_MARK: end_mark <= data[SLOT-1:0];
+                SETTING_BETA: beta <= data[FACTOR-1:0];
+                SETTING_FADE: fade <= data[FACTOR-1:0];
+                SETTING_FRICTION: friction <= data[FACTOR-1:0];
+                SETTING_GROWTH: growth <= data[GROWTH-1:0];
+                SETTING_ZETA: zeta <= data[ZETA-1:0];
+                SETTING_START_MASK: start_mask <= data[VOLTAGE-1:0];
+                SETTING_RHO_GAIN: rho_gain <= data[8:0];
+                SETTING_RHO_SHIFT: rho_shift <= data[4:0];
+                SETTING_G_SCALE: g_scale <= data[11:0];
                 default: patience <= data[15:0];
             endcase
 
     // The sequence of a step. A compact stream waits before it ends a row while its cell is in use.
     reg [SLOT-1:0] slot_address;
     reg [4:0] cooling;
-    reg [3:0] opened;
-    reg [7:0] nears_turn;
+    reg [3:0] opened;  // bit k: the step opened k clocks ago
+    reg [OBJECTIVE_CLOCKS-1:0] nears_turn;
     reg has_fetched, turns, closes, serves_nodes;
     wire [LANES-1:0] fetched_last;
     wire ends_row = has_fetched && |fetched_last;
-    wire waits = STYLE != 1 && ends_row && cooling != 0;
+    wire waits = IS_COMPACT && ends_row && cooling != 0;
     wire launches = may_step && (!is_stepping || closes);
     always @(posedge clk) begin
         if (launches) slot_address <= 0;
@@ -101,12 +130,13 @@ module soac_stream #(
         is_stepping <= !reset && (launches || (is_stepping && !closes));
         has_fetched <= is_stepping;
         cooling <= !is_stepping ? 0 : cooling != 0 ? cooling - 1 : !ends_row ? 0 :
-            serves_nodes ? 13 : 16;
+            serves_nodes ? NODE_COOLING : GATE_COOLING;
         opened <= {opened[2:0], launches};
-        nears_turn <= is_stepping ? {nears_turn[6:0], slot_address == turn_mark} : 0;
-        turns <= nears_turn[7];
+        nears_turn <=
+            is_stepping ? {nears_turn[OBJECTIVE_CLOCKS-2:0], slot_address == turn_mark} : 0;
+        turns <= nears_turn[OBJECTIVE_CLOCKS-1];
         closes <= is_stepping && slot_address == end_mark;
-        serves_nodes <= !launches && (serves_nodes || nears_turn[7]);
+        serves_nodes <= !launches && (serves_nodes || nears_turn[OBJECTIVE_CLOCKS-1]);
         latches <= is_stepping && !closes && (latches || improves);
         {step_done, improved} <= reset ? 2'b00 : {closes, closes && latches};
     end
@@ -122,26 +152,27 @@ module soac_stream #(
     wire start_due, is_over_due;
     wire [1:0] set_index;
     wire [LOG_G-1:0] word_read, word;
-    wire [2:0] word_name = opened[0] ? DELTA : opened[1] ? ALPHA :
-        start ? G_START : {1'b0, is_feasible, is_over};
-    soac_table #(.BITS(LOG_G), .DEPTH(32)) sets (
-        .clk(clk), .write(writes[SETS]), .write_address(index[4:0]), .slice(slice), .data(data),
-        .read(is_stepping), .read_address({set_index, word_name}), .out(word_read)
+    wire [2:0] word_name = opened[0] ? SET_DELTA : opened[1] ? SET_ALPHA :
+        start ? SET_G_START : {1'b0, is_feasible, is_over};
+    soac_table #(.BITS(LOG_G), .DEPTH(ALL_SET_WORDS)) sets (
+        .clk(clk), .write(writes[REGION_SETS]), .write_address(index[4:0]), .slice(slice),
+        .data(data), .read(is_stepping), .read_address({set_index, word_name}), .out(word_read)
     );
     soac_delay #(.BITS(LOG_G), .CYCLES(PASS)) pass_word (
         .clk(clk), .advance(1'b1), .in(word_read), .out(word)
     );
 
-    reg [RATE-7:0] delta;
-    reg [RATE-4:0] alpha_delta, leak;
-    reg [RATE-5:0] rho;
+    reg [DELTA-1:0] delta;
+    reg [LEAK-1:0] alpha_delta, leak;
+    reg [RHO-1:0] rho;
     reg signed [LOG_G-1:0] log_g;
-    wire [OPERAND:0] g;
+    wire [G-1:0] g;
+    wire [LEAK-1:0] wide_delta = {{(LEAK - DELTA) {1'b0}}, delta};
     always @(posedge clk) begin
         if (opened[0]) start <= start_due;
-        if (opened[1+PASS]) delta <= word[RATE-7:0];
-        if (opened[2+PASS]) alpha_delta <= word[RATE-4:0] + {3'b0, delta};
-        leak <= {1'b0, rho} + {3'b0, delta};
+        if (opened[1+PASS]) delta <= word[DELTA-1:0];
+        if (opened[2+PASS]) alpha_delta <= word[LEAK-1:0] + wide_delta;
+        leak <= {1'b0, rho} + wide_delta;
     end
 
     wire [LANES*OFFER-1:0] offers;
@@ -160,8 +191,8 @@ module soac_stream #(
                 .COUNT(COUNT), .EXCESS_SUM(EXCESS_SUM), .COST_SUM(COST_SUM)
             ) lane (
                 .clk(clk), .is_idle(!has_fetched),
-                .writes(is_addressed ? writes : writes & 16'd1 << KIND_CONSTANTS), .entry(entry),
-                .kind_entry(index), .slice(slice), .data(data),
+                .writes(is_addressed ? writes : writes & 16'd1 << REGION_KIND_CONSTANTS),
+                .entry(entry), .kind_entry(index), .slice(slice), .data(data),
                 .solution_address(solution_address), .solution_bit(solution_bits[at]),
                 .slot_address(slot_address), .fetches(!waits), .fetched_last(fetched_last[at]),
                 .issues(has_fetched && !waits), .opens(opened[0]), .turns(turns),
@@ -194,7 +225,7 @@ module soac_stream #(
 
     // By the turn these have settled on the gates' results.
     wire [JUDGE-1:0] judge_first, judge_next;
-    wire [RATE-5:0] rho_next;
+    wire [RHO-1:0] rho_next;
     wire signed [LOG_G-1:0] log_g_next;
     wire lowers = is_feasible && !is_over;
     soac_judge #(.COST(COST_SUM)) judge (

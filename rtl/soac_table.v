@@ -1,10 +1,11 @@
-// A memory that the bus writes in slices of 32 bits, and the machine reads whole.
+// A memory that the bus writes in slices of 32 bits while the machine is idle, and that the machine
+// reads whole. An entry comes one clock after its address.
 `default_nettype none
 
 module soac_table #(
-    parameter integer BITS = 40, DEPTH = 4,
+    parameter integer BITS = 40, DEPTH = 4,  // of an entry, and how many entries
     parameter integer IS_ONE_PORT = 0,  // both addresses are the same wires
-    parameter integer ADDRESS = $clog2(DEPTH)
+    parameter integer ADDRESS = $clog2(DEPTH)  // follows, and is not to be set
 ) (
     input  wire               clk,
     input  wire               write,

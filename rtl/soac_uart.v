@@ -2,7 +2,7 @@
 `default_nettype none
 
 module soac_uart #(
-    parameter integer CLOCKS_PER_BIT = 16  // at least 4
+    parameter integer CLOCKS_PER_BIT = 16  // the clock over the baud rate; at least 4
 ) (
     input wire clk,
     input wire reset,
@@ -18,6 +18,7 @@ module soac_uart #(
 );
     localparam integer TIMER = $clog2(CLOCKS_PER_BIT);
     localparam integer FULL = CLOCKS_PER_BIT - 1, MIDDLE = CLOCKS_PER_BIT / 2 - 1;
+    localparam [3:0] SYMBOLS = 10;  // of a byte, with its start and stop bits
 
     reg [1:0] line;  // two registers against metastability
     reg [TIMER-1:0] rx_timer;
@@ -29,8 +30,8 @@ module soac_uart #(
         has_byte <= samples && rx_left == 1 && line[1];
         if (samples && rx_left != 1) heard <= {line[1], heard[7:1]};
         if (reset) rx_left <= 0;
-        else if (rx_left == 0) rx_left <= line[1] ? 0 : 10;
-        else if (samples) rx_left <= rx_left == 10 && line[1] ? 0 : rx_left - 1;
+        else if (rx_left == 0) rx_left <= line[1] ? 0 : SYMBOLS;
+        else if (samples) rx_left <= rx_left == SYMBOLS && line[1] ? 0 : rx_left - 1;
     end
 
     // Inverted, so that the line is idle from power-up.
@@ -42,7 +43,7 @@ module soac_uart #(
     always @(posedge clk) begin
         tx_timer <= is_free || tx_timer == 0 ? FULL[TIMER-1:0] : tx_timer - 1;
         if (reset) {to_send, tx_left} <= 0;
-        else if (sends) {to_send, tx_left} <= {~byte_out, 1'b1, 4'd10};
+        else if (sends) {to_send, tx_left} <= {~byte_out, 1'b1, SYMBOLS};
         else if (!is_free && tx_timer == 0) {to_send, tx_left} <= {to_send >> 1, tx_left - 4'd1};
     end
 endmodule
