@@ -123,6 +123,7 @@ bool cli_report_conflict(Cli *cli) {
     JsonWriter json = cli_open_result(cli);
     json_put_text(&json, "status", status_name(is_proved ? STATUS_INFEASIBLE : STATUS_UNKNOWN));
     json_put_text(&json, "conflict", conflict);
+    summary_put_exactness(&json, cli->job);
     cli_close_result(cli, &json);
     return true;
 }

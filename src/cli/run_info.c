@@ -1,6 +1,7 @@
 #include "cli/cli.h"
 #include "commands/structure.h"
 #include "format/number.h"
+#include "job/summary.h"
 
 static void put_range(JsonWriter *json, const char *key, Range range) {
     json_open_object(json, key, JSON_INLINE);
@@ -31,6 +32,8 @@ static void print_json(Cli *cli, const Structure *structure, const char *obstacl
         json_put_null(&json, "circuit");
     json_put_bool(&json, "compiles", !obstacle);
     json_put_text(&json, "reason", obstacle);
+    if (cli->job)
+        summary_put_exactness(&json, cli->job);
     json_put_number(&json, "objective_constant", cli->model->offset);
     put_structure(&json, structure);
     cli_close_result(cli, &json);
@@ -79,6 +82,9 @@ static void print_words(Cli *cli, const Structure *structure, const char *obstac
     print_range("sides", structure->sides);
     print_range("costs", structure->costs);
     print_circuit(cli->job, obstacle);
+    if (cli->job && !presolved_is_exact(cli->job->presolved))
+        print_safely(stdout, "presolve      not exact: %s\n",
+                     presolved_inexactness(cli->job->presolved));
 }
 
 bool run_info(Cli *cli, Error *error) {

@@ -120,6 +120,7 @@ class Claims(CliCase):
             out, _ = self.soac("solve", model, *QUICK, code=1)
             self.assertRegex(out, "presolve   not exact.*row r was rounded")
             self.assertIn("by proof for the circuit alone", out)
+            self.assertFalse(self.result("info", model)["exact"])
 
     def test_a_large_constant_does_not_make_a_start_optimal(self):
         text = "min\n p + 2 q + 1e18\nst\n p + q >= 0\nbinary\n p q\nend\n"

@@ -116,6 +116,20 @@ TEST(a_scale_does_not_follow_the_side) {
     assert_data_leave_the_wiring("0.1234567 a + 1e11 c >= 0.2");
 }
 
+TEST(the_released_wiring_can_still_be_had) {
+    Model *model =
+        model_from_text("a.lp", "min\n a + b\nst\n a + b >= 1\nbounds\n a <= 4\n b <= 4\n"
+                                "general\n a b\nend\n");
+    const PresolveOptions options = {
+        .encode_only = true, .keeps_rows = true, .follows_data = true, .deadline = NO_DEADLINE};
+    Error error;
+    Job *job = job_new(model, &options, &error);
+    REQUIRE_OK(job, error);
+    assert_int_equal(job->circuit->nodes, 2);
+    job_free(job);
+    model_free(model);
+}
+
 TEST(an_integer_that_only_a_side_bounds_is_named) {
     Model *model = model_from_text("a.lp", "max\n a + b\nst\n a + b <= 3\nbounds\n a <= 2\n"
                                            "general\n a b\nend\n");
@@ -134,6 +148,7 @@ int main(void) {
         cmocka_unit_test(a_range_whose_sides_meet_is_no_equality),
         cmocka_unit_test(substitution_does_not_ask_for_costs),
         cmocka_unit_test(a_scale_does_not_follow_the_side),
+        cmocka_unit_test(the_released_wiring_can_still_be_had),
         cmocka_unit_test(an_integer_that_only_a_side_bounds_is_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
