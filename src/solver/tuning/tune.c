@@ -173,6 +173,8 @@ static bool measure(Tuner *tuner, TuneOutcome *outcome) {
         tuner->sets[trial] = tuner->sets[0];
     if (!run_trials(tuner, tuner->sets))
         return false;
+    for (int trial = 0; trial < TRIALS; trial++) // work counts the loading of the other lanes too
+        tuner->scores[trial].found_work = tuner->scores[trial].found_step;
     rank_scores(tuner->scores, TRIALS, order);
     outcome->trials = TRIALS;
     outcome->hits = count_hits(tuner);
