@@ -1,8 +1,8 @@
 """The figures that `make figures` measures again. Their values stand in the manual alone.
 
-Only what is counted in steps and is alike on every processor belongs here: tuning, the fixed-point
-machine and the component integrator. The path of `solve` depends on the vector width, and those of
-ngspice and the reference integrator on how they were built.
+Only what is counted in steps and is alike at every vector width belongs here: tuning, the fixed-
+point machine and the component integrator. The path of `solve` depends on the vector width, and
+those of ngspice and the reference integrator on how they were built.
 """
 
 import math
@@ -66,7 +66,7 @@ def p0033_on_a_board(workspace: Workspace) -> Iterator[str]:
     yield f"{hits} of 100 seeds reach 3089 within 8,000 steps, in a median of {sorted(steps)[49]}"
 
 
-@figure("walkthroughs.md")
+@figure("walkthroughs.md", is_tuned=False)
 def large_model_size(workspace: Workspace) -> Iterator[str]:
     workspace.run_quoted("soac generate set-cover --size 1e5 -o cover.mps")
     model = workspace.run("soac info cover.mps --no-presolve")

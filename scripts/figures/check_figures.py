@@ -4,6 +4,7 @@ import argparse
 import difflib
 import gzip
 import os
+import platform
 import re
 import shutil
 import sys
@@ -28,6 +29,13 @@ def complaint(page: str, passage: str) -> str:
     return f"  measured: {passage}\n  the page: {nearest[0] if nearest else '(nothing like it)'}"
 
 
+def rounds_products_apart() -> bool:
+    """On x86-64 only the AVX2 and AVX-512 kernels fuse a multiplication with an addition."""
+    if platform.machine() != "x86_64":
+        return False
+    return not {"avx2", "fma"} <= set(Path("/proc/cpuinfo").read_text().split())
+
+
 def measure(figure: Figure, soac: Path, models: list[Path]) -> list[str]:
     with tempfile.TemporaryDirectory() as folder:
         shutil.copy(ROOT / "docs/examples/satellite.lp", folder)
@@ -45,6 +53,11 @@ def check(figure: Figure, options: argparse.Namespace) -> tuple[str, str]:
     models = [options.instances / f"{model}.mps.gz" for model in figure.models]
     if absent := [str(model) for model in models if not model.exists()]:
         return "skipped", f"  there is no {', '.join(absent)}"
+    if figure.is_tuned and rounds_products_apart():
+        return (
+            "skipped",
+            "  without AVX2 and FMA, tuning rounds differently and ends on another set",
+        )
     try:
         passages = measure(figure, options.soac, models)
     except CommandError as error:

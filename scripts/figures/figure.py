@@ -43,6 +43,7 @@ class Figure:
     page: str
     models: tuple[str, ...]  # such as small/p0033, in the collection of benchmark models
     measure: Measure
+    is_tuned: bool
 
     @property
     def name(self) -> str:
@@ -52,11 +53,11 @@ class Figure:
 FIGURES: list[Figure] = []
 
 
-def figure(page: str, *models: str) -> Callable[[Measure], Measure]:
+def figure(page: str, *models: str, is_tuned: bool = True) -> Callable[[Measure], Measure]:
     """Registers a function that measures, and yields each passage as the page must have it."""
 
     def register(measure: Measure) -> Measure:
-        FIGURES.append(Figure(page, models, measure))
+        FIGURES.append(Figure(page, models, measure, is_tuned))
         return measure
 
     return register
