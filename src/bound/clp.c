@@ -25,9 +25,8 @@ bool clp_load(Clp *clp, Error *error) {
         library_function(library, "Clp_status", &clp->status) &&
         library_function(library, "Clp_getRowPrice", &clp->row_prices))
         return true;
-    return FAIL(error, ERROR_TOOL,
-                "cannot load Clp (%s); install it with: sudo apt install coinor-libclp1",
-                dlerror());
+    return FAIL(error, ERROR_TOOL, "cannot load Clp (%s)%s", dlerror(),
+                library ? "" : "; install it with: sudo apt install coinor-libclp1");
 }
 
 void clp_unload(Clp *clp) {

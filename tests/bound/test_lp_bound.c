@@ -61,6 +61,10 @@ TEST(a_missing_library_names_its_package) {
     unsetenv("SOAC_CLP");
     assert_int_equal(error.kind, ERROR_TOOL);
     ASSERT_CONTAINS(error.message, "apt install coinor-libclp1");
+    setenv("SOAC_CLP", "libm.so.6", 1);
+    assert_null(lp_bound_start(model, NULL, &error));
+    unsetenv("SOAC_CLP");
+    assert_null(strstr(error.message, "install"));
     model_free(model);
 }
 
