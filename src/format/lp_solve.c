@@ -47,5 +47,5 @@ void name_lp_solve_dialect(Parser *parser, bool failed_as_lp) {
     parser->unsupported = (Unsupported){0};
     text_fail_at(parser->text, failure.line, ERROR_INPUT,
                  "this looks like lp_solve's LP format, and only the CPLEX LP format is "
-                 "supported; `lp_solve -parse FILE -wfmps FILE.mps` converts it");
+                 "supported; `lp_solve FILE -wfmps FILE.mps` converts it");
 }

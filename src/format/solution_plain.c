@@ -108,10 +108,9 @@ static bool read_line(Plain *plain, Span line) {
     // The first "=obj=" is the objective even if a column has that name.
     const bool is_claim =
         !plain->reader->file.claims_objective && span_begins(line, "=obj= ", NULL);
-    Span rest = line;
-    const bool may_be_value = !is_claim && is_number(take_last_word(&rest)) &&
-                              names_find(&plain->reader->columns, rest) >= 0;
-    return may_be_value ? take_costless_value(plain, line) : read_other_line(plain, line);
+    if (!is_claim && solution_is_value(plain->reader, line))
+        return take_costless_value(plain, line);
+    return read_other_line(plain, line);
 }
 
 bool solution_read_plain(SolutionReader *reader, Span first) {

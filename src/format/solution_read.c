@@ -18,6 +18,10 @@ bool is_number(Span word) {
     return number_parse(word, &value);
 }
 
+bool solution_is_value(const SolutionReader *reader, Span line) {
+    return is_number(take_last_word(&line)) && names_find(&reader->columns, line) >= 0;
+}
+
 bool solution_take_value(SolutionReader *reader, Span line) {
     double value = 0;
     if (!number_parse(take_last_word(&line), &value))
@@ -95,10 +99,7 @@ static int find_constant(const SolutionReader *reader) {
 
 static SolutionStyle *style_of(const SolutionReader *reader, Span first) {
     SolutionStyle *style = solution_highs_style(reader, first);
-    Span name = first;
-    const bool is_value =
-        is_number(take_last_word(&name)) && names_find(&reader->columns, name) >= 0;
-    if (!style && !is_value)
+    if (!style && !solution_is_value(reader, first))
         style = solution_glpk_style(first);
     return style ? style : solution_read_plain;
 }

@@ -27,8 +27,9 @@ bool solution_next_line(SolutionReader *reader, Span *line); // trimmed, and not
 bool solution_need_line(SolutionReader *reader, Span *line); // the file must not end here
 
 void solution_clear(SolutionReader *reader);
-bool solution_take_value(SolutionReader *reader, Span line); // "name value", of a known name
-bool solution_fail_value(SolutionReader *reader, Span line); // says why that was not taken
+bool solution_is_value(const SolutionReader *reader, Span line); // "name value", of a known name
+bool solution_take_value(SolutionReader *reader, Span line);     // false if it is not that
+bool solution_fail_value(SolutionReader *reader, Span line);     // says why that was not taken
 bool solution_set(SolutionReader *reader, int column, Span value);
 bool solution_set_named(SolutionReader *reader, Span name, Span value);
 bool solution_claim(SolutionReader *reader, Span objective);
