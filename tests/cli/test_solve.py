@@ -106,6 +106,11 @@ class Solve(CliCase):
         result = self.result("sim", EXAMPLE, "--engine", "fixed", *options)
         self.assertEqual(result["objective"], EXAMPLE_OPTIMUM)
 
+    def test_pb_output_of_soft_clauses_has_only_the_files_variables(self):
+        model = self.write("m.wcnf", "h 1 2 0\n0.5 -1 0\n3 -2 0\n-2 -1 2 0\n4 1 -2 0\n")
+        out, _ = self.soac("solve", model, "--pb-output", "--steps", 500, "--threads", 1)
+        self.assertRegex(out, r"o -1.5\ns .*\nv x1 -x2\n$")
+
     def test_pb_output(self):
         model = self.write("m.opb", "min: 2 x1 +3 x2 ;\n+1 x1 +1 x2 >= 1 ;\n")
         out, _ = self.soac("solve", model, "--pb-output", "--steps", 500)
