@@ -4,6 +4,6 @@
 #include "commands/design_folder.h"
 #include "commands/machine_spec.h"
 
-// The contents lack their datapath, which is built for this hardware.
+// The contents lack their datapath and word lengths, which come from this hardware.
 bool compile_folder(DesignFolder contents, const Hardware *hardware, const char *target,
                     Error *error);

@@ -19,6 +19,7 @@ typedef struct DesignFolder {
     const Job *job;
     const Design *design;
     const Datapath *datapath; // for the Verilog
+    Precision precision;      // kept for --params even without one
     const char *board;        // that it was fitted to, or NULL
     Technology technology;    // of the netlist
     uint64_t seed;            // of its initial voltages

@@ -163,8 +163,7 @@ static bool write_document(FILE *stream, const void *context, Error *error) {
     json_put_bool(&json, "exact", presolved_is_exact(job->presolved));
     put_objective(&json, job->presolved);
     params_put(&json, &contents->design->params);
-    if (contents->forms.verilog)
-        precision_put(&json, &contents->datapath->hardware.precision);
+    precision_put(&json, &contents->precision);
     if (contents->forms.netlist)
         put_spice(&json, contents);
     if (contents->forms.verilog) {

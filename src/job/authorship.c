@@ -80,10 +80,13 @@ static Authorship soac_if(bool is_ours) {
 }
 
 // Only `precision` writes one into a folder; any other came from `tune`, or from an editor.
-static Authorship author_of_params(const char *folder, const char *name) {
-    if (!is_document(folder, name, PARAMS_FORMAT))
+static Authorship author_of_params(const char *folder, const char *name, const char *path) {
+    ParamsFile file = {0};
+    if (!params_read(path, &file, &(Error){0}) || file.is_larger_document)
         return AUTHOR_OTHER;
-    return is_document(folder, "report.json", "soac-precision") ? AUTHOR_SOAC : AUTHOR_BOTH;
+    const bool is_of_study = is_document(folder, name, PARAMS_FORMAT) &&
+                             is_document(folder, "report.json", "soac-precision");
+    return is_of_study ? AUTHOR_SOAC : AUTHOR_BOTH;
 }
 
 static Authorship author_of_unlisted(const Holdings *holdings, const char *name, uint32_t crc) {
@@ -119,7 +122,7 @@ Authorship holdings_author(const Holdings *holdings, const char *name) {
     if (strcmp(name, "report.html") == 0)
         return soac_if(has_mark(folder, name, "<p class=\"kicker\">soac "));
     if (strcmp(name, "params.json") == 0)
-        return author_of_params(folder, name);
+        return author_of_params(folder, name, path);
     const json_t *listed = json_object_get(holdings->files, name);
     if (listed)
         return json_number_value(listed) == crc ? AUTHOR_SOAC : AUTHOR_BOTH;

@@ -207,6 +207,16 @@ class Folders(FileCase):
         self.compile()
         self.assertEqual(self.read("mine"), "mine")
 
+    def test_word_lengths_and_parameters_survive_a_rewrite_in_place(self):
+        (self.folder / "chip").mkdir()
+        mine = '{"parameters": {"gain": 1.5}, "precision": {"voltage": 9}}'
+        given = ("--params", self.write("chip/params.json", mine), "-o", "chip")
+        self.soac("compile", EXAMPLE, *given, "--only=netlist")
+        self.assertEqual(self.read_json("chip/manifest.json")["precision"]["voltage"], 9)
+        study = self.result("precision", EXAMPLE, *given, "--samples=2", "--steps=50")
+        self.assertIn("kept as chip/params.json.old1", study["warnings"][0])
+        self.assertEqual(self.read("chip/params.json.old1"), mine)
+
     def test_a_report_and_a_design_share_a_folder(self):
         self.compile()
         design = self.contents("chip")
