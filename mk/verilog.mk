@@ -1,6 +1,6 @@
 # Holds the project's Verilog, and what soac writes for each machine, to scripts/check_verilog.py.
 VERILOG_SOURCES := $(call files_below,rtl sim boards scripts tests/formal,*.v) $(wildcard sim/*.vh)
-LINTED_MACHINES := parallel stream
+LINTED_MACHINES := parallel stream lean
 LINTED_CHIPS := $(LINTED_MACHINES:%=$(BUILD)/lint/chips/%)
 
 .PHONY: lint-connections
@@ -12,4 +12,5 @@ lint-connections: $(LINTED_CHIPS:%=%/manifest.json)
 
 $(BUILD)/lint/chips/%/manifest.json: $(BUILD)/soac
 	@mkdir -p $(BUILD)/lint/chips
-	@echo '{}' | $< compile docs/examples/satellite.lp --params - --arch $* -o $(@D) -q --json >/dev/null
+	@echo '{}' | $< compile docs/examples/satellite.lp --params - -o $(@D) \
+		$(if $(filter lean,$*),--circuit,--arch) $* -q --json >/dev/null

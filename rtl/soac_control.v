@@ -10,6 +10,7 @@ module soac_control #(
     parameter [16*32-1:0] FACTS = 0,    // registers 0 to 15, which describe the hardware
     parameter [16*32-1:0] ENTRIES = 0,  // for each of the 16 regions, how many entries it has
     parameter integer COST = 8,         // bits of a cost
+    parameter integer LATENCY = 0,      // clocks by which a step's result trails the step
     parameter integer GATHER = 1        // bits of the solution that come in one clock: 1, 2, ... 32
 ) (
     input wire clk,
@@ -110,7 +111,7 @@ module soac_control #(
         if (writes_register && name == DEADLINE) deadline <= data;
         if (writes_register && name == STEP_CYCLES && IS_STREAM) step_cycles <= data[23:0];
         if (writes_register && name == FINGERPRINT && IS_STREAM) fingerprint <= data;
-        last_launch <= {1'b0, deadline} - {9'b0, step_cycles + SPARE_CYCLES};
+        last_launch <= {1'b0, deadline} - {9'b0, step_cycles + (SPARE_CYCLES + LATENCY[23:0])};
         has_deadline <= deadline != 0;
 
         begins <= starts;

@@ -62,7 +62,8 @@ module soac_tb;
                 check_step;
                 waited = 0;
             end
-            if (waited > STEP_CLOCKS + FIRST_STEP_SLACK) fail("the machine stopped stepping");
+            if (waited > STEP_CLOCKS + FIRST_STEP_SLACK + OVERHEAD)
+                fail("the machine stopped stepping");
             if (steps == STEPS) begin
                 $display("PASS: %0d steps match the C model", steps);
                 $finish;

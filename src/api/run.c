@@ -1,10 +1,9 @@
 // Solving and compiling a handle's model, by the same jobs that the command line runs.
 #include "api/handle.h"
 #include "base/output.h"
-#include "commands/compile.h"
+#include "commands/design_folder.h"
 #include "job/params_file.h"
 #include "job/search.h"
-#include "job/tuned_design.h"
 
 #include <locale.h>
 #include <stdlib.h>
@@ -120,22 +119,24 @@ static bool compile(Task *task, const char *folder, const char *params_path) {
     if (!circuit)
         return FAIL(error, ERROR_INPUT, "there is no circuit: %s",
                     presolved_conflict(task->job->presolved));
-    Hardware hardware = hardware_for(circuit);
-    ParamsFile given = {.precision = hardware.precision};
+    ParamsFile given = params_none(NULL);
     if (params_path && !params_read(params_path, &given, error))
         return false;
-    hardware.precision = given.precision;
-    Design *design = given.has_params ? design_new(circuit, &given.params, error)
-                                      : design_tuned(circuit, (int)handle->setting[SETTING_THREADS],
-                                                     task->deadline, &task->observer, error);
+    const MachineRequest request = {.job = task->job,
+                                    .given = &given,
+                                    .allows = {true, true},
+                                    .threads = (int)handle->setting[SETTING_THREADS],
+                                    .deadline = task->deadline,
+                                    .observer = &task->observer};
+    MachineSpec spec;
     const DesignFolder contents = {.forms = COMPILED_FORMS,
-                                   .job = task->job,
-                                   .design = design,
+                                   .spec = &spec,
                                    .seed = (uint64_t)handle->setting[SETTING_SEED],
                                    .deadline = task->deadline,
                                    .observer = &task->observer};
-    const bool ok = design && compile_folder(contents, &hardware, folder, error);
-    design_free(design);
+    const bool ok = spec_plan(&spec, &request, error) && spec_tune(&spec, &request, error) &&
+                    spec_build(&spec, error) && design_folder_write(&contents, folder, error);
+    spec_free(&spec);
     return ok;
 }
 

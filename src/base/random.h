@@ -21,6 +21,14 @@ static inline double random_uniform(Random *random) {
     return (double)(random_bits(random) >> 11) * 0x1p-53;
 }
 
+// Close to a standard normal variate.
+static inline double random_bell(Random *random) {
+    double sum = 0;
+    for (int draw = 0; draw < 3; draw++)
+        sum += 2 * random_uniform(random) - 1;
+    return sum;
+}
+
 // The stream of a seed after so many draws.
 static inline Random random_after(uint64_t seed, uint64_t draws) {
     return (Random){seed + draws * RANDOM_STRIDE};

@@ -1,6 +1,9 @@
 #include "circuit/params.h"
 
+#include "base/numeric.h"
 #include "base/random.h"
+
+#include <math.h>
 
 #define PARAM(field) #field, offsetof(Params, field)
 
@@ -39,11 +42,11 @@ Params params_default(void) {
 }
 
 double param_get(const Params *params, int index) {
-    return *(const double *)((const char *)params + PARAM_INFO[index].offset);
+    return param_value(params, &PARAM_INFO[index]);
 }
 
 void param_set(Params *params, int index, double value) {
-    *(double *)((char *)params + PARAM_INFO[index].offset) = value;
+    *param_field(params, &PARAM_INFO[index]) = value;
 }
 
 bool params_are_same(const Params *a, const Params *b) {
@@ -58,4 +61,24 @@ uint64_t params_fingerprint(const Params *params) {
     for (int index = 0; index < PARAM_COUNT; index++)
         hash_mix(&hash, (int64_t)(0x1p40 * param_get(params, index)));
     return hash;
+}
+
+double param_position(const ParamInfo *info, double value) {
+    return info->least > 0 ? log(value / info->least) / log(info->most / info->least)
+                           : (value - info->least) / (info->most - info->least);
+}
+
+// Three significant digits read well in a parameter file, and hide the last bits of libm.
+static double rounded(double value) {
+    if (fabs(value) < 1e-6)
+        return 0;
+    const double shift = pow(10, 2 - floor(log10(fabs(value))));
+    return shift >= 1 ? round(value * round(shift)) / round(shift)
+                      : round(value * shift) * round(1 / shift);
+}
+
+double param_at(const ParamInfo *info, double position) {
+    const double value = info->least > 0 ? info->least * pow(info->most / info->least, position)
+                                         : info->least + position * (info->most - info->least);
+    return rounded(clamp(value, info->least, info->most));
 }

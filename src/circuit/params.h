@@ -26,6 +26,31 @@ typedef struct ParamInfo {
 
 extern const ParamInfo PARAM_INFO[PARAM_COUNT];
 
+// In a set of either circuit's parameters.
+static inline double *param_field(void *set, const ParamInfo *info) {
+    return (double *)((char *)set + info->offset);
+}
+
+static inline double param_value(const void *set, const ParamInfo *info) {
+    return *(const double *)((const char *)set + info->offset);
+}
+
+// Where a value lies in its parameter's range, from 0 to 1; and the value at a position, held
+// within the range and rounded.
+double param_position(const ParamInfo *info, double value);
+double param_at(const ParamInfo *info, double position);
+
+// A word length of either circuit's digital machine.
+typedef struct PrecisionInfo {
+    const char *name;
+    size_t offset;
+    int least, most;
+} PrecisionInfo;
+
+static inline int *precision_field(void *lengths, const PrecisionInfo *info) {
+    return (int *)((char *)lengths + info->offset);
+}
+
 Params params_default(void);
 double param_get(const Params *params, int index);
 void param_set(Params *params, int index, double value);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/deadline.h"
+#include "circuit/circuit.h"
 #include "circuit/technology.h"
 
 #include <stdint.h>
@@ -25,3 +26,14 @@ typedef struct Run {
     void *context;
     const struct Hardware *hardware; // that the digital engines build; NULL for the default
 } Run;
+
+// What one step of one replica came to.
+typedef struct Stride {
+    int broken;
+    const uint8_t *latched; // a better assignment than any before, or NULL
+} Stride;
+
+// Has so many replicas of a circuit take steps in turn, until the run's limits or its callbacks end
+// it.
+void run_steps(const Run *run, const Circuit *circuit, int replicas, Stride (*step)(void *context),
+               void *context);

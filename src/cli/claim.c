@@ -32,6 +32,8 @@ typedef struct Use {
 
 typedef struct Uses {
     Use input[MOST_INPUTS], output[MOST_OUTPUTS];
+    const char *const *models; // of a family
+    int model_count;
     const char *folder;
 } Uses;
 
@@ -61,12 +63,17 @@ static Uses uses_of(const Cli *cli) {
                    {"--report", options->report, CONTENT_OTHER},
                    {"--vcd", options->vcd, CONTENT_OTHER},
                    {"the solution file", cli->reply, CONTENT_SOLUTION}},
+        .models = options->models,
+        .model_count = options->model_count,
         .folder = writes_folder && !options->estimate ? options->output : NULL};
 }
 
 static bool spares_inputs(const Uses *uses, const Use *output, Error *error) {
     const Place written = place_of(output->path, STDOUT_FILENO);
-    for (const Use *input = uses->input; input < uses->input + MOST_INPUTS; input++) {
+    for (int at = 0; at < MOST_INPUTS + uses->model_count; at++) {
+        const Use *input = at < MOST_INPUTS
+                               ? &uses->input[at]
+                               : &(Use){"a model", uses->models[at - MOST_INPUTS], CONTENT_OTHER};
         if (!input->path)
             continue;
         const Place read = place_of(input->path, STDIN_FILENO);
@@ -156,6 +163,8 @@ static bool claim_folder(const Cli *cli, const Uses *uses, Error *error) {
 }
 
 bool cli_claim_outputs(Cli *cli, Error *error) {
+    cli->given =
+        params_none(cli->options.circuit); // a file that names the circuit is yet to be read
     const Uses uses = uses_of(cli);
     for (const Use *output = uses.output; output < uses.output + MOST_OUTPUTS; output++)
         if (output->path &&

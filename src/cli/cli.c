@@ -1,5 +1,6 @@
 #include "cli/cli.h"
 
+#include "cli/machine.h"
 #include "cli/signals.h"
 #include "format/read.h"
 #include "job/params_file.h"
@@ -30,32 +31,72 @@ void cli_join_ranks(Cli *cli) {
     cli->observer = (Observer){0};
 }
 
-bool cli_read_model(Cli *cli, Error *error) {
-    const Options *options = &cli->options;
+static ReadOptions read_options(const Cli *cli) {
+    const char *sense = cli->options.sense;
     ReadOptions read = {.warn = cli->observer.warn, .context = cli->observer.context};
-    if (options->sense)
-        read.sense = strcmp(options->sense, sense_name(SENSE_MAX)) == 0 ? SENSE_MAX : SENSE_MIN;
+    if (sense)
+        read.sense = strcmp(sense, sense_name(SENSE_MAX)) == 0 ? SENSE_MAX : SENSE_MIN;
+    return read;
+}
+
+static bool read_params(Cli *cli, Error *error) {
+    const Options *options = &cli->options;
+    const bool is_full_only = options->command == SOLVE || options->command == TOLERANCE;
+    cli->given = params_none(is_full_only ? circuit_name(CIRCUIT_FULL) : options->circuit);
+    return (!options->params || params_load(options->params, &cli->given, error)) &&
+           cli_check_circuit_options(cli, error);
+}
+
+bool cli_read_model(Cli *cli, Error *error) {
+    const ReadOptions read = read_options(cli);
     cli_exit_on_signal(cli);
-    cli->given.precision = cli->hardware.precision;
-    if (!options->params || params_read(options->params, &cli->given, error))
-        cli->model = model_read(options->operand[0], &read, error);
-    cli->hardware.precision = cli->given.precision;
+    if (read_params(cli, error))
+        cli->model = model_read(cli->options.operand[0], &read, error);
     signals_defer();
     return cli->model != NULL;
 }
 
+// On a board, right-hand sides and costs can be rewritten, so nothing may rely on them. A lean
+// machine is always loaded so. A fold holds for this very model, and is the same everywhere.
+static PresolveOptions presolve_options(const Cli *cli, Deadline deadline) {
+    const Options *options = &cli->options;
+    const bool is_reloadable =
+        !options->fold && (options->board || options->port || options->serve ||
+                           options->model_count > 1 || cli->given.circuit == CIRCUIT_LEAN ||
+                           (cli->given.has_family && options->command != SOLVE));
+    return (PresolveOptions){.encode_only = options->no_presolve || is_reloadable,
+                             .keeps_rows = is_reloadable,
+                             .integer_bound = (double)options->integer_bound,
+                             .deadline = deadline,
+                             .warn = cli->observer.warn,
+                             .context = cli->observer.context};
+}
+
+bool cli_read_family(Cli *cli, Error *error) {
+    const Options *options = &cli->options;
+    if (options->fold)
+        return FAIL(error, ERROR_INPUT, "--fold holds for one model, and not for a family");
+    cli_exit_on_signal(cli);
+    bool ok = read_params(cli, error);
+    const ReadOptions read = read_options(cli);
+    const PresolveOptions presolve = presolve_options(cli, NO_DEADLINE);
+    ok = ok &&
+         members_read(&cli->family, options->models, options->model_count, &read, &presolve, error);
+    signals_defer();
+    signals_end_alarm();
+    if (!ok)
+        return false;
+    cli->model = cli->family.model[0];
+    cli->job = cli->family.job[0];
+    observer_note(&cli->observer, "%d model%s of %d gates and %d nodes", cli->family.count,
+                  cli->family.count > 1 ? "s" : "", cli->job->circuit->gates,
+                  cli->job->circuit->nodes);
+    return true;
+}
+
 bool cli_build_job(Cli *cli, Deadline deadline, Error *error) {
     signals_end_alarm(); // every input has been read
-    // On a board, right-hand sides and costs can be rewritten, so nothing may rely on them.
-    // A fold holds for this very model, and is the same everywhere.
-    const bool is_reloadable =
-        !cli->options.fold && (cli->options.board || cli->options.port || cli->options.serve);
-    const PresolveOptions options = {.encode_only = cli->options.no_presolve || is_reloadable,
-                                     .keeps_rows = is_reloadable,
-                                     .integer_bound = (double)cli->options.integer_bound,
-                                     .deadline = deadline,
-                                     .warn = cli->observer.warn,
-                                     .context = cli->observer.context};
+    const PresolveOptions options = presolve_options(cli, deadline);
     cli_exit_on_signal(cli);
     cli->job = job_new(cli->model, &options, error);
     const bool ok =
@@ -74,9 +115,13 @@ bool cli_build_job(Cli *cli, Deadline deadline, Error *error) {
 void cli_free(Cli *cli) {
     cell_library_free(cli->library);
     network_free(cli->network);
-    design_free(cli->design);
-    job_free(cli->job);
-    model_free(cli->model);
+    spec_free(&cli->spec);
+    if (!cli->family.count) {
+        job_free(cli->job);
+        model_free(cli->model);
+    }
+    members_free(&cli->family);
+    params_free(&cli->given);
     pool_free(&cli->call);
 }
 
@@ -87,16 +132,17 @@ Deadline cli_deadline(const Cli *cli, double default_seconds) {
 
 SearchOptions cli_search_options(const Cli *cli, double default_seconds) {
     const Options *options = &cli->options;
-    return (SearchOptions){.seed = options->seed,
-                           .steps = options->steps ? (int64_t)options->steps : INT64_MAX,
-                           .deadline =
-                               cli_deadline(cli, options->steps ? INFINITY : default_seconds),
-                           .started = cli->started,
-                           .target = options->target,
-                           .output = options->output,
-                           .hardware = &cli->hardware,
-                           .wants_lp_bound = options->bound != NULL,
-                           .observer = cli->observer};
+    return (SearchOptions){
+        .seed = options->seed,
+        .steps = options->steps ? (int64_t)options->steps : INT64_MAX,
+        .deadline =
+            cli_deadline(cli, options->steps || options->deadline > 0 ? INFINITY : default_seconds),
+        .started = cli->started,
+        .target = options->target,
+        .output = options->output,
+        .hardware = &cli->spec.fit.hardware,
+        .wants_lp_bound = options->bound != NULL,
+        .observer = cli->observer};
 }
 
 double cli_seconds(const Cli *cli) {

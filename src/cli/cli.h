@@ -6,7 +6,7 @@
 #include "cli/console.h"
 #include "cli/options.h"
 #include "cluster/ranks.h"
-#include "digital/fixed/hardware.h"
+#include "commands/machine_spec.h"
 #include "job/params_file.h"
 #include "job/search.h"
 
@@ -32,11 +32,11 @@ typedef struct Cli {
     Observer observer;
     FILE *out; // for results in words: stdout, unless an output file goes there
 
-    ParamsFile given;  // by --params
-    Hardware hardware; // its word lengths are set from the start, and the rest with the design
+    ParamsFile given; // by --params
     Model *model;
     Job *job;
-    Design *design;
+    Members family;       // the model and the job are its first, once it is read
+    MachineSpec spec;     // from cli_pick_design
     Network *network;     // at the component level
     CellLibrary *library; // from --spice-lib
 
@@ -61,6 +61,7 @@ void cli_join_ranks(Cli *cli);
 bool cli_read_model(Cli *cli, Error *error);
 bool cli_build_job(Cli *cli, Deadline deadline, Error *error);
 bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *error);
+bool cli_read_family(Cli *cli, Error *error); // in place of the first two
 void cli_free(Cli *cli);
 
 // Reading and presolving hold no solution, child or file, so a signal need not wait for them.

@@ -24,7 +24,7 @@ static void print_usage(FILE *stream, CommandId command) {
     const CommandInfo *info = &COMMAND_INFO[command];
     fprintf(stream, "Usage: soac %s", info->name);
     for (int slot = 0; slot < 2 && info->operand[slot]; slot++)
-        fprintf(stream, " %s", info->operand[slot]);
+        fprintf(stream, " %s%s", info->operand[slot], info->takes_family ? "..." : "");
     for (const Option *option = OPTIONS; option->name; option++) {
         if (!option->is_required || !option_serves(option, command))
             continue;

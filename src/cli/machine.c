@@ -3,7 +3,8 @@
 #include "analog/component/ranging.h"
 #include "cli/signals.h"
 #include "cli/technology.h"
-#include "commands/waveform.h"
+#include "digital/verilog/rtl_wave.h"
+#include "job/engines.h"
 
 #include <string.h>
 
@@ -32,7 +33,15 @@ bool cli_check_machine_options(const Cli *cli, Error *error) {
         return FAIL(error, ERROR_INPUT,
                     "--serve only waits for `soac run`, so it takes none of -o, --vcd, --steps and "
                     "--target");
-    if (options->vcd && !((is_verilator || is_named(options->engine, "icarus")) && options->steps))
+    if (options->deadline > 0 && (options->steps || options->cycles || options->serve))
+        return FAIL(error, ERROR_INPUT, "--deadline and --%s contradict each other",
+                    options->steps    ? "steps"
+                    : options->cycles ? "cycles"
+                                      : "serve");
+    if (options->deadline > 0 && options->engine && !engine_named(options->engine)->is_digital)
+        return FAIL(error, ERROR_INPUT, "--deadline needs --engine fixed, verilator or icarus");
+    if (options->vcd && !((is_verilator || is_named(options->engine, "icarus")) &&
+                          (options->steps || options->deadline > 0)))
         return FAIL(error, ERROR_INPUT, "--vcd needs --steps, and --engine verilator or icarus");
     if (is_named(options->only, "netlist") && (options->architecture || options->lanes))
         return FAIL(error, ERROR_INPUT, "--only netlist has no use for --arch and --lanes");
@@ -41,11 +50,30 @@ bool cli_check_machine_options(const Cli *cli, Error *error) {
     return !options->board || board_named(&(Board){0}, options->board, error);
 }
 
+bool cli_check_circuit_options(const Cli *cli, Error *error) {
+    const Options *options = &cli->options;
+    if (options->mhz > 0 && !options->board && !cli->given.machine.board[0])
+        return FAIL(error, ERROR_INPUT, "--mhz needs --board");
+    if (cli->given.circuit == CIRCUIT_FULL)
+        return !(options->replicas || options->copies) ||
+               FAIL(error, ERROR_INPUT, "--%s is for --circuit lean",
+                    options->replicas ? "replicas" : "copies");
+    if (options->lanes || is_named(options->architecture, architecture_name(ARCH_STREAM)))
+        return FAIL(error, ERROR_INPUT,
+                    "the lean circuit has no stream; its machine is always parallel");
+    const bool asks_netlist = options->level || options->spice_lib ||
+                              is_named(options->only, "netlist") ||
+                              (options->engine && engine_named(options->engine)->needs_netlist);
+    return !asks_netlist ||
+           FAIL(error, ERROR_INPUT, "the lean circuit has no SPICE netlist; use --circuit full");
+}
+
 DesignForms cli_design_forms(const Cli *cli) {
     if (cli->options.command == FPGA)
         return FPGA_FORMS;
     DesignForms forms = COMPILED_FORMS;
-    forms.netlist = !is_named(cli->options.only, "verilog");
+    forms.netlist =
+        !is_named(cli->options.only, "verilog") && circuit_type(cli->given.circuit)->has_netlist;
     forms.verilog = forms.bench = !is_named(cli->options.only, "netlist");
     return forms;
 }
@@ -55,12 +83,15 @@ MachineRequest cli_machine_request(const Cli *cli, double tuning_share, Deadline
     const double now = clock_seconds();
     deadline.at = now + tuning_share * (deadline.at - now);
     return (MachineRequest){
-        .circuit = cli->job->circuit,
+        .job = cli->job,
+        .family = cli->family.count ? &cli->family : NULL,
         .given = &cli->given,
         .board = options->board,
         .allows = {allows(options, ARCH_PARALLEL), allows(options, ARCH_STREAM)},
         .lanes = (int)options->lanes,
         .mhz = isnan(options->mhz) ? 0 : options->mhz,
+        .layout = {(int)options->replicas, (int)options->copies},
+        .seconds = options->deadline,
         .threads = cli_threads(cli),
         .deadline = deadline,
         .observer = &cli->observer};
@@ -69,7 +100,7 @@ MachineRequest cli_machine_request(const Cli *cli, double tuning_share, Deadline
 static bool needs_machine(const Cli *cli) {
     const Options *options = &cli->options;
     if (options->command == SIM)
-        return !is_named(options->engine, "reference") && !is_named(options->engine, "ngspice");
+        return engine_named(options->engine)->is_digital;
     return options->command == COMPILE ? cli_design_forms(cli).verilog
                                        : options->command != TOLERANCE;
 }
@@ -89,23 +120,21 @@ static bool check_size(const Cli *cli, MachineSpec *spec, Error *error) {
 
 bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *error) {
     const MachineRequest request = cli_machine_request(cli, tuning_share, deadline);
-    MachineSpec spec;
-    const bool ok = spec_plan(&spec, &request, error) && check_size(cli, &spec, error) &&
-                    spec_tune(&spec, &request, error);
-    datapath_free(spec.datapath);
-    cli->design = spec.design;
-    cli->hardware = spec.fit.hardware;
-    return ok;
+    MachineSpec *spec = &cli->spec;
+    return spec_plan(spec, &request, error) && check_size(cli, spec, error) &&
+           spec_tune(spec, &request, error) && (!needs_machine(cli) || spec_build(spec, error));
 }
 
 bool cli_write_wave(Cli *cli, int64_t steps, Error *error) {
     const Options *options = &cli->options;
-    if (!options->vcd || !cli->design || steps < 1 || *signals_flag())
+    const Blueprint *blueprint = cli->spec.blueprint;
+    if (!options->vcd || !blueprint || steps < 1 || *signals_flag())
         return true;
     observer_note(&cli->observer, "running it again for the waveform");
-    const RtlJob job = {.simulator = is_named(options->engine, "icarus") ? &ICARUS : &VERILATOR,
+    const RtlJob job = {.simulator = engine_named(options->engine)->simulator,
+                        .blueprint = blueprint,
                         .seed = options->seed,
-                        .steps = steps,
+                        .steps = steps * blueprint->replicas,
                         .deadline = cli_deadline(cli, INFINITY)};
-    return waveform_write(job, cli->design, &cli->hardware, options->vcd, error);
+    return rtl_write_wave(&job, options->vcd, error);
 }

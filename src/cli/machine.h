@@ -8,6 +8,9 @@
 // Refuses, before any work, options that contradict each other or name no board.
 bool cli_check_machine_options(const Cli *cli, Error *error);
 
+// Likewise for those that the circuit has no use for, once --params has said which it is.
+bool cli_check_circuit_options(const Cli *cli, Error *error);
+
 DesignForms cli_design_forms(const Cli *cli); // of compile or fpga
 
 // Tuning may take that share of the time that is left.
@@ -16,4 +19,5 @@ MachineRequest cli_machine_request(const Cli *cli, double tuning_share, Deadline
 // sim --vcd: runs the machine again for these steps of each replica.
 bool cli_write_wave(Cli *cli, int64_t steps, Error *error);
 
-CommandRun run_serve; // sim --serve
+CommandRun run_serve;       // sim --serve
+CommandRun run_tune_family; // tune, for one machine and the models that it is to take

@@ -101,8 +101,7 @@ static void occupy_standard_streams(void) {
 }
 
 int main(int count, char **arguments) {
-    Cli cli = {
-        .started = clock_seconds(), .ranks = ALONE, .out = stdout, .hardware = HARDWARE_DEFAULT};
+    Cli cli = {.started = clock_seconds(), .ranks = ALONE, .out = stdout};
     Error error = {0};
     occupy_standard_streams();
     signals_install();

@@ -2,6 +2,7 @@
 
 #include "digital/fixed/hardware.h"
 #include "job/engines.h"
+#include "job/params_file.h"
 
 #define QUOTED(text) #text
 #define TEXT_OF(macro) QUOTED(macro)
@@ -12,7 +13,7 @@
 #define RUNS (SEARCHES | IN(TUNE) | IN(COMPILE) | IN(COSIM) | STUDIES)
 #define NETLISTS (IN(COMPILE) | IN(SIM) | IN(COSIM) | IN(CHARACTERIZE))
 #define BOARDS (IN(FPGA) | IN(BOARD_RUN))
-#define MACHINES (IN(PRECISION) | IN(COMPILE) | IN(SIM) | IN(COSIM) | IN(FPGA))
+#define MACHINES (IN(PRECISION) | IN(COMPILE) | IN(SIM) | IN(COSIM) | IN(FPGA) | IN(TUNE))
 #define ALL (IN(COMMANDS) - 1)
 #define EVERYWHERE (ALL | IN(COMMANDS))
 
@@ -75,6 +76,12 @@ const Option OPTIONS[] = {
     OPTION("pb-output", NULL, VALUE_NONE, pb_output, IN(SOLVE),
            "print the pseudo-Boolean competition's o, s and v lines"),
 
+    OPTION("circuit", CIRCUIT_NAMES, VALUE_CHOICE, circuit, MACHINES | IN(BOARD_RUN),
+           "which equations (default: that of --params, or else full)"),
+    OPTION("deadline", "S", VALUE_SECONDS, deadline, IN(TUNE),
+           "tune for the answer after this much of the board's own time"),
+    OPTION("deadline", "S", VALUE_SECONDS, deadline, IN(SIM) | IN(BOARD_RUN),
+           "stop within this much of the machine's own time"),
     OPTION("board", "NAME", VALUE_PATH, board, IN(FPGA), "icebreaker, hx8k, ulx3s or arty-a7",
            .is_required = true),
     OPTION("board", "NAME", VALUE_PATH, board, MACHINES & ~IN(FPGA),
@@ -82,7 +89,7 @@ const Option OPTIONS[] = {
     OPTION("output", "DIR", VALUE_PATH, output, IN(FPGA), "the folder to write", .letter = 'o'),
     OPTION("estimate", NULL, VALUE_NONE, estimate, IN(FPGA),
            "only predict the fit; runs no tool and writes nothing"),
-    OPTION("mhz", "F", VALUE_RANGE, mhz, IN(FPGA), "take the board's fastest clock up to this",
+    OPTION("mhz", "F", VALUE_RANGE, mhz, MACHINES, "take the board's fastest clock up to this",
            .lowest = 1, .highest = 1000),
     OPTION("time", "S", VALUE_SECONDS, time, IN(FPGA),
            "give up, with exit 3, after this long (default " TEXT_OF(FPGA_SECONDS) ")"),
@@ -114,6 +121,12 @@ const Option OPTIONS[] = {
     OPTION("lanes", "N", VALUE_WHOLE, lanes, MACHINES,
            "terminals that a stream takes in one clock: 1, 2, 4, 8 or 16", .least = 1,
            .most = MOST_LANES),
+    OPTION("replicas", "N", VALUE_WHOLE, replicas, MACHINES,
+           "that take turns in a lean machine's cells; more raise its clock", .least = 1,
+           .most = LEAN_MOST_REPLICAS),
+    OPTION("copies", "N", VALUE_WHOLE, copies, MACHINES,
+           "of a lean machine's cells (default: what the board has room for)", .least = 1,
+           .most = LEAN_MOST_COPIES),
 
     OPTION("only", "netlist|verilog", VALUE_CHOICE, only, IN(COMPILE),
            "write just this one, with the manifest"),
@@ -213,12 +226,18 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
                "  soac solve model.lp --steps 20000 --threads 2 --seed 7 --json\n"
                "  soac solve model.mps --start best.sol --bound lp -o better.sol\n"
                "  soac solve model.mps --time 3600 --resume run.ckpt --checkpoint run.ckpt\n"},
-    [TUNE] = {"tune",
-              {"MODEL"},
-              "find the one parameter set that suits a model in hardware",
-              "Searches for the parameter set with the best time to solution from fresh starts.\n",
-              "  soac tune model.mps -o params.json --time 60\n"
-              "  soac compile model.mps -o chip --params params.json\n"},
+    [TUNE] =
+        {"tune",
+         {"MODEL"},
+         "find the one parameter set that suits a model, or a family, in hardware",
+         "Models with the same rows are a family. With several, or with --board or --circuit\n"
+         "lean, it tunes one machine for the quality of its answers by --deadline, judges it\n"
+         "on every fourth model, which it holds back, and records the data's ranges.\n"
+         "Otherwise it searches for the best time to solution from fresh starts.\n",
+         "  soac tune model.mps -o params.json --time 60\n"
+         "  soac tune family/*.lp --circuit lean --board ulx3s --deadline 1e-4 -o params.json\n"
+         "  soac compile model.mps -o chip --params params.json\n",
+         .takes_family = true},
     [COMPILE] = {"compile",
                  {"MODEL"},
                  "write a model's circuit as SPICE and Verilog",

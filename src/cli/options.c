@@ -123,9 +123,16 @@ static bool take_command(Options *options, const char *word, Error *error) {
     return true;
 }
 
-static bool take_operand(Options *options, const char *word, Error *error) {
+// A family's paths are gathered at the front of the arguments, over words that have been read.
+static bool take_operand(Options *options, char **front, char *word, Error *error) {
     if (options->command == COMMANDS)
         return take_command(options, word, error);
+    if (COMMAND_INFO[options->command].takes_family) {
+        front[options->model_count++] = word;
+        options->models = (const char *const *)front;
+        options->operand[0] = front[0];
+        return true;
+    }
     const int slot = options->operand[0] != NULL;
     if (options->operand[slot] || !COMMAND_INFO[options->command].operand[slot])
         return FAIL(error, ERROR_INPUT, "unexpected argument '%s'", word);
@@ -163,7 +170,7 @@ bool options_parse(Options *options, int count, char **arguments, Error *error) 
         if (is_option && strcmp(*word, "--") == 0)
             takes_options = false;
         else if (is_option ? !take_option(options, &word, error)
-                           : !take_operand(options, *word, error))
+                           : !take_operand(options, arguments + 1, *word, error))
             return false;
     }
     return options->help || options->version || check_complete(options, error);

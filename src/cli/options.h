@@ -26,15 +26,18 @@ typedef enum CommandId {
     COMMANDS
 } CommandId;
 
-// What is not given is NULL, false, 0 or, for a number other than the time, NAN; but the seed is 1.
+// What is not given is NULL, false, 0 or, for a number other than a time, NAN; but the seed is 1.
 typedef struct Options {
     CommandId command; // COMMANDS for none
     const char *operand[2];
+    const char *const *models; // every operand, of a command that takes a family
+    int model_count;
     const char *output, *params, *save_params, *start, *engine, *bound, *sense;
     const char *checkpoint, *resume;
     const char *architecture, *board, *port, *vcd, *only;
-    uint64_t lanes, cycles;
-    double mhz;
+    const char *circuit;
+    uint64_t lanes, cycles, replicas, copies;
+    double mhz, deadline;
     bool estimate, serve, warm;
     double time, target;
     uint64_t steps, threads, seed, integer_bound, fold;
@@ -77,6 +80,7 @@ typedef struct CommandInfo {
     const char *name;
     const char *operand[2];
     const char *summary, *description, *examples;
+    bool takes_family; // its operand may be repeated
 } CommandInfo;
 
 extern const CommandInfo COMMAND_INFO[COMMANDS];

@@ -4,12 +4,12 @@
 #include "cli/signals.h"
 #include "commands/board_plan.h"
 #include "commands/board_run.h"
-#include "commands/machine_json.h"
 #include "format/number.h"
 #include "format/solution.h"
 #include "job/summary.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 static void print_json(Cli *cli, const BoardRun *run, const BoardOutcome *outcome,
                        const Standing *standing) {
@@ -30,9 +30,9 @@ static void print_json(Cli *cli, const BoardRun *run, const BoardOutcome *outcom
     json_put_number(&json, "seconds", cli_seconds(cli));
     json_put_unsigned(&json, "seed", run->seed);
     json_put_text(&json, "output", has_solution ? cli->options.output : NULL);
-    machine_put(&json, run->datapath);
-    if (run->datapath->hardware.architecture == ARCH_STREAM)
-        params_put(&json, &run->datapath->design->params);
+    run->spec->type->put_machine(&json, run->spec);
+    if (run->spec->fit.hardware.architecture == ARCH_STREAM)
+        spec_put_parameters(&json, run->spec);
     cli_close_result(cli, &json);
 }
 
@@ -48,7 +48,7 @@ static void print_words(Cli *cli, const BoardRun *run, const BoardOutcome *outco
     if (!isnan(run->target))
         fprintf(cli->out, "target     %s\n", outcome->has_met_target ? "reached" : "missed");
     fprintf(cli->out, "stopped    by %s, at cycle %" PRIu32 "; a step takes %d\n",
-            outcome->stopped_by, outcome->last.cycles, run->datapath->cycles_per_step);
+            outcome->stopped_by, outcome->last.cycles, run->spec->blueprint->cycles_per_step);
     if (run->device->link.retries)
         fprintf(cli->out, "retries    %d frames were sent again\n", run->device->link.retries);
     if (cli->options.output)
@@ -56,17 +56,22 @@ static void print_words(Cli *cli, const BoardRun *run, const BoardOutcome *outco
                      has_solution ? "" : " was not written");
 }
 
-static bool run_on(Cli *cli, Device *device, const Datapath *datapath, Error *error) {
+static bool run_on(Cli *cli, Device *device, const MachineSpec *spec, Error *error) {
     const Options *options = &cli->options;
+    int64_t steps = 0;
+    if (options->deadline > 0 && !spec_steps_within(spec, options->deadline, &steps, error))
+        return false;
+    const uint64_t cycles =
+        steps ? (uint64_t)blueprint_cycles_for(spec->blueprint, steps) : options->cycles;
     Incumbent incumbent = {0};
     const BoardRun run = {.device = device,
-                          .datapath = datapath,
+                          .spec = spec,
                           .incumbent = &incumbent,
                           .observer = &cli->observer,
                           .seed = options->seed,
-                          .cycles = (uint32_t)options->cycles,
+                          .cycles = (uint32_t)cycles,
                           .seconds = options->time > 0 ? options->time
-                                     : options->cycles ? INFINITY
+                                     : cycles          ? INFINITY
                                                        : RUN_SECONDS,
                           .target = options->target,
                           .is_warm = options->warm,
@@ -80,6 +85,8 @@ static bool run_on(Cli *cli, Device *device, const Datapath *datapath, Error *er
                      solution_write(options->output, cli->model, incumbent.values, error));
     if (ok) {
         Standing standing = {0};
+        if (steps && strcmp(outcome.stopped_by, "cycles") == 0)
+            outcome.stopped_by = "deadline";
         incumbent_assess(&incumbent, &standing);
         console_end_line(&cli->console);
         cli->exit_code = status_has_solution(standing.status) ? EXIT_OK : EXIT_NEGATIVE;
@@ -110,7 +117,7 @@ static bool plan_and_run(Cli *cli, Device *device, Error *error) {
     MachineSpec spec = {0};
     const bool ok =
         board_plan(&spec, &request, device, cli->options.warm, cli->options.cycles, error) &&
-        run_on(cli, device, spec.datapath, error);
+        run_on(cli, device, &spec, error);
     spec_free(&spec);
     return ok;
 }

@@ -1,7 +1,6 @@
 #include "analog/component/bill.h"
 #include "cli/machine.h"
 #include "cli/technology.h"
-#include "commands/compile.h"
 #include "commands/manifest.h"
 #include "digital/verilog/c_header.h"
 #include "digital/verilog/verilog.h"
@@ -13,7 +12,7 @@ static void print_json(Cli *cli) {
     json_put_text(&json, "output", cli->options.output);
     json_put_number(&json, "seconds", cli_seconds(cli));
     json_put_unsigned(&json, "seed", cli->options.seed);
-    params_put(&json, &cli->design->params);
+    spec_put_parameters(&json, &cli->spec);
     cli_close_result(cli, &json);
 }
 
@@ -44,14 +43,12 @@ bool run_compile(Cli *cli, Error *error) {
     if (!cli_pick_design(cli, 1, deadline, error) || !cli_build_network(cli, deadline, error))
         return false;
     const DesignFolder contents = {.forms = cli_design_forms(cli),
-                                   .job = cli->job,
-                                   .design = cli->design,
-                                   .board = options->board,
+                                   .spec = &cli->spec,
                                    .technology = cli_technology(cli),
                                    .seed = options->seed,
                                    .deadline = deadline,
                                    .observer = &cli->observer};
-    if (!compile_folder(contents, &cli->hardware, options->output, error))
+    if (!design_folder_write(&contents, options->output, error))
         return false;
     if (options->json)
         print_json(cli);

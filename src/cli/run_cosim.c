@@ -44,7 +44,7 @@ static void print_result(Cli *cli, const Cosim *cosim) {
 }
 
 static bool cosimulate(Cli *cli, OwnRtl *own_rtl, Deadline deadline, Error *error) {
-    const CosimOptions options = {.hardware = &cli->hardware,
+    const CosimOptions options = {.hardware = &cli->spec.fit.hardware,
                                   .seed = cli->options.seed,
                                   .steps = (int64_t)cli->options.steps,
                                   .technology = cli_technology(cli),
@@ -55,7 +55,7 @@ static bool cosimulate(Cli *cli, OwnRtl *own_rtl, Deadline deadline, Error *erro
                                   .deadline = deadline,
                                   .observer = cli->observer};
     Cosim cosim;
-    const bool ok = cosim_run(&cosim, cli->job, cli->design, &options, error) &&
+    const bool ok = cosim_run(&cosim, cli->job, cli->spec.design, &options, error) &&
                     yardstick_measure(&cosim.yardstick, cli->model,
                                       (double)cli->options.integer_bound, deadline, error) &&
                     report_write(&cosim, cli->options.output, error);
@@ -72,6 +72,8 @@ static bool check_model(Cli *cli, OwnRtl *own_rtl, Error *error) {
         return false;
     if (!cli->job->circuit)
         return cli_report_conflict(cli);
+    if (cli->given.circuit != CIRCUIT_FULL)
+        return FAIL(error, ERROR_INPUT, "cosim takes only the full circuit");
     return cosim_accepts(cli->job->circuit, error) &&
            cli_pick_design(cli, COSIM_TUNING_SHARE, deadline, error) &&
            cli_build_network(cli, deadline, error) && cosimulate(cli, own_rtl, deadline, error);

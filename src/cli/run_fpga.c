@@ -1,6 +1,5 @@
 #include "cli/machine.h"
 #include "commands/fpga_build.h"
-#include "commands/machine_json.h"
 
 static double step_nanoseconds(const FpgaBuild *build) {
     return round(1e4 * build->spec.fit.cycles_per_step / build->spec.fit.clock.mhz) / 10;
@@ -18,7 +17,7 @@ static void print_json(Cli *cli, const FpgaBuild *build) {
     JsonWriter json = cli_open_result(cli);
     json_put_text(&json, "status", is_estimate ? "fits" : has_bitstream ? "built" : "synthesized");
     json_put_text(&json, "board", build->spec.board.name);
-    machine_put(&json, build->spec.datapath);
+    build->spec.type->put_machine(&json, &build->spec);
     put_resources(&json, build->built.used);
     json_open_object(&json, "estimate", JSON_INLINE);
     put_resources(&json, build->spec.fit.estimate);
@@ -35,25 +34,23 @@ static void print_json(Cli *cli, const FpgaBuild *build) {
     if (has_bitstream)
         json_put_bool(&json, "load_writes_flash", build->spec.board.loader_writes_flash);
     json_put_number(&json, "seconds", cli_seconds(cli));
-    params_put(&json, &build->spec.design->params);
+    spec_put_parameters(&json, &build->spec);
+    build->spec.type->put_precision(&json, &build->spec);
     cli_close_result(cli, &json);
 }
 
 static void print_words(const Cli *cli, const FpgaBuild *build) {
-    const Hardware *hardware = &build->spec.fit.hardware;
     const Resources *used = &build->built.used, *has = &build->spec.board.has;
     printf("board      %s\n", build->spec.board.description);
-    if (hardware->architecture == ARCH_PARALLEL)
-        printf("machine    parallel, with %d replicas\n", PARALLEL_REPLICAS);
-    else
-        printf("machine    stream, with %d lane%s and room for %d gates and %d nodes\n",
-               hardware->lanes, hardware->lanes > 1 ? "s" : "", hardware->capacity.gates,
-               hardware->capacity.nodes);
+    fputs("machine    ", stdout);
+    build->spec.type->describe(stdout, &build->spec);
+    putchar('\n');
     printf("%-11s%d of %d LUTs, %d of %d block RAMs, %d of %d multipliers\n",
            cli->options.estimate ? "estimate" : "uses", used->luts, has->luts, used->brams,
            has->brams, used->dsps, has->dsps);
-    printf("step       %d cycles, or %.1f ns at %g MHz\n", build->spec.fit.cycles_per_step,
-           step_nanoseconds(build), build->spec.fit.clock.mhz);
+    printf("step       %d cycle%s, or %.1f ns at %g MHz\n", build->spec.fit.cycles_per_step,
+           build->spec.fit.cycles_per_step > 1 ? "s" : "", step_nanoseconds(build),
+           build->spec.fit.clock.mhz);
     if (build->bitstream[0]) {
         printf("fmax       %.2f MHz after routing\n", floor(100 * build->built.fmax_mhz) / 100);
         print_safely(stdout, "bitstream  %s\n\nTo program the board:\n  %s\n", build->bitstream,
@@ -80,9 +77,8 @@ bool run_fpga(Cli *cli, Error *error) {
         return cli_report_conflict(cli);
     const MachineRequest request = cli_machine_request(cli, 1, deadline);
     FpgaBuild build;
-    const bool ok = options->estimate
-                        ? fpga_estimate(&build, &request, error)
-                        : fpga_build(&build, cli->job, &request, options->output, error);
+    const bool ok = options->estimate ? fpga_estimate(&build, &request, error)
+                                      : fpga_build(&build, &request, options->output, error);
     if (ok && options->json)
         print_json(cli, &build);
     else if (ok)

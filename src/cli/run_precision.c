@@ -48,8 +48,8 @@ static bool study_design(Cli *cli, Deadline deadline, Error *error) {
     if (!study)
         return FAIL_MEMORY(error);
     study->job = cli->job;
-    study->design = cli->design;
-    study->hardware = cli->hardware;
+    study->design = cli->spec.design;
+    study->hardware = cli->spec.fit.hardware;
     study->plan =
         (MachinePlan){.seed = options->seed,
                       .count = options->samples ? (int)options->samples : PRECISION_SAMPLES,
@@ -74,5 +74,7 @@ bool run_precision(Cli *cli, Error *error) {
         return false;
     if (!cli->job->circuit)
         return cli_report_conflict(cli);
+    if (cli->given.circuit != CIRCUIT_FULL)
+        return FAIL(error, ERROR_INPUT, "precision takes only the full circuit");
     return cli_pick_design(cli, 1, deadline, error) && study_design(cli, deadline, error);
 }

@@ -1,16 +1,15 @@
 // sim --serve: a board without the board.
 #include "cli/machine.h"
-#include "commands/machine_json.h"
 #include "digital/fpga/serve.h"
 
 #define SERVE_TUNING_SHARE (1.0 / 3)
 
-static void announce(Cli *cli, const Server *server, const Datapath *datapath) {
+static void announce(Cli *cli, const Server *server, const MachineSpec *spec) {
     if (cli->options.json) {
         JsonWriter json = cli_open_result(cli);
         json_put_text(&json, "status", "serving");
         json_put_text(&json, "port", server->port);
-        machine_put(&json, datapath);
+        spec->type->put_machine(&json, spec);
         cli_close_result(cli, &json);
     } else {
         puts(server->port);
@@ -32,9 +31,9 @@ bool run_serve(Cli *cli, Error *error) {
     bool ok = spec_to_serve(&spec, &request, error);
     if (ok)
         observer_note(&cli->observer, "building the board in Verilator");
-    ok = ok && server_start(&server, spec.datapath, deadline, error);
+    ok = ok && server_start(&server, spec.blueprint, deadline, error);
     if (ok) {
-        announce(cli, &server, spec.datapath);
+        announce(cli, &server, &spec);
         cli->options.json = false; // stdout has had its one object
         ok = server_wait(&server, deadline, error);
     } else if (deadline_cancelled(deadline)) {

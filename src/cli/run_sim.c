@@ -2,7 +2,7 @@
 #include "cli/search_result.h"
 #include "cli/technology.h"
 #include "commands/forecast.h"
-#include "job/engines.h"
+#include "commands/simulate.h"
 
 #define SIM_TUNING_SHARE (1.0 / 3)
 
@@ -15,12 +15,15 @@ static bool simulate(Cli *cli, Search *search, Error *error) {
     if (!cli_pick_design(cli, SIM_TUNING_SHARE, search->options.deadline, error) ||
         !cli_build_network(cli, search->options.deadline, error))
         return error->kind == ERROR_STOPPED;
+    if (cli->options.deadline > 0 &&
+        !spec_steps_within(&cli->spec, cli->options.deadline, &search->options.steps, error))
+        return false;
     search->options.technology = cli_technology(cli);
     observer_note(&cli->observer, "running the circuit on the %s engine", engine->name);
     if (engine->run == ngspice_run)
         forecast_search(&cli->observer, cli->job->circuit, cli_technology(cli),
                         search->options.steps, search->options.deadline.at - clock_seconds());
-    return search_simulate(search, engine->run, cli->design, error);
+    return simulate_spec(search, &cli->spec, engine, error);
 }
 
 bool run_sim(Cli *cli, Error *error) {

@@ -1,9 +1,10 @@
-#include "cli/cli.h"
+#include "cli/machine.h"
 #include "format/number.h"
 #include "job/params_file.h"
 #include "job/tuned_design.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #define UNTIMED_EFFORT 4 // times that of compile
 
@@ -43,7 +44,15 @@ static void print_words(const Cli *cli, const TuneOutcome *outcome) {
     print_safely(cli->out, "parameters  %s\n", cli->options.output);
 }
 
+static bool asks_for_machine(const Options *options) {
+    return options->model_count > 1 || options->board || options->deadline > 0 ||
+           options->architecture || options->lanes ||
+           (options->circuit && strcmp(options->circuit, circuit_name(CIRCUIT_FULL)) != 0);
+}
+
 bool run_tune(Cli *cli, Error *error) {
+    if (asks_for_machine(&cli->options))
+        return run_tune_family(cli, error);
     const TuneOptions options = {.seed = cli->options.seed,
                                  .threads = cli_threads(cli),
                                  .effort = cli->options.time > 0 ? INFINITY : UNTIMED_EFFORT,

@@ -4,6 +4,7 @@
 #include "format/solution.h"
 #include "job/params_file.h"
 #include "job/summary.h"
+#include "report/frame.h"
 
 #include <inttypes.h>
 
@@ -29,8 +30,8 @@ static void put_means(JsonWriter *json, const Cli *cli, const SolveOutcome *outc
         json_put_text(json, "engine", cli->options.engine);
     if (cli->options.level)
         json_put_text(json, "level", cli->options.level);
-    if (cli->design)
-        params_put(json, &cli->design->params);
+    if (cli->spec.type)
+        spec_put_parameters(json, &cli->spec);
     if (!outcome)
         return;
     json_put_integer(json, "ranks", cli->ranks.count);
@@ -41,6 +42,28 @@ static void put_means(JsonWriter *json, const Cli *cli, const SolveOutcome *outc
         json_put_unsigned(json, "fold", outcome->fold);
     json_put_text(json, "kernel", outcome->kernel);
     params_put(json, &outcome->params);
+}
+
+// By when the machine holds its answer, in its own time; NAN without a clock or an answer.
+static double machine_seconds(const Cli *cli, const Incumbent *incumbent) {
+    return cli->spec.blueprint && incumbent->improvements
+               ? spec_seconds_for(&cli->spec, incumbent->history[incumbent->improvements - 1].step)
+               : NAN;
+}
+
+static void put_machine_time(JsonWriter *json, const Cli *cli, const Search *search) {
+    if (!cli->spec.blueprint || !cli->spec.blueprint->hardware.clock_khz)
+        return;
+    json_put_number(json, "clock_mhz", cli->spec.blueprint->hardware.clock_khz / 1e3);
+    json_put_number(json, "deadline", cli->options.deadline > 0 ? cli->options.deadline : NAN);
+    json_put_number(json, "found_by_machine_seconds", machine_seconds(cli, &search->incumbent));
+}
+
+// A deadline is a number of steps.
+static const char *stopped_by(const Cli *cli, const Search *search) {
+    return search->ending == ENDING_STEPS && cli->options.deadline > 0
+               ? "deadline"
+               : ending_name(search->ending);
 }
 
 static void print_json(Cli *cli, const Search *search, const SolveOutcome *outcome) {
@@ -59,11 +82,12 @@ static void print_json(Cli *cli, const Search *search, const SolveOutcome *outco
         json_put_bool(&json, "target_reached", search_met_target(search));
     if (!cli->job->circuit)
         json_put_text(&json, "conflict", presolved_conflict(cli->job->presolved));
-    json_put_text(&json, "stopped_by", ending_name(search->ending));
+    json_put_text(&json, "stopped_by", stopped_by(cli, search));
     json_put_number(&json, "seconds", cli_seconds(cli));
     json_put_integer(&json, "steps", standing->steps);
     json_put_unsigned(&json, "seed", cli->options.seed);
     json_put_text(&json, "output", has_solution ? cli->options.output : NULL);
+    put_machine_time(&json, cli, search);
     put_means(&json, cli, outcome);
     put_history(&json, &search->incumbent);
     cli_close_result(cli, &json);
@@ -107,6 +131,10 @@ static void print_words(const Cli *cli, const Search *search, const SolveOutcome
         fprintf(cli->out, "found      at step %" PRId64 ", after %.2f s\n", last->step,
                 last->seconds);
     }
+    if (!isnan(machine_seconds(cli, incumbent)))
+        fprintf(cli->out, "           by %s of the machine's time, at %g MHz\n",
+                finding_quantity(machine_seconds(cli, incumbent), "s").text,
+                cli->spec.blueprint->hardware.clock_khz / 1e3);
     if (outcome && outcome->fold)
         fprintf(cli->out, "fold       %" PRIu64 " (the best replica ran on it; see --fold)\n",
                 outcome->fold);
@@ -119,7 +147,7 @@ static void print_words(const Cli *cli, const Search *search, const SolveOutcome
     const bool is_settled =
         standing->status == STATUS_OPTIMAL || standing->status == STATUS_INFEASIBLE;
     fprintf(cli->out, "stopped    by %s%s, at step %" PRId64 ", after %.2f s\n",
-            ending_name(search->ending),
+            stopped_by(cli, search),
             search->ending == ENDING_PROOF && !is_settled ? " for the circuit alone" : "",
             standing->steps, cli_seconds(cli));
     if (cli->options.output)

@@ -45,7 +45,7 @@ bool cli_build_network(Cli *cli, Deadline deadline, Error *error) {
         return true;
     const Parts parts = cli_parts(cli);
     observer_note(&cli->observer, "scaling the signals to the rails");
-    cli->network = network_new(cli->design, &parts, deadline, error);
+    cli->network = network_new(cli->spec.design, &parts, deadline, error);
     return cli->network != NULL;
 }
 

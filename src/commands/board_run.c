@@ -7,9 +7,8 @@
 
 // The most that meets the target. Failing that, the least there can be, at which to stop anyway.
 static int64_t target_cost(const BoardRun *run) {
-    const Job *job = run->incumbent->job;
-    const int64_t cost = job_target_cost(job, run->target);
-    const int64_t least = circuit_least_cost(job->circuit);
+    const int64_t cost = spec_target_cost(run->spec, run->target);
+    const int64_t least = circuit_least_cost(run->spec->blueprint->circuit);
     return cost < least ? least : cost;
 }
 
@@ -20,19 +19,22 @@ typedef struct Watcher {
     int64_t updates; // of the solution last read; -1 for none
 } Watcher;
 
-// `*is_current` tells whether the incumbent is now what the snapshot saw.
-static bool collect(Watcher *watcher, const Snapshot *snapshot, bool *is_current, Error *error) {
+// `*is_current` tells whether the incumbent is now what the glance saw.
+static bool collect(Watcher *watcher, const Glance *glance, bool *is_current, Error *error) {
     const BoardRun *run = watcher->run;
-    *is_current = !snapshot->has_found || snapshot->updates == watcher->updates;
-    if (*is_current)
+    *is_current = !glance->has_found || glance->updates == watcher->updates;
+    // With rounded costs an earlier solution may be the better, and the answer would depend on
+    // when the host happened to look.
+    if (*is_current || (glance->is_busy && spec_rounds_costs(run->spec)))
         return true;
-    if (!device_read_best(run->device, run->datapath, snapshot, watcher->bits, is_current, error))
+    if (!device_read_best(run->device, run->spec->blueprint, glance, watcher->bits, is_current,
+                          error))
         return false;
     if (!*is_current)
         return true;
-    watcher->updates = snapshot->updates;
+    watcher->updates = glance->updates;
     const Improvement when = {.seconds = clock_seconds() - watcher->began,
-                              .step = snapshot->found_at / run->datapath->cycles_per_step};
+                              .step = glance->found_at / run->spec->blueprint->cycles_per_step};
     const Verdict verdict = incumbent_offer_bits(run->incumbent, watcher->bits, when, error);
     if (verdict == VERDICT_REJECTED)
         observer_warn(run->observer,
@@ -40,11 +42,11 @@ static bool collect(Watcher *watcher, const Snapshot *snapshot, bool *is_current
                       error->message);
     if (verdict == VERDICT_BETTER)
         observer_note(run->observer, "%7.1f s  cycle %-10u objective %.10g", when.seconds,
-                      snapshot->found_at, run->incumbent->objective);
+                      glance->found_at, run->incumbent->objective);
     return verdict != VERDICT_FAILED;
 }
 
-static bool check_alive(const BoardRun *run, const Snapshot *before, const Snapshot *now,
+static bool check_alive(const BoardRun *run, const Glance *before, const Glance *now,
                         Error *error) {
     if (before->is_busy && now->is_busy && now->cycles == before->cycles)
         return FAIL(error, ERROR_TOOL, "the machine on %s has hung", run->device->link.path);
@@ -56,7 +58,7 @@ static bool check_alive(const BoardRun *run, const Snapshot *before, const Snaps
 // It takes two looks at an idle machine to be sure that nothing changed during the second.
 static bool watch(Watcher *watcher, BoardOutcome *outcome, Error *error) {
     const BoardRun *run = watcher->run;
-    for (Snapshot before = {.is_busy = true, .cycles = UINT32_MAX};; before = outcome->last) {
+    for (Glance before = {.is_busy = true, .cycles = UINT32_MAX};; before = outcome->last) {
         const double elapsed = clock_seconds() - watcher->began;
         if (before.is_busy && (*run->cancel || elapsed >= run->seconds)) {
             outcome->stopped_by = *run->cancel ? "signal" : "time";
@@ -77,21 +79,28 @@ static bool watch(Watcher *watcher, BoardOutcome *outcome, Error *error) {
     }
 }
 
+static bool load(const BoardRun *run, Error *error) {
+    if (device_load(run->device, run->spec->blueprint, error))
+        return true;
+    const int gate = device_refused_gate(run->device, run->spec->blueprint);
+    return gate >= 0 && family_refuse_gate(run->spec->job, gate, error);
+}
+
 bool board_run(const BoardRun *run, BoardOutcome *outcome, Error *error) {
     const Launch launch = {run->seed, run->cycles, target_cost(run), run->is_warm};
     Watcher watcher = {.run = run,
                        .bits = calloc((size_t)run->incumbent->job->circuit->nodes + 1, 1),
                        .updates = -1};
     *outcome = (BoardOutcome){.stopped_by = "cycles"};
-    bool ok = (watcher.bits || FAIL_MEMORY(error)) &&
-              device_load(run->device, run->datapath, error) &&
-              device_start(run->device, run->datapath, &launch, error);
+    bool ok = (watcher.bits || FAIL_MEMORY(error)) && load(run, error) &&
+              device_start(run->device, run->spec->blueprint, &launch, error);
     watcher.began = clock_seconds();
     ok = ok && watch(&watcher, outcome, error);
     free(watcher.bits);
     outcome->has_met_target =
         job_meets_target(run->incumbent->job, run->incumbent->objective, run->target);
     if (outcome->last.has_reached)
-        outcome->stopped_by = outcome->has_met_target ? "target" : "proof";
+        outcome->stopped_by =
+            outcome->has_met_target || spec_rounds_costs(run->spec) ? "target" : "proof";
     return ok;
 }

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "base/observer.h"
-#include "digital/fpga/device.h"
+#include "commands/machine_spec.h"
 #include "job/incumbent.h"
 
 typedef struct BoardRun {
     Device *device;
-    const Datapath *datapath; // for the device's hardware
+    const MachineSpec *spec; // for the device's hardware
     Incumbent *incumbent;
     const Observer *observer;
     uint64_t seed;
@@ -19,7 +19,7 @@ typedef struct BoardRun {
 } BoardRun;
 
 typedef struct BoardOutcome {
-    Snapshot last;
+    Glance last;
     const char *stopped_by; // "proof", "target", "cycles", "time" or "signal"
     bool has_met_target;
 } BoardOutcome;

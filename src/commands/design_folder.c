@@ -13,17 +13,18 @@ static bool write_bill(const Folder *folder, const Network *network, Error *erro
 
 static bool write_analog(const Folder *folder, const DesignFolder *contents, Error *error) {
     const Network *network = contents->technology.network;
-    return netlist_emit(contents->design, contents->technology, &contents->job->labels,
+    return netlist_emit(contents->spec->design, contents->technology, &contents->spec->job->labels,
                         contents->seed, folder, contents->deadline, error) &&
            (!network || write_bill(folder, network, error));
 }
 
 static bool write_digital(const Folder *folder, const DesignFolder *contents, Error *error) {
-    const Datapath *datapath = contents->datapath;
-    return verilog_write_rtl(folder, datapath, &contents->job->labels, contents->deadline, error) &&
+    const Blueprint *blueprint = contents->spec->blueprint;
+    return verilog_write_rtl(folder, blueprint, &contents->spec->job->labels, contents->deadline,
+                             error) &&
            (!contents->forms.bench ||
-            verilog_write_bench(folder, datapath, contents->deadline, error)) &&
-           folder_write(folder, C_HEADER, c_header_write, datapath, error);
+            verilog_write_bench(folder, blueprint, contents->deadline, error)) &&
+           folder_write(folder, C_HEADER, c_header_write, blueprint, error);
 }
 
 // The manifest comes last, since it lists the others.

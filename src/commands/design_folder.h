@@ -3,8 +3,7 @@
 
 #include "analog/spice/netlist.h"
 #include "base/observer.h"
-#include "digital/fixed/datapath.h"
-#include "job/job.h"
+#include "commands/machine_spec.h"
 
 typedef struct DesignForms {
     bool netlist, verilog;
@@ -16,14 +15,10 @@ typedef struct DesignForms {
 
 typedef struct DesignFolder {
     DesignForms forms;
-    const Job *job;
-    const Design *design;
-    const Datapath *datapath; // for the Verilog
-    Precision precision;      // kept for --params even without one
-    const char *board;        // that it was fitted to, or NULL
-    Technology technology;    // of the netlist
-    uint64_t seed;            // of its initial voltages
-    Deadline deadline;        // nothing is published after a cancellation
+    const MachineSpec *spec; // built, if there is to be Verilog
+    Technology technology;   // of the netlist
+    uint64_t seed;           // of its initial voltages
+    Deadline deadline;       // nothing is published after a cancellation
     const Observer *observer;
 
     // For the synthesis: adds its files, once the Verilog is there.

@@ -27,8 +27,10 @@ bool fpga_estimate(FpgaBuild *build, const MachineRequest *request, Error *error
     *build = (FpgaBuild){.built.fmax_mhz = NAN};
     if (!spec_plan(&build->spec, request, error))
         return false;
+    if (!spec_build(&build->spec, error))
+        return false;
     build->built.used = build->spec.fit.estimate;
-    return spec_build(&build->spec, error);
+    return true;
 }
 
 typedef struct Synthesis {
@@ -79,7 +81,7 @@ static bool synthesize(const Folder *folder, void *context, Error *error) {
                              .clock = spec->fit.clock,
                              .deadline = synthesis->request->deadline,
                              .observer = synthesis->request->observer};
-    if (!tool_chain_write_sources(&chain, folder, &spec->datapath->hardware, error) ||
+    if (!tool_chain_write_sources(&chain, folder, &spec->blueprint->hardware, error) ||
         !publish_check(folder, synthesis->target, error))
         return false;
     if (tool_chain_run(&chain, folder, &synthesis->build->built, error))
@@ -89,8 +91,7 @@ static bool synthesize(const Folder *folder, void *context, Error *error) {
     return false;
 }
 
-bool fpga_build(FpgaBuild *build, const Job *job, const MachineRequest *request, const char *target,
-                Error *error) {
+bool fpga_build(FpgaBuild *build, const MachineRequest *request, const char *target, Error *error) {
     *build = (FpgaBuild){0};
     MachineSpec *spec = &build->spec;
     if (!spec_plan(spec, request, error) || !tool_chain_probe(&spec->board, error) ||
@@ -98,12 +99,8 @@ bool fpga_build(FpgaBuild *build, const Job *job, const MachineRequest *request,
         !spec_tune(spec, request, error) || !spec_build(spec, error))
         return false;
     const DesignFolder contents = {.forms = FPGA_FORMS,
-                                   .job = job,
-                                   .design = spec->design,
-                                   .datapath = spec->datapath,
+                                   .spec = spec,
                                    .deadline = request->deadline,
-                                   .precision = spec->fit.hardware.precision,
-                                   .board = spec->board.name,
                                    .observer = request->observer,
                                    .synthesize = synthesize,
                                    .context = &(Synthesis){build, request, target}};

@@ -14,5 +14,4 @@ typedef struct FpgaBuild {
 
 // The request names a board. Free the build's machine whether or not these succeed.
 bool fpga_estimate(FpgaBuild *build, const MachineRequest *request, Error *error);
-bool fpga_build(FpgaBuild *build, const Job *job, const MachineRequest *request, const char *target,
-                Error *error);
+bool fpga_build(FpgaBuild *build, const MachineRequest *request, const char *target, Error *error);

@@ -1,122 +1,155 @@
 #include "commands/machine_spec.h"
 
-#include "job/tuned_design.h"
+#include "base/output.h"
 
-#include <string.h>
-
-// Beyond this many cells and terminals, a simulator takes minutes to build a parallel machine.
-#define MOST_PARALLEL_SIZE 4000
-
-Hardware hardware_for(const Circuit *circuit) {
-    Hardware hardware = HARDWARE_DEFAULT;
-    if ((int64_t)circuit->gates + circuit->nodes + circuit->terminals > MOST_PARALLEL_SIZE) {
-        hardware.architecture = ARCH_STREAM;
-        hardware.lanes = USUAL_LANES;
-    }
-    return hardware;
+const CircuitType *circuit_type(CircuitId id) {
+    static const CircuitType *const TYPES[CIRCUITS] = {
+        [CIRCUIT_FULL] = &FULL_CIRCUIT, [CIRCUIT_LEAN] = &LEAN_CIRCUIT};
+    return TYPES[id];
 }
 
-static bool fit_board(MachineSpec *spec, const MachineRequest *request, Error *error) {
-    const FitRequest fit = {
-        .board = &spec->board,
-        .precision = request->given->precision,
-        .allows = {request->allows[ARCH_PARALLEL], request->allows[ARCH_STREAM]},
-        .lanes = request->lanes,
-        .mhz = request->mhz};
-    return board_named(&spec->board, request->board, error) &&
-           fit_machine(&spec->fit, spec->design, &fit, error);
-}
-
-static bool choose_hardware(MachineSpec *spec, const MachineRequest *request, Error *error) {
-    if (spec->exists)
-        return true;
-    if (request->board)
-        return fit_board(spec, request, error);
-    const bool is_small = hardware_for(request->circuit).architecture == ARCH_PARALLEL;
-    const bool is_stream =
-        request->allows[ARCH_STREAM] && !(request->allows[ARCH_PARALLEL] && is_small);
-    const int usual_lanes = is_stream ? USUAL_LANES : 1;
-    spec->fit.hardware = (Hardware){.precision = request->given->precision,
-                                    .architecture = is_stream ? ARCH_STREAM : ARCH_PARALLEL,
-                                    .lanes = request->lanes ? request->lanes : usual_lanes};
-    return hardware_check(&spec->fit.hardware, error);
-}
-
-static Design *design_untuned(const MachineRequest *request, Error *error) {
-    const Params params = request->given->has_params ? request->given->params : params_default();
-    return design_new(request->circuit, &params, error);
+static const CircuitType *begin(MachineSpec *spec, const MachineRequest *request, CircuitId id) {
+    *spec = (MachineSpec){.type = circuit_type(id), .job = request->job};
+    return spec->type;
 }
 
 bool spec_plan(MachineSpec *spec, const MachineRequest *request, Error *error) {
-    *spec = (MachineSpec){.design = design_untuned(request, error)};
-    return spec->design && choose_hardware(spec, request, error);
+    return begin(spec, request, request->given->circuit)->plan(spec, request, error);
 }
 
-bool spec_plan_on(MachineSpec *spec, const MachineRequest *request, const Hardware *existing,
+bool spec_plan_on(MachineSpec *spec, const MachineRequest *request, const Device *device,
                   Error *error) {
-    *spec = (MachineSpec){
-        .design = design_untuned(request, error), .fit.hardware = *existing, .exists = true};
-    return spec->design != NULL;
+    const CircuitId id = device->hardware.architecture == ARCH_LEAN ? CIRCUIT_LEAN : CIRCUIT_FULL;
+    begin(spec, request, id);
+    if (request->given->is_circuit_named && request->given->circuit != id)
+        return FAIL(error, ERROR_INPUT,
+                    "the machine on %s holds the %s circuit, and not the %s one", device->link.path,
+                    circuit_name(id), circuit_name(request->given->circuit));
+    if (device->hardware.architecture != ARCH_STREAM &&
+        !device_holds(device, request->job->circuit))
+        return FAIL(
+            error, ERROR_INPUT,
+            "the %s machine on %s was built for other rows or weights; only right-hand sides "
+            "and costs can change",
+            architecture_name(device->hardware.architecture), device->link.path);
+    spec->exists = true;
+    spec->fit.hardware = device->hardware;
+    return spec->type->plan_on(spec, request, device, error) && spec_build(spec, error);
+}
+
+bool spec_to_serve(MachineSpec *spec, const MachineRequest *request, Error *error) {
+    return begin(spec, request, request->given->circuit)->serve(spec, request, error);
 }
 
 bool spec_tune(MachineSpec *spec, const MachineRequest *request, Error *error) {
-    if (request->given->has_params)
-        return true;
-    spec_free(spec);
-    spec->design = design_tuned(request->circuit, request->threads, request->deadline,
-                                request->observer, error);
-    return spec->design && choose_hardware(spec, request, error);
+    return request->given->has_params || spec->type->tune(spec, request, error);
 }
 
 bool spec_build(MachineSpec *spec, Error *error) {
-    datapath_free(spec->datapath);
-    spec->datapath = datapath_new(spec->design, &spec->fit.hardware, error);
-    return spec->datapath != NULL;
+    spec->blueprint = NULL;
+    return spec->type->build(spec, error);
 }
 
 void spec_free(MachineSpec *spec) {
     datapath_free(spec->datapath);
     design_free(spec->design);
-    spec->datapath = NULL;
-    spec->design = NULL;
+    lean_datapath_free(spec->lean.datapath);
+    lean_design_free(spec->lean.design);
+    pricing_free(&spec->pricing);
+    priced_free(&spec->priced);
+    family_free(&spec->own_family);
+    *spec = (MachineSpec){0};
 }
 
-// A manifest of `compile` says what a board holds only if it was written for that board.
-static const BuiltMachine *machine_of_manifest(const MachineRequest *request) {
-    const BuiltMachine *built = &request->given->machine;
-    const bool is_of_other_board =
-        request->board && built->board[0] && strcmp(request->board, built->board) != 0;
-    const bool is_for_board = built->is_synthesized || built->board[0] || request->board;
-    const bool is_allowed =
-        request->allows[built->architecture] && (!request->lanes || request->lanes == built->lanes);
-    return built->is_known && is_for_board && !is_of_other_board && is_allowed ? built : NULL;
+bool spec_adopt_family(MachineSpec *spec, const MachineRequest *request, Error *error) {
+    const ParamsFile *given = request->given;
+    const Job *job = request->job;
+    const bool is_member = given->has_family && family_has_rows_of(&given->family, job->circuit);
+    if (given->has_family && !is_member && given->is_larger_document)
+        return FAIL(error, ERROR_INPUT,
+                    "%s has other rows, weights or bounds than the machine of --params was built "
+                    "for; only right-hand sides and costs can change",
+                    job->model->name);
+    if (given->has_family && !is_member)
+        observer_warn(
+            request->observer,
+            "--params was tuned for other rows or weights, so only its parameters and word "
+            "lengths are used, and this is another machine");
+    const Members *members = request->family;
+    if (!is_member && !priced_init(&spec->priced, &spec->own_family,
+                                   members ? (const Job *const *)members->job : &job,
+                                   members ? members->count : 1, error))
+        return false;
+    spec->family = is_member ? &given->family : &spec->own_family;
+    return pricing_init(&spec->pricing, job, spec->family->cost_exponent, error) &&
+           family_admits(spec->family, job, &spec->pricing, error);
 }
 
-static MachineRequest request_to_serve(MachineRequest request, const BuiltMachine *built) {
-    if (built) {
-        request.allows[ARCH_PARALLEL] = built->architecture == ARCH_PARALLEL;
-        request.allows[ARCH_STREAM] = built->architecture == ARCH_STREAM;
-        request.lanes = built->lanes;
-        request.mhz = built->mhz;
-        request.board = built->board[0] ? built->board : request.board;
-    } else if (!request.board && request.allows[ARCH_STREAM]) {
-        request.allows[ARCH_PARALLEL] = false; // a stream takes other models too
+double spec_seconds_for(const MachineSpec *spec, int64_t steps) {
+    const int khz = spec->blueprint->hardware.clock_khz;
+    return khz ? (double)blueprint_cycles_for(spec->blueprint, steps) / (1e3 * khz) : NAN;
+}
+
+bool spec_steps_within(const MachineSpec *spec, double seconds, int64_t *steps, Error *error) {
+    const double hertz = 1e3 * spec->blueprint->hardware.clock_khz;
+    if (hertz == 0)
+        return FAIL(error, ERROR_INPUT,
+                    "--deadline needs a machine with a clock: one that was built for a --board");
+    if (seconds * hertz > UINT32_MAX)
+        return FAIL(error, ERROR_INPUT, "--deadline can be at most %.3g s at %g MHz",
+                    floor(10.0 * UINT32_MAX / hertz) / 10, hertz / 1e6);
+    *steps = blueprint_steps_within(spec->blueprint, floor(seconds * hertz * (1 + 1e-12)));
+    return *steps >= 2 ||
+           FAIL(error, ERROR_INPUT, "--deadline must be at least %.3g s for this machine",
+                1.005 * spec_seconds_for(spec, 2));
+}
+
+double spec_objective(const MachineSpec *spec, int64_t cost) {
+    return spec->family ? pricing_objective(&spec->pricing, cost)
+                        : presolved_objective(spec->job->presolved, cost);
+}
+
+int64_t spec_target_cost(const MachineSpec *spec, double target) {
+    return spec->family ? pricing_target_cost(&spec->pricing, target)
+                        : job_target_cost(spec->job, target);
+}
+
+bool spec_rounds_costs(const MachineSpec *spec) {
+    return spec->family && spec->pricing.is_rounded;
+}
+
+void spec_put_parameters(JsonWriter *json, const MachineSpec *spec) {
+    json_put_text(json, CIRCUIT_KIND_MEMBER, circuit_name(spec->type->id));
+    spec->type->put_parameters(json, spec);
+}
+
+typedef struct Stored {
+    const MachineSpec *spec;
+    double seconds;
+} Stored;
+
+static bool write_params(FILE *stream, const void *context, Error *error) {
+    (void)error;
+    const Stored *stored = context;
+    const MachineSpec *spec = stored->spec;
+    JsonWriter json = params_open_file(stream, spec->type->id);
+    spec->type->put_parameters(&json, spec);
+    spec->type->put_precision(&json, spec);
+    json_open_object(&json, MACHINE_MEMBER, JSON_LINES);
+    spec->type->put_machine(&json, spec);
+    if (spec->board.name[0]) {
+        json_put_text(&json, "board", spec->board.name);
+        json_put_number(&json, "clock_mhz", spec->fit.clock.mhz);
     }
-    return request;
+    if (stored->seconds > 0)
+        json_put_number(&json, "deadline", stored->seconds);
+    json_close(&json);
+    if (spec->family)
+        family_put(&json, spec->family);
+    json_close(&json);
+    return true;
 }
 
-bool spec_to_serve(MachineSpec *spec, const MachineRequest *asked, Error *error) {
-    const BuiltMachine *built = machine_of_manifest(asked);
-    const MachineRequest request = request_to_serve(*asked, built);
-    if (!spec_plan(spec, &request, error) || !spec_build(spec, error))
-        return false;
-    // A stream is given its parameters by whoever loads it, so it needs no tuning here.
-    const bool is_parallel = spec->fit.hardware.architecture == ARCH_PARALLEL;
-    if (is_parallel && !(spec_tune(spec, &request, error) && spec_build(spec, error)))
-        return false;
-    if (built && !is_parallel && (built->is_synthesized || built->board[0]))
-        spec->fit.hardware.capacity = built->capacity;
-    else if (!request.board)
-        spec->fit.hardware.capacity = capacity_roomy(spec->datapath);
-    return spec_build(spec, error);
+bool spec_write_params(const MachineSpec *spec, double seconds, const char *path, Error *error) {
+    return output_file(path, write_params, &(Stored){spec, seconds}, error);
 }

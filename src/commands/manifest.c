@@ -3,7 +3,6 @@
 #include "analog/component/bill.h"
 #include "analog/spice/netlist.h"
 #include "base/version.h"
-#include "commands/machine_json.h"
 #include "digital/verilog/c_header.h"
 #include "digital/verilog/verilog.h"
 #include "job/params_file.h"
@@ -11,10 +10,9 @@
 
 #define MANIFEST_VERSION 1
 
-static void put_objective(JsonWriter *json, const Presolved *presolved) {
+static void put_objective(JsonWriter *json, const MachineSpec *spec) {
     // Taken over the widest span of costs, so that a large offset takes no digits from the scale.
-    const double offset = presolved_objective(presolved, 0);
-    const double far = presolved_objective(presolved, PROGRAM_MAX_SUM);
+    const double offset = spec_objective(spec, 0), far = spec_objective(spec, PROGRAM_MAX_SUM);
     json_open_object(json, "objective", JSON_INLINE);
     json_put_number(json, "scale", (far - offset) / (double)PROGRAM_MAX_SUM);
     json_put_number(json, "offset", offset);
@@ -22,7 +20,7 @@ static void put_objective(JsonWriter *json, const Presolved *presolved) {
 }
 
 static void put_spice(JsonWriter *json, const DesignFolder *contents) {
-    const Circuit *circuit = contents->job->circuit;
+    const Circuit *circuit = contents->spec->job->circuit;
     const Network *network = contents->technology.network;
     const Technology technology = {.network = network};
     const Signals signals = signals_of(circuit);
@@ -52,10 +50,11 @@ static void put_verilog(JsonWriter *json, const DesignFolder *contents) {
     json_put_text(json, "folder", "rtl");
     json_put_text(json, "test_bench", contents->forms.bench ? VERILOG_BENCH : NULL);
     json_put_text(json, "c_header", C_HEADER);
-    machine_put(json, contents->datapath);
-    if (contents->board) {
-        json_put_text(json, "board", contents->board);
-        json_put_number(json, "clock_mhz", contents->datapath->hardware.clock_khz / 1e3);
+    const MachineSpec *spec = contents->spec;
+    spec->type->put_machine(json, spec);
+    if (spec->board.name[0]) {
+        json_put_text(json, "board", spec->board.name);
+        json_put_number(json, "clock_mhz", spec->blueprint->hardware.clock_khz / 1e3);
     }
     json_close(json);
 }
@@ -99,22 +98,26 @@ static void put_variables(JsonWriter *json, const Job *job) {
     json_close(json);
 }
 
-static void put_nodes(JsonWriter *json, const Job *job) {
+static void put_nodes(JsonWriter *json, const MachineSpec *spec) {
+    const Job *job = spec->job;
+    const Circuit *loaded = spec->family ? &spec->pricing.circuit : job->circuit;
     json_open_array(json, "nodes", JSON_LINES);
     for (int node = 0; node < job->circuit->nodes; node++) {
         const int column = presolved_column_origin(job->presolved, node);
         json_open_object(json, NULL, JSON_INLINE);
         json_put_integer(json, "node", node);
         json_put_text(json, "variable", column < 0 ? NULL : job->model->column_name[column]);
-        json_put_integer(json, "cost", job->circuit->cost[node]);
-        json_put_text(json, "voltage_net", net_name(SIGNAL_X, node).text);
-        json_put_text(json, "output_net", net_name(SIGNAL_Q, node).text);
+        json_put_integer(json, "cost", loaded->cost[node]);
+        if (spec->type->has_netlist) {
+            json_put_text(json, "voltage_net", net_name(SIGNAL_X, node).text);
+            json_put_text(json, "output_net", net_name(SIGNAL_Q, node).text);
+        }
         json_close(json);
     }
     json_close(json);
 }
 
-static void put_gates(JsonWriter *json, const Job *job, const Datapath *datapath) {
+static void put_gates(JsonWriter *json, const Job *job, const Blueprint *blueprint) {
     json_open_array(json, "gates", JSON_LINES);
     for (int gate = 0; gate < job->circuit->gates; gate++) {
         const int row = job_gate_row(job, gate);
@@ -122,8 +125,8 @@ static void put_gates(JsonWriter *json, const Job *job, const Datapath *datapath
         json_put_integer(json, "gate", gate);
         json_put_text(json, "row", row < 0 ? NULL : job->model->row_name[row]);
         json_put_integer(json, "threshold", job->circuit->threshold[gate]);
-        if (datapath)
-            json_put_integer(json, "shift", gate_shift(datapath, gate));
+        if (blueprint)
+            json_put_integer(json, "shift", blueprint->type->threshold_shift(blueprint, gate));
         json_put_bool(json, "equality", job->circuit->is_equality[gate]);
         json_close(json);
     }
@@ -155,24 +158,27 @@ static bool put_files(JsonWriter *json, const Manifest *manifest, Error *error) 
 static bool write_document(FILE *stream, const void *context, Error *error) {
     const Manifest *manifest = context;
     const DesignFolder *contents = manifest->contents;
-    const Job *job = contents->job;
+    const Job *job = contents->spec->job;
     JsonWriter json = json_open_document(stream, MANIFEST_FORMAT, MANIFEST_VERSION);
     json_put_text(&json, "soac", SOAC_VERSION);
     summary_put_model(&json, job->model);
     summary_put_circuit(&json, job->circuit);
     json_put_bool(&json, "exact", presolved_is_exact(job->presolved));
-    put_objective(&json, job->presolved);
-    params_put(&json, &contents->design->params);
-    precision_put(&json, &contents->precision);
+    const MachineSpec *spec = contents->spec;
+    put_objective(&json, spec);
+    spec_put_parameters(&json, spec);
+    spec->type->put_precision(&json, spec);
     if (contents->forms.netlist)
         put_spice(&json, contents);
-    if (contents->forms.verilog) {
+    if (contents->forms.verilog)
         put_verilog(&json, contents);
-        put_number_formats(&json, contents->datapath);
-    }
+    if (contents->forms.verilog && spec->datapath)
+        put_number_formats(&json, spec->datapath);
+    if (spec->family)
+        family_put(&json, spec->family);
     put_variables(&json, job);
-    put_nodes(&json, job);
-    put_gates(&json, job, contents->datapath);
+    put_nodes(&json, spec);
+    put_gates(&json, job, contents->forms.verilog ? spec->blueprint : NULL);
     const bool ok = put_files(&json, manifest, error);
     json_close(&json);
     return ok;

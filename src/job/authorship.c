@@ -81,8 +81,10 @@ static Authorship soac_if(bool is_ours) {
 
 // Only `precision` writes one into a folder; any other came from `tune`, or from an editor.
 static Authorship author_of_params(const char *folder, const char *name, const char *path) {
-    ParamsFile file = {0};
-    if (!params_read(path, &file, &(Error){0}) || file.is_larger_document)
+    ParamsFile file = params_none(NULL);
+    const bool is_read = params_load(path, &file, &(Error){0});
+    params_free(&file);
+    if (!is_read || file.is_larger_document)
         return AUTHOR_OTHER;
     const bool is_of_study = is_document(folder, name, PARAMS_FORMAT) &&
                              is_document(folder, "report.json", "soac-precision");

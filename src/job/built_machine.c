@@ -20,28 +20,37 @@ static bool read_count(const json_t *object, const char *key, int most, int *cou
     return true;
 }
 
-static bool read_stream(const json_t *verilog, BuiltMachine *machine) {
+static bool read_stream(const json_t *description, BuiltMachine *machine) {
     for (int index = 0; index < CAPACITY_COUNT; index++) {
         const char *name = capacity_name(index);
         const int most = strstr(name, "_bits") ? MOST_BITS : MOST_COUNT;
         int count = 0;
-        if (!read_count(json_object_get(verilog, "capacity"), name, most, &count))
+        if (!read_count(json_object_get(description, "capacity"), name, most, &count))
             return false;
         capacity_set(&machine->capacity, index, count);
     }
     machine->architecture = ARCH_STREAM;
-    return read_count(verilog, "lanes", MOST_LANES, &machine->lanes);
+    return read_count(description, "lanes", MOST_LANES, &machine->lanes);
 }
 
-BuiltMachine built_machine_read(const json_t *manifest) {
-    const json_t *verilog = json_object_get(manifest, "verilog");
-    const json_t *arch = json_object_get(verilog, "arch");
-    const char *board = json_string_value(json_object_get(verilog, "board"));
-    BuiltMachine machine = {.is_synthesized = json_is_null(json_object_get(verilog, "test_bench")),
-                            .mhz = json_number_value(json_object_get(verilog, "clock_mhz"))};
+static bool read_lean(const json_t *description, BuiltMachine *machine) {
+    machine->architecture = ARCH_LEAN;
+    return read_count(description, "replicas", MOST_COUNT, &machine->layout.replicas) &&
+           read_count(description, "copies", MOST_COUNT, &machine->layout.copies) &&
+           lean_layout_is_valid(machine->layout);
+}
+
+BuiltMachine built_machine_read(const json_t *description) {
+    const json_t *arch = json_object_get(description, "arch");
+    const char *board = json_string_value(json_object_get(description, "board"));
+    BuiltMachine machine = {
+        .is_synthesized = json_is_null(json_object_get(description, "test_bench")),
+        .mhz = json_number_value(json_object_get(description, "clock_mhz")),
+        .deadline = json_number_value(json_object_get(description, "deadline"))};
     snprintf(machine.board, sizeof machine.board, "%s", board ? board : "");
     machine.is_known =
         is_text(arch, architecture_name(ARCH_PARALLEL)) ||
-        (is_text(arch, architecture_name(ARCH_STREAM)) && read_stream(verilog, &machine));
+        (is_text(arch, architecture_name(ARCH_STREAM)) && read_stream(description, &machine)) ||
+        (is_text(arch, architecture_name(ARCH_LEAN)) && read_lean(description, &machine));
     return machine;
 }

@@ -1,6 +1,7 @@
-// The digital machine that a manifest describes.
+// The digital machine that a manifest or a parameter file describes.
 #pragma once
 
+#include "circuit/lean/params.h"
 #include "digital/fixed/hardware.h"
 
 typedef struct BuiltMachine {
@@ -9,6 +10,8 @@ typedef struct BuiltMachine {
     Architecture architecture;
     int lanes;         // of a stream
     Capacity capacity; // likewise
+    LeanLayout layout; // of a lean machine
+    double deadline;   // in seconds, that it was tuned for; 0 for none
     char board[32];    // empty if the manifest names none
     double mhz;        // 0 likewise
 } BuiltMachine;
@@ -16,4 +19,4 @@ typedef struct BuiltMachine {
 struct json_t;
 
 // Not known for NULL, nor where a member is missing or out of range.
-BuiltMachine built_machine_read(const struct json_t *manifest);
+BuiltMachine built_machine_read(const struct json_t *description);

@@ -7,10 +7,10 @@
 
 static const Engine ENGINES[] = {
     {.name = "reference", .run = reference_run},
-    {.name = "fixed", .run = fixed_run},
-    {.name = "ngspice", .run = ngspice_run, .accepts = ngspice_accepts},
-    {.name = "verilator", .run = verilator_run},
-    {.name = "icarus", .run = icarus_run},
+    {.name = "fixed", .run = fixed_run, .is_digital = true},
+    {.name = "ngspice", .run = ngspice_run, .needs_netlist = true, .accepts = ngspice_accepts},
+    {.name = "verilator", .run = verilator_run, .is_digital = true, .simulator = &VERILATOR},
+    {.name = "icarus", .run = icarus_run, .is_digital = true, .simulator = &ICARUS},
 };
 
 const Engine *engine_named(const char *name) {

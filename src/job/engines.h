@@ -2,12 +2,15 @@
 #pragma once
 
 #include "circuit/engine.h"
+#include "digital/verilog/rtl_sim.h"
 
 #define ENGINE_NAMES "reference|fixed|ngspice|verilator|icarus"
 
 typedef struct Engine {
     const char *name;
-    EngineRun *run;
+    EngineRun *run; // of the full circuit
+    bool needs_netlist, is_digital;
+    const Simulator *simulator; // of the Verilog; NULL for the others
     // May be NULL. Refuses a circuit before any time is spent on tuning it.
     bool (*accepts)(const Circuit *circuit, Error *error);
 } Engine;

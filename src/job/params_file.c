@@ -1,5 +1,6 @@
 #include "job/params_file.h"
 
+#include "base/numeric.h"
 #include "base/output.h"
 #include "format/number.h"
 #include "format/text.h"
@@ -10,22 +11,71 @@
 
 #define PARAMS_VERSION 1
 
-void params_put(JsonWriter *json, const Params *params) {
+// The names and ranges of a circuit's parameters and word lengths.
+typedef struct Tables {
+    const char *circuit;
+    const ParamInfo *param;
+    const PrecisionInfo *length;
+    int params, lengths;
+} Tables;
+
+static const Tables TABLES[CIRCUITS] = {
+    [CIRCUIT_FULL] = {"full", PARAM_INFO, PRECISION_INFO, PARAM_COUNT, PRECISION_COUNT},
+    [CIRCUIT_LEAN] = {"lean", LEAN_PARAM_INFO, LEAN_PRECISION_INFO, LEAN_PARAM_COUNT,
+                      LEAN_PRECISION_COUNT}};
+
+const char *circuit_name(CircuitId circuit) {
+    return TABLES[circuit].circuit;
+}
+
+// CIRCUITS if there is none, as for NULL.
+static CircuitId circuit_named(const char *name) {
+    CircuitId circuit = 0;
+    while (circuit < CIRCUITS && !(name && strcmp(circuit_name(circuit), name) == 0))
+        circuit++;
+    return circuit;
+}
+
+static void put_set(JsonWriter *json, const Tables *tables, const void *set) {
     json_open_object(json, "parameters", JSON_LINES);
-    for (int index = 0; index < PARAM_COUNT; index++)
-        json_put_number(json, PARAM_INFO[index].name, param_get(params, index));
+    for (const ParamInfo *info = tables->param; info < tables->param + tables->params; info++)
+        json_put_number(json, info->name, param_value(set, info));
     json_close(json);
+}
+
+static void put_lengths(JsonWriter *json, const Tables *tables, void *lengths) {
+    json_open_object(json, "precision", JSON_LINES);
+    for (const PrecisionInfo *info = tables->length; info < tables->length + tables->lengths;
+         info++)
+        json_put_integer(json, info->name, *precision_field(lengths, info));
+    json_close(json);
+}
+
+void params_put(JsonWriter *json, const Params *params) {
+    put_set(json, &TABLES[CIRCUIT_FULL], params);
+}
+
+void lean_params_put(JsonWriter *json, const LeanParams *params) {
+    put_set(json, &TABLES[CIRCUIT_LEAN], params);
 }
 
 void precision_put(JsonWriter *json, const Precision *precision) {
-    json_open_object(json, "precision", JSON_LINES);
-    for (int word = 0; word < PRECISION_COUNT; word++)
-        json_put_integer(json, PRECISION_INFO[word].name, precision_get(precision, word));
-    json_close(json);
+    Precision lengths = *precision;
+    put_lengths(json, &TABLES[CIRCUIT_FULL], &lengths);
+}
+
+void lean_precision_put(JsonWriter *json, LeanPrecision precision) {
+    put_lengths(json, &TABLES[CIRCUIT_LEAN], &precision);
+}
+
+JsonWriter params_open_file(FILE *stream, CircuitId circuit) {
+    JsonWriter json = json_open_document(stream, PARAMS_FORMAT, PARAMS_VERSION);
+    json_put_text(&json, "circuit", circuit_name(circuit));
+    return json;
 }
 
 void params_print(FILE *stream, const Params *params, const Precision *precision) {
-    JsonWriter json = json_open_document(stream, PARAMS_FORMAT, PARAMS_VERSION);
+    JsonWriter json = params_open_file(stream, CIRCUIT_FULL);
     params_put(&json, params);
     if (precision)
         precision_put(&json, precision);
@@ -62,26 +112,21 @@ static int line_of(const Document *document, const char *key) {
     FAIL(error, ERROR_INPUT, "%s:%d: " format, (document)->path, line_of(document, key),           \
          __VA_ARGS__)
 
-static int param_named(const char *name) {
-    for (int index = 0; index < PARAM_COUNT; index++)
-        if (strcmp(PARAM_INFO[index].name, name) == 0)
-            return index;
-    return -1;
-}
-
-static bool take_parameter(const Document *document, const char *name, const json_t *value,
-                           Params *params, Error *error) {
-    const int index = param_named(name);
-    if (index < 0)
-        return FAIL_AT(document, name, error, "there is no parameter \"%s\"", name);
+static bool take_parameter(const Document *document, const Tables *tables, const char *name,
+                           const json_t *value, void *set, Error *error) {
+    const ParamInfo *info = tables->param;
+    while (info < tables->param + tables->params && strcmp(info->name, name) != 0)
+        info++;
+    if (info == tables->param + tables->params)
+        return FAIL_AT(document, name, error, "there is no parameter \"%s\" in the %s circuit",
+                       name, tables->circuit);
     if (!json_is_number(value))
         return FAIL_AT(document, name, error, "%s must be a number", name);
-    const ParamInfo *info = &PARAM_INFO[index];
     const double number = json_number_value(value);
     if (number < info->least || number > info->most)
         return FAIL_AT(document, name, error, "%s is %s, but must be from %g to %g", name,
                        number_text(number).text, info->least, info->most);
-    param_set(params, index, number);
+    *param_field(set, info) = number;
     return true;
 }
 
@@ -95,6 +140,15 @@ static bool is_larger_document(const json_t *root) {
            has_format(root, TOLERANCE_FORMAT);
 }
 
+static bool is_member(const char *key) {
+    static const char *const MEMBERS[] = {"format",    "version",      "circuit",    "parameters",
+                                          "precision", MACHINE_MEMBER, FAMILY_MEMBER};
+    for (int k = 0; k < COUNT_OF(MEMBERS); k++)
+        if (strcmp(key, MEMBERS[k]) == 0)
+            return true;
+    return false;
+}
+
 static bool check_members(const Document *document, json_t *root, Error *error) {
     const json_t *version = json_object_get(root, "version");
     if (version && json_number_value(version) != PARAMS_VERSION)
@@ -105,72 +159,139 @@ static bool check_members(const Document *document, json_t *root, Error *error) 
         return FAIL_AT(document, "format", error, "the format is not \"%s\"", PARAMS_FORMAT);
     for (void *at = json_object_iter(root); at; at = json_object_iter_next(root, at)) {
         const char *key = json_object_iter_key(at);
-        if (strcmp(key, "format") != 0 && strcmp(key, "version") != 0 &&
-            strcmp(key, "parameters") != 0 && strcmp(key, "precision") != 0)
+        if (!is_member(key))
             return FAIL_AT(document, key, error,
                            "unknown member \"%s\"; parameters go in {\"parameters\": {...}}", key);
     }
     return true;
 }
 
-static bool take_document(const Document *document, json_t *root, Params *params, Error *error) {
-    if (!json_is_object(root))
-        return FAIL(error, ERROR_INPUT, "%s:1: expected a JSON object", document->path);
-    if (!check_members(document, root, error))
-        return false;
-    json_t *set = json_object_get(root, "parameters");
+// What the release wrote names no circuit, and is for the full one. What a user wrote may be for
+// either.
+static bool take_circuit(const Document *document, const json_t *root, ParamsFile *file,
+                         Error *error) {
+    const char *key = file->is_larger_document ? CIRCUIT_KIND_MEMBER : "circuit";
+    const json_t *name = json_object_get(root, key);
+    if (!name && !json_object_get(root, "format"))
+        return true;
+    const CircuitId circuit = name ? circuit_named(json_string_value(name)) : CIRCUIT_FULL;
+    if (circuit == CIRCUITS)
+        return FAIL_AT(document, key, error, "the circuit must be one of %s", CIRCUIT_NAMES);
+    if (file->is_circuit_named && circuit != file->circuit)
+        return FAIL_AT(document, key, error, "it is for the %s circuit, and this is the %s one",
+                       circuit_name(circuit), circuit_name(file->circuit));
+    file->circuit = circuit;
+    file->is_circuit_named = true;
+    return true;
+}
+
+static bool take_parameters(const Document *document, json_t *set, ParamsFile *file, Error *error) {
     if (set && !json_is_object(set))
         return FAIL_AT(document, "parameters", error, "%s must be an object", "\"parameters\"");
-    *params = params_default();
+    void *const sets[CIRCUITS] = {[CIRCUIT_FULL] = &file->params, [CIRCUIT_LEAN] = &file->lean};
     for (void *at = json_object_iter(set); at; at = json_object_iter_next(set, at))
-        if (!take_parameter(document, json_object_iter_key(at), json_object_iter_value(at), params,
-                            error))
+        if (!take_parameter(document, &TABLES[file->circuit], json_object_iter_key(at),
+                            json_object_iter_value(at), sets[file->circuit], error))
             return false;
     return true;
 }
 
-static bool take_precision(const Document *document, json_t *set, Precision *precision,
-                           Error *error) {
+static bool take_precision(const Document *document, json_t *set, ParamsFile *file, Error *error) {
     if (set && !json_is_object(set))
         return FAIL_AT(document, "precision", error, "%s must be an object", "\"precision\"");
+    const Tables *tables = &TABLES[file->circuit];
+    void *const lengths[CIRCUITS] = {
+        [CIRCUIT_FULL] = &file->precision, [CIRCUIT_LEAN] = &file->lean_precision};
     for (void *at = json_object_iter(set); at; at = json_object_iter_next(set, at)) {
         const char *name = json_object_iter_key(at);
         const double bits = json_number_value(json_object_iter_value(at));
-        int word = 0;
-        while (word < PRECISION_COUNT && strcmp(PRECISION_INFO[word].name, name) != 0)
-            word++;
-        if (word == PRECISION_COUNT)
+        const PrecisionInfo *info = tables->length;
+        while (info < tables->length + tables->lengths && strcmp(info->name, name) != 0)
+            info++;
+        if (info == tables->length + tables->lengths)
             return FAIL_AT(document, "precision", error, "there is no word length \"%s\"", name);
-        const PrecisionInfo *info = &PRECISION_INFO[word];
         if (bits < info->least || bits > info->most || bits != (int)bits)
             return FAIL_AT(document, "precision", error,
                            "the %s precision must be a whole number from %d to %d", name,
                            info->least, info->most);
-        precision_set(precision, word, (int)bits);
+        *precision_field(lengths[file->circuit], info) = (int)bits;
     }
     return true;
 }
 
-bool params_read(const char *path, ParamsFile *file, Error *error) {
+static bool take_machine(const Document *document, const json_t *root, ParamsFile *file,
+                         Error *error) {
+    const bool is_manifest = has_format(root, MANIFEST_FORMAT);
+    const json_t *stated = file->is_larger_document ? NULL : json_object_get(root, MACHINE_MEMBER);
+    const json_t *family = json_object_get(root, FAMILY_MEMBER);
+    file->machine = built_machine_read(is_manifest ? json_object_get(root, "verilog") : stated);
+    const bool is_lean = file->circuit == CIRCUIT_LEAN;
+    if ((stated || (is_manifest && is_lean)) &&
+        !(file->machine.is_known && (file->machine.architecture == ARCH_LEAN) == is_lean))
+        return FAIL_AT(document, is_manifest ? "verilog" : MACHINE_MEMBER, error,
+                       "this describes no machine of the %s circuit", circuit_name(file->circuit));
+    file->machine.is_known &= (file->machine.architecture == ARCH_LEAN) == is_lean;
+    file->has_family = family != NULL;
+    Error why;
+    return !family || family_read(&file->family, family, &why) ||
+           FAIL_AT(document, FAMILY_MEMBER, error, "%.900s", why.message);
+}
+
+static bool take_document(const Document *document, json_t *root, ParamsFile *file, Error *error) {
+    if (!json_is_object(root))
+        return FAIL(error, ERROR_INPUT, "%s:1: expected a JSON object", document->path);
+    json_t *set = json_object_get(root, "parameters"),
+           *lengths = json_object_get(root, "precision");
+    file->has_params = !lengths || set;
+    file->has_precision = lengths != NULL;
+    file->is_larger_document = is_larger_document(root);
+    return check_members(document, root, error) && take_circuit(document, root, file, error) &&
+           take_parameters(document, set, file, error) &&
+           take_precision(document, lengths, file, error) &&
+           take_machine(document, root, file, error);
+}
+
+ParamsFile params_none(const char *circuit) {
+    return (ParamsFile){.circuit = circuit ? circuit_named(circuit) : CIRCUIT_FULL,
+                        .is_circuit_named = circuit != NULL,
+                        .params = params_default(),
+                        .precision = PRECISION_DEFAULT,
+                        .lean = lean_params_default(true),
+                        .lean_precision = LEAN_PRECISION_DEFAULT};
+}
+
+bool params_load_text(const char *path, const char *text, ParamsFile *file, Error *error) {
+    json_error_t why;
+    json_t *root = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &why);
+    const bool ok = root ? take_document(&(Document){path, text}, root, file, error)
+                         : FAIL(error, ERROR_INPUT, "%s:%d: not valid JSON: %s", path,
+                                why.line > 0 ? why.line : 1, why.text);
+    json_decref(root);
+    return ok;
+}
+
+bool params_load(const char *path, ParamsFile *file, Error *error) {
     char *text = text_read_all(path, error);
-    const bool ok = text && params_parse(path, text, file, error);
+    const bool ok = text && params_load_text(path, text, file, error);
     free(text);
     return ok;
 }
 
+void params_free(ParamsFile *file) {
+    family_free(&file->family);
+    file->has_family = false;
+}
+
 bool params_parse(const char *path, const char *text, ParamsFile *file, Error *error) {
-    const Document document = {path, text};
-    json_error_t why;
-    json_t *root = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &why);
-    json_t *lengths = json_object_get(root, "precision");
-    file->precision = PRECISION_DEFAULT;
-    file->has_params = !lengths || json_object_get(root, "parameters");
-    file->is_larger_document = is_larger_document(root);
-    file->machine = built_machine_read(has_format(root, MANIFEST_FORMAT) ? root : NULL);
-    const bool ok = root ? take_document(&document, root, &file->params, error) &&
-                               take_precision(&document, lengths, &file->precision, error)
-                         : FAIL(error, ERROR_INPUT, "%s:%d: not valid JSON: %s", path,
-                                why.line > 0 ? why.line : 1, why.text);
-    json_decref(root);
+    *file = params_none(circuit_name(CIRCUIT_FULL));
+    const bool ok = params_load_text(path, text, file, error);
+    params_free(file);
+    return ok;
+}
+
+bool params_read(const char *path, ParamsFile *file, Error *error) {
+    *file = params_none(circuit_name(CIRCUIT_FULL));
+    const bool ok = params_load(path, file, error);
+    params_free(file);
     return ok;
 }

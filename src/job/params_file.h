@@ -2,10 +2,11 @@
 #pragma once
 
 #include "base/error.h"
-#include "circuit/params.h"
+#include "circuit/lean/params.h"
 #include "digital/fixed/hardware.h"
 #include "format/json.h"
 #include "job/built_machine.h"
+#include "job/family_record.h"
 
 #define PARAMS_FORMAT "soac-params"
 
@@ -14,21 +15,53 @@
 #define REPORT_FORMAT "soac-report"
 #define TOLERANCE_FORMAT "soac-tolerance"
 
+typedef enum CircuitId {
+    CIRCUIT_FULL,
+    CIRCUIT_LEAN,
+    CIRCUITS
+} CircuitId;
+
+#define CIRCUIT_NAMES "full|lean"
+const char *circuit_name(CircuitId circuit);
+
+// A parameter file names its circuit in "circuit". Elsewhere that member gives the circuit's size.
+#define CIRCUIT_KIND_MEMBER "circuit_kind"
+#define MACHINE_MEMBER "machine"
+
 // What the file leaves out takes its default.
 typedef struct ParamsFile {
+    CircuitId circuit;
+    bool is_circuit_named; // by the file, or by the user
     Params params;
     Precision precision;
-    bool has_params;         // it may hold only word lengths, and leave the parameters to tuning
+    LeanParams lean;
+    LeanPrecision lean_precision;
+    bool has_params; // it may hold only word lengths, and leave the parameters to tuning
+    bool has_precision, has_family;
     bool is_larger_document; // a manifest or a report
-    BuiltMachine machine;    // of a manifest
+    BuiltMachine machine;
+    FamilyRecord family;
 } ParamsFile;
 
+// As if no file were given. `circuit` may be NULL, or else is one of CIRCUIT_NAMES.
+ParamsFile params_none(const char *circuit);
+
+// These take `*file` from params_none, and refuse a file for another circuit than it names. Free it
+// even after a failure. `path` stands in messages.
+bool params_load(const char *path, ParamsFile *file, Error *error);
+bool params_load_text(const char *path, const char *text, ParamsFile *file, Error *error);
+void params_free(ParamsFile *file);
+
+// For what runs only the full circuit, on one model. They leave nothing to free.
 bool params_read(const char *path, ParamsFile *file, Error *error);
-// `path` stands in messages.
 bool params_parse(const char *path, const char *text, ParamsFile *file, Error *error);
+
 bool params_write(const char *path, const Params *params, Error *error);
 void params_print(FILE *stream, const Params *params, const Precision *precision); // or NULL
+JsonWriter params_open_file(FILE *stream, CircuitId circuit);
 
 // As the members "parameters" and "precision" of the open object.
 void params_put(JsonWriter *json, const Params *params);
 void precision_put(JsonWriter *json, const Precision *precision);
+void lean_params_put(JsonWriter *json, const LeanParams *params);
+void lean_precision_put(JsonWriter *json, LeanPrecision precision);

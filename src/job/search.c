@@ -226,9 +226,9 @@ bool search_solve(Search *search, int threads, const Params *params, SolveOutcom
     return solve_circuit(search->incumbent.job->circuit, &options, &run, outcome, error);
 }
 
-bool search_simulate(Search *search, EngineRun *engine, const Design *design, Error *error) {
+bool search_simulate(Search *search, Simulation *engine, const void *subject, Error *error) {
     const Run run = run_of(search);
-    const bool ok = engine(design, &run, error);
+    const bool ok = engine(subject, &run, error);
     if (deadline_cancelled(run.deadline)) // a simulator that we stop half way has not failed
         return ok || error->kind == ERROR_TOOL;
     if (ok && search->standing.steps == 0 && !search_is_over(search) &&

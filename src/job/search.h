@@ -53,6 +53,9 @@ typedef struct Search {
     Pool pool;
 } Search;
 
+// Reaching a limit, with or without a solution, is not an error.
+typedef bool Simulation(const void *subject, const Run *run, Error *error);
+
 // The order is: begin; solve or simulate, unless the search is over already; end; free.
 bool search_begin(Search *search, const Job *job, const SearchOptions *options, Error *error);
 bool search_is_over(const Search *search);
@@ -60,7 +63,7 @@ void search_add_exchange(Search *search, Exchange exchange); // for the solver
 void search_offer(Search *search, const uint8_t *bits);      // a read-out from elsewhere
 bool search_solve(Search *search, int threads, const Params *params, SolveOutcome *outcome,
                   Error *error);
-bool search_simulate(Search *search, EngineRun *engine, const Design *design, Error *error);
+bool search_simulate(Search *search, Simulation *engine, const void *subject, Error *error);
 bool search_end(Search *search, Error *error);
 
 // After a failure too, the solution file is left holding the best solution. Takes a zeroed search.

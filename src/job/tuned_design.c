@@ -116,9 +116,7 @@ Design *design_tuned(const Circuit *circuit, int threads, Deadline deadline,
         return NULL;
     }
     if (!outcome.is_complete)
-        observer_warn(observer, "the time limit cut tuning short, so these parameters are not the "
-                                "usual ones and cannot be reproduced; allow more time, or save a "
-                                "set with `soac tune` and pass it with --params");
+        observer_warn(observer, "%s", TUNING_CUT_SHORT);
     else if (outcome.feasible_trials == 0)
         observer_warn(observer, "no trial of the tuned parameters found a solution; "
                                 "`soac tune --time` searches longer");

@@ -14,3 +14,7 @@ bool tune_for_hardware(const Circuit *circuit, const TuneOptions *options, TuneO
 // tuning short, which is warned of. Only parameters come out: no answer and no start.
 Design *design_tuned(const Circuit *circuit, int threads, Deadline deadline,
                      const Observer *observer, Error *error);
+
+#define TUNING_CUT_SHORT                                                                           \
+    "the time limit cut tuning short, so these parameters are not the usual ones and cannot be "   \
+    "reproduced; allow more time, or save a set with `soac tune` and pass it with --params"

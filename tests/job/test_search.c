@@ -16,7 +16,7 @@ static struct {
     int taken;
 } script;
 
-static bool scripted_engine(const Design *design, const Run *run, Error *error) {
+static bool scripted_engine(const void *design, const Run *run, Error *error) {
     (void)design, (void)error;
     for (bool goes_on = true; goes_on && script.read_outs[script.taken];) {
         const char *text = script.read_outs[script.taken++];

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "circuit/comparison.h"
+#include "digital/fixed/datapath.h"
 #include "digital/verilog/rtl_sim.h"
 
 #define VERILATOR_CHECK_STEPS 10000
@@ -22,6 +23,10 @@ typedef struct DigitalCheck {
 // The simulator against the bit-exact model, on every state word of every step.
 bool compare_verilator(const DigitalCheck *check, Comparison *comparison, Error *error);
 bool compare_icarus(const DigitalCheck *check, Comparison *comparison, Error *error);
+
+// The same, for a machine of either circuit. The check's design and hardware are not read.
+bool compare_blueprint(const Simulator *simulator, const Blueprint *blueprint,
+                       const DigitalCheck *check, Comparison *comparison, Error *error);
 
 // The bit-exact model against the plain step, over short windows along the run and from made-up
 // states; and its rounded constants against the design's.

@@ -1,6 +1,7 @@
 #include "digital/fixed/datapath.h"
 
 #include "digital/fixed/constants.h"
+#include "digital/fixed/registers.h"
 
 #include <stdlib.h>
 
@@ -130,6 +131,19 @@ static bool allocate(Datapath *datapath, const Circuit *circuit, Error *error) {
     return !pool->failed || FAIL_MEMORY(error);
 }
 
+// A parallel machine's last steps go round its ring once more before they are judged.
+static Blueprint blueprint_of(const Datapath *datapath) {
+    const bool is_stream = datapath->hardware.architecture == ARCH_STREAM;
+    return (Blueprint){.type = &FULL_MACHINE,
+                       .datapath = datapath,
+                       .circuit = datapath->design->circuit,
+                       .hardware = datapath->hardware,
+                       .replicas = hardware_replicas(&datapath->hardware),
+                       .cycles_per_step = datapath->cycles_per_step,
+                       .overhead_cycles = SPARE_CYCLES + (is_stream ? 1 : 2 * PARALLEL_REPLICAS),
+                       .cost_shift = datapath->cost_shift};
+}
+
 static bool build(Datapath *datapath, Error *error) {
     const Circuit *circuit = datapath->design->circuit;
     Hardware *hardware = &datapath->hardware;
@@ -148,6 +162,7 @@ static bool build(Datapath *datapath, Error *error) {
         !allocate(datapath, circuit, error))
         return false;
     align_data(datapath);
+    datapath->blueprint = blueprint_of(datapath);
     return true;
 }
 

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "circuit/design.h"
+#include "digital/blueprint.h"
 #include "digital/fixed/formats.h"
 #include "digital/fixed/schedule.h"
 
@@ -77,6 +78,7 @@ typedef struct Datapath {
     Schedule schedule; // of a stream
     int cycles_per_step;
 
+    Blueprint blueprint;
     Pool pool;
 } Datapath;
 

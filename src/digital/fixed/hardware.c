@@ -39,7 +39,9 @@ void capacity_set(Capacity *capacity, int index, int value) {
 }
 
 const char *architecture_name(Architecture architecture) {
-    return architecture == ARCH_STREAM ? "stream" : "parallel";
+    static const char *const NAMES[] = {
+        [ARCH_PARALLEL] = "parallel", [ARCH_STREAM] = "stream", [ARCH_LEAN] = "lean"};
+    return NAMES[architecture];
 }
 
 bool hardware_check(const Hardware *hardware, Error *error) {

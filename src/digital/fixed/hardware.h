@@ -2,6 +2,7 @@
 #pragma once
 
 #include "circuit/circuit.h"
+#include "circuit/params.h"
 
 // The word lengths that are a matter of choice. docs/verilog.md describes each.
 typedef struct Precision {
@@ -24,12 +25,6 @@ typedef struct Precision {
                  .range = 6})
 
 #define PRECISION_COUNT ((int)(sizeof(Precision) / sizeof(int)))
-
-typedef struct PrecisionInfo {
-    const char *name;
-    size_t offset;
-    int least, most;
-} PrecisionInfo;
 
 extern const PrecisionInfo PRECISION_INFO[PRECISION_COUNT];
 
@@ -54,6 +49,7 @@ void capacity_set(Capacity *capacity, int index, int value);
 typedef enum Architecture {
     ARCH_PARALLEL, // a cell for each gate and node
     ARCH_STREAM,   // a cell of each sort for each lane, and the circuit in memory
+    ARCH_LEAN,     // the lean circuit's only one, which is parallel too
 } Architecture;
 
 #define ARCHITECTURE_NAMES "parallel|stream"
@@ -69,7 +65,7 @@ typedef enum Multipliers {
 typedef struct Hardware {
     Precision precision;
     Architecture architecture;
-    int lanes;               // of a stream: a power of two
+    int lanes;               // of a stream: a power of two; a lean machine's copies
     Multipliers multipliers; // any but ALL makes a stream compact
     Capacity capacity;       // zeroed for just what the circuit needs
     int clock_khz;           // for the host to read; 0 when unknown

@@ -1,22 +1,9 @@
 #include "digital/fixed/machine.h"
 
-#include "base/random.h"
-
 #include <string.h>
 
-uint32_t machine_seed(uint64_t seed) {
-    return (uint32_t)random_bits(&(Random){seed});
-}
-
-// Marsaglia's xorshift needs no multiplier.
-static uint32_t xorshift(uint32_t state) {
-    state ^= state << 13;
-    state ^= state >> 17;
-    return state ^ state << 5;
-}
-
 void machine_start(Machine *machine, uint64_t seed, bool is_cold) {
-    machine->random = machine_seed(seed) | 1U << 31; // it would stay at 0
+    machine->random = xorshift_first(seed);
     machine->found = machine->improved = false;
     machine->cost = 0;
     for (int turn = 0; turn < machine->replicas; turn++)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "circuit/state.h"
+#include "circuit/xorshift.h"
 #include "digital/fixed/cells.h"
 #include "digital/fixed/judge.h"
 
@@ -31,9 +32,6 @@ typedef struct Machine {
     int64_t saturations[SATURATIONS];
     Pool pool;
 } Machine;
-
-// What the host writes to the SEED register for a user's seed.
-uint32_t machine_seed(uint64_t seed);
 
 // Leaves the machine as a cold start does: each replica's first step takes its random start.
 bool machine_init(Machine *machine, const Datapath *datapath, uint64_t seed, Error *error);

@@ -29,33 +29,33 @@ typedef enum Signal {
 
 // MU, W, P, PULL, HOLD and COST_SUM are the widths of those words.
 const ProbeSignal PROBE_SIGNAL[PROBE_SIGNALS] = {
-    {"mu", PROBE_GATE, 0, "dut.gate_#.mu", "$signed(" LANE "gates.words[%][W+:MU])"},
-    {"w", PROBE_GATE, 0, "dut.gate_#.w", LANE "gates.words[%][W-1:0]"},
-    {"pull", PROBE_GATE, 2, "dut.pull_#", "$signed(" LANE "outputs.words[%][HOLD+:PULL])"},
-    {"hold", PROBE_GATE, 2, "dut.hold_#", LANE "outputs.words[%][HOLD-1:0]"},
-    {"broken", PROBE_MACHINE, 0, "broken", "broken"},
-    {"rho", PROBE_MACHINE, 1, "dut.core.rho_4", "dut.core.rho"},
-    {"g", PROBE_MACHINE, 2, "dut.core.log_g_3", "dut.core.log_g"},
-    {"bound", PROBE_MACHINE, 1, "$signed(dut.core.judge_4[45+:COST_SUM])",
+    {"mu", CELL_GATE, 0, "dut.gate_#.mu", "$signed(" LANE "gates.words[%][W+:MU])"},
+    {"w", CELL_GATE, 0, "dut.gate_#.w", LANE "gates.words[%][W-1:0]"},
+    {"pull", CELL_GATE, 2, "dut.pull_#", "$signed(" LANE "outputs.words[%][HOLD+:PULL])"},
+    {"hold", CELL_GATE, 2, "dut.hold_#", LANE "outputs.words[%][HOLD-1:0]"},
+    {"broken", CELL_NONE, 0, "broken", "broken"},
+    {"rho", CELL_NONE, 1, "dut.core.rho_4", "dut.core.rho"},
+    {"g", CELL_NONE, 2, "dut.core.log_g_3", "dut.core.log_g"},
+    {"bound", CELL_NONE, 1, "$signed(dut.core.judge_4[45+:COST_SUM])",
      "$signed(dut.core.judge_state[45+:COST_SUM])"},
-    {"z", PROBE_NODE, 0, "dut.node_#.z", LANE "nodes.words[%][W-1:0]"},
-    {"p", PROBE_NODE, 0, "dut.node_#.p", "$signed(" LANE "nodes.words[%][W+:P])"},
-    {"x", PROBE_NODE, 0, "dut.node_#.x", LANE "voltages.words[%]"},
-    {"improved", PROBE_MACHINE, 0, "improved", "improved"},
-    {"found", PROBE_MACHINE, 0, "found", "found"},
-    {"cost", PROBE_MACHINE, 0, "cost", "cost"},
-    {"solution", PROBE_NODE, 0, "dut.solution[#]", LANE "solution.words[%]"},
-    {"ticks", PROBE_MACHINE, JUDGE("[44:29]")},
-    {"waits", PROBE_MACHINE, JUDGE("[28:21]")},
-    {"round", PROBE_MACHINE, JUDGE("[20:13]")},
-    {"reach", PROBE_MACHINE, JUDGE("[12:5]")},
-    {"flags", PROBE_MACHINE, JUDGE("[4:0]")},
-    {"random", PROBE_MACHINE, 0, "dut.core.random_4", "dut.core.random"},
+    {"z", CELL_NODE, 0, "dut.node_#.z", LANE "nodes.words[%][W-1:0]"},
+    {"p", CELL_NODE, 0, "dut.node_#.p", "$signed(" LANE "nodes.words[%][W+:P])"},
+    {"x", CELL_NODE, 0, "dut.node_#.x", LANE "voltages.words[%]"},
+    {"improved", CELL_NONE, 0, "improved", "improved"},
+    {"found", CELL_NONE, 0, "found", "found"},
+    {"cost", CELL_NONE, 0, "cost", "cost"},
+    {"solution", CELL_NODE, 0, "dut.solution[#]", LANE "solution.words[%]"},
+    {"ticks", CELL_NONE, JUDGE("[44:29]")},
+    {"waits", CELL_NONE, JUDGE("[28:21]")},
+    {"round", CELL_NONE, JUDGE("[20:13]")},
+    {"reach", CELL_NONE, JUDGE("[12:5]")},
+    {"flags", CELL_NONE, JUDGE("[4:0]")},
+    {"random", CELL_NONE, 0, "dut.core.random_4", "dut.core.random"},
 };
 
 int probe_cells(const Circuit *circuit, int signal) {
-    const ProbeScope scope = PROBE_SIGNAL[signal].scope;
-    return scope == PROBE_GATE ? circuit->gates : scope == PROBE_NODE ? circuit->nodes : 1;
+    const CellKind scope = PROBE_SIGNAL[signal].scope;
+    return scope == CELL_GATE ? circuit->gates : scope == CELL_NODE ? circuit->nodes : 1;
 }
 
 int probe_count(const Circuit *circuit) {

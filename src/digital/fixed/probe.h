@@ -3,17 +3,11 @@
 
 #include "digital/fixed/machine.h"
 
-typedef enum ProbeScope {
-    PROBE_MACHINE,
-    PROBE_GATE,
-    PROBE_NODE,
-} ProbeScope;
-
 // Where a parallel machine keeps a signal, `age` clocks before it reports the step; and where a
 // stream does. In a cell's signal, '#' is the cell's number, '@' its lane and '%' its row there.
 typedef struct ProbeSignal {
     const char *name;
-    ProbeScope scope;
+    CellKind scope;
     int age;
     const char *in_parallel, *in_stream;
 } ProbeSignal;
@@ -21,12 +15,6 @@ typedef struct ProbeSignal {
 // They come in the order in which a step computes them, so the first to differ is a cause.
 #define PROBE_SIGNALS 21
 extern const ProbeSignal PROBE_SIGNAL[PROBE_SIGNALS];
-
-typedef struct ProbeWord {
-    const char *name;
-    ProbeScope scope;
-    int cell; // the gate or node
-} ProbeWord;
 
 int probe_cells(const Circuit *circuit, int signal);
 int probe_count(const Circuit *circuit);

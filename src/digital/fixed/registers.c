@@ -1,29 +1,12 @@
 #include "digital/fixed/registers.h"
 
-#include "base/random.h"
-
-static uint64_t mixed(uint64_t digest, int64_t value) {
-    return random_bits(&(Random){digest ^ (uint64_t)value});
-}
-
-uint32_t circuit_fingerprint(const Circuit *circuit) {
-    const Crossbar *terminals = &circuit->by_gate;
-    uint64_t digest = mixed(0, circuit->nodes);
-    for (int gate = 0; gate < circuit->gates; gate++) {
-        digest = mixed(digest, 2 * terminals->start[gate + 1] + circuit->is_equality[gate]);
-        for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++)
-            digest = mixed(mixed(digest, terminals->other[k]), terminals->weight[k]);
-    }
-    return (uint32_t)digest | 1; // 0 stands for no circuit
-}
-
-void facts_of(const Datapath *datapath, uint32_t facts[FACTS]) {
-    const Hardware *hardware = &datapath->hardware;
-    const bool is_parallel = hardware->architecture == ARCH_PARALLEL;
+void facts_of(const Blueprint *blueprint, uint32_t facts[FACTS]) {
+    const Hardware *hardware = &blueprint->hardware;
+    const bool is_stream = hardware->architecture == ARCH_STREAM;
     facts[REG_ID] = MACHINE_ID;
     facts[REG_ARCHITECTURE] = hardware->architecture;
     facts[REG_LANES] = (uint32_t)hardware->lanes;
-    facts[REG_REPLICAS] = (uint32_t)hardware_replicas(hardware);
+    facts[REG_REPLICAS] = (uint32_t)blueprint->replicas;
     facts[REG_MULTIPLIERS] = hardware->multipliers;
     facts[REG_CLOCK_KHZ] = (uint32_t)hardware->clock_khz;
     for (int index = 0; index < CAPACITY_COUNT; index++)
@@ -32,12 +15,12 @@ void facts_of(const Datapath *datapath, uint32_t facts[FACTS]) {
     for (int index = 0; index < PRECISION_COUNT; index++)
         facts[REG_PRECISION + index / 4] |= (uint32_t)precision_get(&hardware->precision, index)
                                             << 8 * (index % 4);
-    facts[REG_BUILT_FOR] = is_parallel ? circuit_fingerprint(datapath->design->circuit) : 0;
+    facts[REG_BUILT_FOR] = is_stream ? 0 : circuit_fingerprint(blueprint->circuit);
 }
 
 Hardware hardware_from_facts(const uint32_t facts[FACTS]) {
     const uint32_t small = 0xfffff; // keeps nonsense from overflowing what is worked out from it
-    Hardware hardware = {.architecture = facts[REG_ARCHITECTURE] ? ARCH_STREAM : ARCH_PARALLEL,
+    Hardware hardware = {.architecture = (Architecture)(facts[REG_ARCHITECTURE] % (ARCH_LEAN + 1)),
                          .lanes = (int)(facts[REG_LANES] & small),
                          .multipliers = (Multipliers)(facts[REG_MULTIPLIERS] % 3),
                          .clock_khz = (int)(facts[REG_CLOCK_KHZ] & small)};

@@ -1,6 +1,7 @@
 // The machine's address map, as rtl/soac_control.v decodes it and docs/fpga.md describes it.
 #pragma once
 
+#include "circuit/envelope.h"
 #include "digital/fixed/datapath.h"
 
 // "SOA" and the version of this map, of the words in it and of the schedule's timing.
@@ -67,11 +68,8 @@ static inline uint32_t word_address(Region region, int slice, int index) {
     return (uint32_t)region << 20 | (uint32_t)slice << 18 | (uint32_t)index;
 }
 
-// Tells circuits apart by their gates and weights. Thresholds and costs are left out.
-uint32_t circuit_fingerprint(const Circuit *circuit);
-
 // What the first registers read as, and the hardware that they describe.
-void facts_of(const Datapath *datapath, uint32_t facts[FACTS]);
+void facts_of(const Blueprint *blueprint, uint32_t facts[FACTS]);
 Hardware hardware_from_facts(const uint32_t facts[FACTS]);
 
 int region_entries(const Hardware *hardware, Region region);

@@ -23,6 +23,7 @@ static bool take_lists(Board *board, json_t *clocks, json_t *route) {
         ok = json_unpack(clock, "{s:F, s:i}", "mhz", &board->clock[k].mhz, "divider",
                          &board->clock[k].divider) == 0;
         board->clock[k].is_halved = json_is_true(json_object_get(clock, "halved"));
+        board->clock[k].is_lean_only = json_is_true(json_object_get(clock, "lean_only"));
     }
     for (int k = 0; ok && k < board->arguments; k++) {
         const char *word = json_string_value(json_array_get(route, (size_t)k));
@@ -43,6 +44,15 @@ static bool take_family(Board *board, const char *name) {
     return false;
 }
 
+// A board that says nothing of the lean machine treats it as it does the parallel one.
+static bool take_lean(Board *board, json_t *lean) {
+    LeanLimits *limits = &board->lean;
+    *limits = (LeanLimits){board->usable_luts, 1, 1e3 / board->usual_mhz[ARCH_PARALLEL], 0};
+    return !lean || json_unpack(lean, "{s:i, s:i, s:F, s:F}", "luts", &limits->luts, "replicas",
+                                &limits->replicas, "base_ns", &limits->base_ns, "adder_ns",
+                                &limits->adder_ns) == 0;
+}
+
 static bool parse(Board *board, const char *text) {
     json_t *root = json_loads(text, 0, NULL), *clocks = NULL, *route = NULL;
     const char *description = NULL, *family = NULL, *loader = NULL;
@@ -53,7 +63,8 @@ static bool parse(Board *board, const char *text) {
                     &board->has.dsps, "large_rams", &board->has.large_rams, "lanes", &board->lanes,
                     "clocks", &clocks, "stream_mhz", &board->usual_mhz[ARCH_STREAM], "parallel_mhz",
                     &board->usual_mhz[ARCH_PARALLEL], "route", &route, "loader", &loader) == 0 &&
-        take_family(board, family) && take_lists(board, clocks, route);
+        take_family(board, family) && take_lists(board, clocks, route) &&
+        take_lean(board, json_object_get(root, "lean"));
     if (ok) {
         snprintf(board->description, sizeof board->description, "%s", description);
         snprintf(board->loader, sizeof board->loader, "%s", loader);
@@ -84,9 +95,16 @@ bool board_named(Board *board, const char *name, Error *error) {
     return FAIL(error, ERROR_INPUT, "there is no board '%s'; there are %s", name, names);
 }
 
-const BoardClock *board_clock(const Board *board, double mhz) {
+const BoardClock *board_lean_clock(const Board *board, double mhz) {
     for (int k = 0; k < board->clocks; k++)
         if (board->clock[k].mhz <= mhz)
             return &board->clock[k];
     return NULL;
+}
+
+const BoardClock *board_clock(const Board *board, double mhz) {
+    const BoardClock *clock = board_lean_clock(board, mhz);
+    while (clock && clock->is_lean_only)
+        clock = clock + 1 < board->clock + board->clocks ? clock + 1 : NULL;
+    return clock;
 }

@@ -9,9 +9,16 @@
 
 typedef struct BoardClock {
     double mhz;
-    int divider;    // that gives it, in the board's PLL
-    bool is_halved; // after the divider, where the PLL cannot go so low
+    int divider;       // that gives it, in the board's PLL
+    bool is_halved;    // after the divider, where the PLL cannot go so low
+    bool is_lean_only; // no full machine reaches it
 } BoardClock;
+
+// What a lean machine may take of a board, and how its clock depends on its longest path.
+typedef struct LeanLimits {
+    int luts, replicas;
+    double base_ns, adder_ns;
+} LeanLimits;
 
 typedef struct Board {
     char name[32], description[64];
@@ -22,6 +29,7 @@ typedef struct Board {
     int clocks;
     BoardClock clock[BOARD_CLOCKS]; // the fastest first
     double usual_mhz[2];            // for each Architecture
+    LeanLimits lean;
     int arguments;
     char route[BOARD_ARGUMENTS][32]; // for nextpnr
     char loader[64];                 // for openFPGALoader
@@ -33,3 +41,4 @@ bool board_at(Board *board, int index); // false past the last
 
 // The fastest clock that is no faster than `mhz`; NULL if there is none.
 const BoardClock *board_clock(const Board *board, double mhz);
+const BoardClock *board_lean_clock(const Board *board, double mhz);

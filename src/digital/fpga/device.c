@@ -1,7 +1,10 @@
 #include "digital/fpga/device.h"
 
-#include "digital/fixed/image.h"
-#include "digital/fixed/machine.h"
+#include "circuit/xorshift.h"
+
+#include <string.h>
+
+#define LONGEST_DRAIN 64 // cycles in which any machine's pipeline empties
 
 static bool write_word(Device *device, uint32_t address, uint32_t word, Error *error) {
     return link_write(&device->link, address, &word, 1, error);
@@ -20,7 +23,8 @@ bool device_open(Device *device, const char *path, Error *error) {
                     path, words[REG_ID], MACHINE_ID);
     device->hardware = hardware_from_facts(words);
     device->fingerprint = words[REG_FINGERPRINT];
-    return hardware_check(&device->hardware, error);
+    memcpy(device->facts, words, sizeof device->facts);
+    return device->hardware.architecture == ARCH_LEAN || hardware_check(&device->hardware, error);
 }
 
 void device_close(Device *device) {
@@ -32,23 +36,23 @@ bool device_holds(const Device *device, const Circuit *circuit) {
 }
 
 // UPDATES is read first, so that what follows is of that solution or of a later one.
-bool device_look(Device *device, Snapshot *snapshot, Error *error) {
+bool device_look(Device *device, Glance *glance, Error *error) {
     uint32_t words[REG_FOUND_AT + 1];
-    if (!link_read(&device->link, REG_UPDATES, &snapshot->updates, 1, error) ||
+    if (!link_read(&device->link, REG_UPDATES, &glance->updates, 1, error) ||
         !link_read(&device->link, REG_STATUS, words + REG_STATUS, REG_FOUND_AT + 1 - REG_STATUS,
                    error))
         return false;
-    snapshot->is_busy = words[REG_STATUS] & STATUS_BIT_BUSY;
-    snapshot->has_found = words[REG_STATUS] & STATUS_BIT_FOUND;
-    snapshot->has_reached = words[REG_STATUS] & STATUS_BIT_REACHED;
-    snapshot->cycles = words[REG_CYCLES];
-    snapshot->found_at = words[REG_FOUND_AT];
+    glance->is_busy = words[REG_STATUS] & STATUS_BIT_BUSY;
+    glance->has_found = words[REG_STATUS] & STATUS_BIT_FOUND;
+    glance->has_reached = words[REG_STATUS] & STATUS_BIT_REACHED;
+    glance->cycles = words[REG_CYCLES];
+    glance->found_at = words[REG_FOUND_AT];
     return true;
 }
 
 // The step in hand is finished first, so the machine has hung if it runs for longer than a step.
 bool device_stop(Device *device, Error *error) {
-    Snapshot first, now;
+    Glance first, now;
     uint32_t step_cycles = 0;
     if (!write_word(device, REG_COMMAND, COMMAND_STOP, error) ||
         !link_read(&device->link, REG_STEP_CYCLES, &step_cycles, 1, error) ||
@@ -59,7 +63,7 @@ bool device_stop(Device *device, Error *error) {
         if (!device_look(device, &now, error))
             return false;
         if (now.is_busy &&
-            (now.cycles == before || now.cycles - first.cycles > 2 * step_cycles + SPARE_CYCLES))
+            (now.cycles == before || now.cycles - first.cycles > 2 * step_cycles + LONGEST_DRAIN))
             return FAIL(error, ERROR_TOOL, "the machine on %s does not stop", device->link.path);
     }
     return true;
@@ -88,17 +92,30 @@ static bool add_to_burst(void *context, uint32_t address, uint32_t value) {
     return true;
 }
 
-bool device_load(Device *device, const Datapath *datapath, Error *error) {
-    const unsigned parts = device_holds(device, datapath->design->circuit)
-                               ? IMAGE_CONSTANTS | IMAGE_DATA
-                               : IMAGE_WHOLE;
+bool device_load(Device *device, const Blueprint *blueprint, Error *error) {
+    const unsigned parts =
+        device_holds(device, blueprint->circuit) ? IMAGE_CONSTANTS | IMAGE_DATA : IMAGE_WHOLE;
     Burst burst = {.link = &device->link, .error = error};
-    return device_stop(device, error) && image_write(datapath, parts, add_to_burst, &burst) &&
+    return device_stop(device, error) &&
+           blueprint->type->write_image(blueprint, parts, add_to_burst, &burst) &&
            send_burst(&burst);
 }
 
-bool device_start(Device *device, const Datapath *datapath, const Launch *launch, Error *error) {
-    const uint64_t target = (uint64_t)word_floor(launch->target, -datapath->cost_shift);
+int device_refused_gate(Device *device, const Blueprint *blueprint) {
+    if (!device->link.was_refused)
+        return -1;
+    for (int gate = 0; gate < blueprint->circuit->gates; gate++) {
+        const int64_t word = word_floor(blueprint->circuit->threshold[gate],
+                                        -blueprint->type->threshold_shift(blueprint, gate));
+        if (!write_word(device, word_address(REGION_THRESHOLDS, 0, gate), (uint32_t)word,
+                        &(Error){0}))
+            return device->link.was_refused ? gate : -1;
+    }
+    return -1;
+}
+
+bool device_start(Device *device, const Blueprint *blueprint, const Launch *launch, Error *error) {
+    const uint64_t target = (uint64_t)word_floor(launch->target, -blueprint->cost_shift);
     const uint32_t words[] = {machine_seed(launch->seed), launch->deadline, (uint32_t)target};
     if (!link_write(&device->link, REG_SEED, words, 3, error) ||
         !write_word(device, word_address(REGION_REGISTERS, 1, REG_TARGET), (uint32_t)(target >> 32),
@@ -110,9 +127,9 @@ bool device_start(Device *device, const Datapath *datapath, const Launch *launch
            (device->link.was_refused && device->link.retries > retries);
 }
 
-bool device_read_best(Device *device, const Datapath *datapath, const Snapshot *snapshot,
+bool device_read_best(Device *device, const Blueprint *blueprint, const Glance *glance,
                       uint8_t *bits, bool *is_whole, Error *error) {
-    const Circuit *circuit = datapath->design->circuit;
+    const Circuit *circuit = blueprint->circuit;
     uint32_t words[LINK_BURST], low = 0, high = 0, updates = 0;
     for (int first = 0; first < circuit->nodes; first += 32 * LINK_BURST) {
         const int nodes = (int)fmin(circuit->nodes - first, 32 * LINK_BURST);
@@ -126,10 +143,10 @@ bool device_read_best(Device *device, const Datapath *datapath, const Snapshot *
         !link_read(&device->link, word_address(REGION_REGISTERS, 1, REG_BEST), &high, 1, error) ||
         !link_read(&device->link, REG_UPDATES, &updates, 1, error))
         return false;
-    *is_whole = updates == snapshot->updates && updates % 2 == 0;
+    *is_whole = updates == glance->updates && updates % 2 == 0;
     const int64_t stated = (int64_t)((uint64_t)high << 32 | low);
     return !*is_whole ||
-           (stated == word_floor(circuit_cost(circuit, bits), -datapath->cost_shift) &&
+           (stated == word_floor(circuit_cost(circuit, bits), -blueprint->cost_shift) &&
             circuit_broken_gates(circuit, bits) == 0) ||
            FAIL(error, ERROR_CHECK,
                 "the machine on %s gave a solution that breaks a gate, or costs other than it says",

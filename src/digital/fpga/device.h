@@ -6,6 +6,7 @@
 
 typedef struct Device {
     Link link;
+    uint32_t facts[FACTS];
     Hardware hardware;
     uint32_t fingerprint; // of the circuit that it holds
 } Device;
@@ -16,8 +17,11 @@ void device_close(Device *device);
 
 bool device_holds(const Device *device, const Circuit *circuit);
 
-// Ends any run. The datapath must be one for the device's hardware.
-bool device_load(Device *device, const Datapath *datapath, Error *error);
+// Ends any run. The blueprint must be one for the device's hardware.
+bool device_load(Device *device, const Blueprint *blueprint, Error *error);
+
+// After a load that failed: the gate whose threshold the machine will not take; -1 if none.
+int device_refused_gate(Device *device, const Blueprint *blueprint);
 
 typedef struct Launch {
     uint64_t seed;
@@ -26,17 +30,17 @@ typedef struct Launch {
     bool is_warm;
 } Launch;
 
-bool device_start(Device *device, const Datapath *datapath, const Launch *launch, Error *error);
+bool device_start(Device *device, const Blueprint *blueprint, const Launch *launch, Error *error);
 bool device_stop(Device *device, Error *error); // and waits until it has
 
-typedef struct Snapshot {
+typedef struct Glance {
     bool is_busy, has_found, has_reached;
     uint32_t cycles, found_at, updates;
-} Snapshot;
+} Glance;
 
-bool device_look(Device *device, Snapshot *snapshot, Error *error);
+bool device_look(Device *device, Glance *glance, Error *error);
 
-// Reads the solution that `snapshot` saw, a byte for each node. `*is_whole` is false if a better
+// Reads the solution that `glance` saw, a byte for each node. `*is_whole` is false if a better
 // one came in between. One whose cost is not what the machine says is an ERROR_CHECK.
-bool device_read_best(Device *device, const Datapath *datapath, const Snapshot *snapshot,
+bool device_read_best(Device *device, const Blueprint *blueprint, const Glance *glance,
                       uint8_t *bits, bool *is_whole, Error *error);

@@ -4,16 +4,16 @@
 #include "digital/fpga/tool_chain.h"
 #include "digital/verilog/verilog.h"
 
-bool server_start(Server *server, const Datapath *datapath, Deadline deadline, Error *error) {
+bool server_start(Server *server, const Blueprint *blueprint, Deadline deadline, Error *error) {
     // The bit time is the shortest that the UART allows, and sim/verilator_board.cpp has the same.
     static const VerilatorTop TOP = {"soac_system", "sim/verilator_board.cpp",
                                      "-GCLOCKS_PER_BIT=4"};
     *server = (Server){0};
     const Folder *folder = &server->sim.folder;
-    const RtlJob job = {.simulator = &VERILATOR, .datapath = datapath, .deadline = deadline};
+    const RtlJob job = {.simulator = &VERILATOR, .blueprint = blueprint, .deadline = deadline};
     if (!folder_scratch(&server->sim.folder, error) ||
-        !verilog_write_rtl(folder, datapath, NULL, deadline, error) ||
-        !tool_chain_write_bridge(folder, &datapath->hardware, error) ||
+        !verilog_write_rtl(folder, blueprint, NULL, deadline, error) ||
+        !tool_chain_write_bridge(folder, &blueprint->hardware, error) ||
         !asset_copy("boards/soac_system.v", folder, "soac_system.v", error) ||
         !verilator_build(folder, &job, &TOP, error))
         return false;

@@ -9,7 +9,7 @@ typedef struct Server {
 } Server;
 
 // Close the server whether or not it started.
-bool server_start(Server *server, const Datapath *datapath, Deadline deadline, Error *error);
+bool server_start(Server *server, const Blueprint *blueprint, Deadline deadline, Error *error);
 
 // Serves until the deadline. It is an error if the simulator ends before that.
 bool server_wait(Server *server, Deadline deadline, Error *error);

@@ -99,18 +99,23 @@ static bool write_clock(FILE *stream, const void *context, Error *error) {
     return true;
 }
 
-static bool write_script(FILE *stream, const void *context, Error *error) {
+static bool write_script(FILE *stream, const void *script, Error *error) {
     (void)error;
-    (void)context;
-    // Newer Yosys leaves a $scopeinfo cell for each flattened module, which older nextpnr rejects.
-    fputs("script board/synth.ys\ncheck -assert\ndelete t:$scopeinfo\ntee -q -o " CELL_REPORT
-          " stat\n"
-          "blackbox =A:whitebox\nwrite_json " NETLIST "\n",
-          stream);
+    fprintf(stream,
+            "script board/%s\ncheck -assert\ntee -q -o " CELL_REPORT " stat\n"
+            "blackbox =A:whitebox\nwrite_json " NETLIST "\n",
+            (const char *)script);
     return true;
 }
 
-static bool write_board(const ToolChain *chain, const Folder *folder, Error *error) {
+static const char *script_of(const Board *board, const Hardware *hardware) {
+    char name[64];
+    snprintf(name, sizeof name, "boards/%s/lean.ys", board->name);
+    return hardware->architecture == ARCH_LEAN && asset_text(name) ? "lean.ys" : "synth.ys";
+}
+
+static bool write_board(const ToolChain *chain, const Folder *folder, const Hardware *hardware,
+                        Error *error) {
     char prefix[64], name[PATH_MAX];
     const size_t length = (size_t)snprintf(prefix, sizeof prefix, "boards/%s/", chain->board->name);
     for (const Asset *asset = ASSETS; asset->name; asset++)
@@ -120,12 +125,13 @@ static bool write_board(const ToolChain *chain, const Folder *folder, Error *err
             return false;
     return asset_copy("boards/soac_system.v", folder, "board/soac_system.v", error) &&
            folder_write(folder, "board/clock.v", write_clock, &chain->clock, error) &&
-           folder_write(folder, "soac.ys", write_script, NULL, error);
+           folder_write(folder, "soac.ys", write_script, script_of(chain->board, hardware), error);
 }
 
 bool tool_chain_write_sources(const ToolChain *chain, const Folder *folder,
                               const Hardware *hardware, Error *error) {
-    return tool_chain_write_bridge(folder, hardware, error) && write_board(chain, folder, error);
+    return tool_chain_write_bridge(folder, hardware, error) &&
+           write_board(chain, folder, hardware, error);
 }
 
 // Tools run inside the folder and see only relative names, so its path may hold anything.
@@ -219,7 +225,8 @@ static bool meet_timing(const ToolChain *chain, const Folder *folder, const Tool
         if (best < NEAR_MISS * chain->clock.mhz)
             break;
     }
-    const BoardClock *slower = board_clock(chain->board, best);
+    const BoardClock *slower =
+        (chain->clock.is_lean_only ? board_lean_clock : board_clock)(chain->board, best);
     char advice[48] = "";
     if (slower)
         snprintf(advice, sizeof advice, "; try --mhz %g", slower->mhz);

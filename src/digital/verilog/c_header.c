@@ -8,7 +8,7 @@ static const struct {
     Register word;
 } NAMED[] = {
     {"ID", "read: SOAC_ID_VALUE", REG_ID},
-    {"ARCHITECTURE", "read: 0 parallel, 1 stream", REG_ARCHITECTURE},
+    {"ARCHITECTURE", "read: 0 parallel, 1 stream, 2 lean", REG_ARCHITECTURE},
     {"LANES", "read", REG_LANES},
     {"REPLICAS", "read", REG_REPLICAS},
     {"CLOCK_KHZ", "read: 0 unless built for a board", REG_CLOCK_KHZ},
@@ -46,20 +46,22 @@ static void write_map(FILE *stream) {
             STATUS_BIT_REACHED);
 }
 
-static void write_model(FILE *stream, const Datapath *datapath) {
-    const Circuit *circuit = datapath->design->circuit;
+static void write_model(FILE *stream, const Blueprint *blueprint) {
+    const Circuit *circuit = blueprint->circuit;
     fprintf(stream,
             "#define SOAC_GATES %d\n#define SOAC_NODES %d\n#define SOAC_CYCLES_PER_STEP %d\n"
             "#define SOAC_FINGERPRINT_VALUE 0x%08xu\n\n"
             "/* Costs, targets and thresholds are the manifest's integers, shifted left. A cost's\n"
-            "   magnitude must then be at most 2^SOAC_COST_BITS, and a threshold must lie between\n"
-            "   the least and the most that its gate can sum to. */\n"
+            "   magnitude must then be at most 2^SOAC_COST_BITS (in a lean machine, less), and a\n"
+            "   threshold must lie between the least and the most that its gate can sum to. */\n"
             "#define SOAC_COST_SHIFT %d\n#define SOAC_COST_BITS %d\n"
             "static const uint8_t soac_threshold_shift[SOAC_GATES + 1] = {",
-            circuit->gates, circuit->nodes, datapath->cycles_per_step, circuit_fingerprint(circuit),
-            datapath->cost_shift, datapath->hardware.capacity.cost_bits);
+            circuit->gates, circuit->nodes, blueprint->cycles_per_step,
+            circuit_fingerprint(circuit), blueprint->cost_shift,
+            blueprint->hardware.capacity.cost_bits);
     for (int gate = 0; gate < circuit->gates; gate++)
-        fprintf(stream, "%s%d,", gate % 24 ? " " : "\n    ", gate_shift(datapath, gate));
+        fprintf(stream, "%s%d,", gate % 24 ? " " : "\n    ",
+                blueprint->type->threshold_shift(blueprint, gate));
     fputs(" 0};\n\n", stream);
 }
 
@@ -70,17 +72,17 @@ static bool write_load(void *stream, uint32_t address, uint32_t value) {
 
 bool c_header_write(FILE *stream, const void *context, Error *error) {
     (void)error;
-    const Datapath *datapath = context;
+    const Blueprint *blueprint = context;
     fputs("/* Written by soac. Byte offsets of soac_top's 32-bit registers, and this model. */\n"
           "#ifndef SOAC_REGS_H\n#define SOAC_REGS_H\n\n#include <stdint.h>\n\n",
           stream);
     write_map(stream);
-    write_model(stream, datapath);
+    write_model(stream, blueprint);
     fputs("/* Writing each value to its offset, in order, loads the model. */\n"
           "static const struct {\n    uint32_t offset, value;\n} soac_load[] = {\n",
           stream);
     write_load(stream, REG_COMMAND, COMMAND_STOP);
-    image_write(datapath, IMAGE_WHOLE, write_load, stream);
+    blueprint->type->write_image(blueprint, IMAGE_WHOLE, write_load, stream);
     fputs("};\n\n#endif\n", stream);
     return true;
 }

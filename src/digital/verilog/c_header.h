@@ -5,4 +5,4 @@
 
 #define C_HEADER "soac_regs.h"
 
-Writer c_header_write; // the context is a Datapath
+Writer c_header_write; // the context is a Blueprint

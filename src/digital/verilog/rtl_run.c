@@ -1,6 +1,7 @@
 // The Verilator and Icarus engines. All that they report is read from soac_top's ports and latch.
 #include "circuit/engine.h"
 
+#include "digital/fixed/datapath.h"
 #include "digital/verilog/rtl_sim.h"
 
 #include <stdlib.h>
@@ -16,11 +17,11 @@ typedef struct Listener {
 
 // The harness counts the steps of all replicas together, and a run those of each.
 static int64_t of_each(const Listener *listener, int64_t steps) {
-    return (steps - 1) / hardware_replicas(&listener->job->datapath->hardware) + 1;
+    return (steps - 1) / listener->job->blueprint->replicas + 1;
 }
 
 static bool hear_latched(Listener *listener, int64_t step, const char *digits, Error *error) {
-    const int nodes = listener->job->datapath->design->circuit->nodes;
+    const int nodes = listener->job->blueprint->circuit->nodes;
     if (strspn(digits, "01") < (size_t)nodes)
         return FAIL(error, ERROR_TOOL, "%s gave a solution with unknown bits at step %lld",
                     simulator_name(listener->job->simulator), (long long)step);
@@ -68,34 +69,38 @@ static bool simulate(Listener *listener, Error *error) {
     return false;
 }
 
-static bool rtl_run(const Simulator *simulator, const Design *design, const Run *run,
-                    Error *error) {
-    Datapath *datapath = datapath_new(design, run->hardware, error);
-    if (!datapath)
-        return false;
-    const int replicas = hardware_replicas(&datapath->hardware);
+bool rtl_run(const Simulator *simulator, const Blueprint *blueprint, const Run *run, Error *error) {
+    const int replicas = blueprint->replicas;
     const RtlJob job = {.simulator = simulator,
-                        .datapath = datapath,
+                        .blueprint = blueprint,
                         .seed = run->seed,
                         .steps =
                             run->steps > INT64_MAX / replicas ? INT64_MAX : run->steps * replicas,
                         .deadline = run->deadline};
     Listener listener = {.run = run,
                          .job = &job,
-                         .bits = POOL_NEW(&datapath->pool, uint8_t, design->circuit->nodes),
+                         .bits = calloc((size_t)blueprint->circuit->nodes + 1, 1),
                          .progress = {.floor = INT64_MIN}};
     const bool ok =
         (listener.bits || FAIL_MEMORY(error)) && (run->steps <= 0 || simulate(&listener, error));
     if (ok)
         run->progress(run->context, &listener.progress);
+    free(listener.bits);
+    return ok;
+}
+
+static bool run_design(const Simulator *simulator, const Design *design, const Run *run,
+                       Error *error) {
+    Datapath *datapath = datapath_new(design, run->hardware, error);
+    const bool ok = datapath && rtl_run(simulator, &datapath->blueprint, run, error);
     datapath_free(datapath);
     return ok;
 }
 
 bool verilator_run(const Design *design, const Run *run, Error *error) {
-    return rtl_run(&VERILATOR, design, run, error);
+    return run_design(&VERILATOR, design, run, error);
 }
 
 bool icarus_run(const Design *design, const Run *run, Error *error) {
-    return rtl_run(&ICARUS, design, run, error);
+    return run_design(&ICARUS, design, run, error);
 }

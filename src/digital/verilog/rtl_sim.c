@@ -21,7 +21,7 @@ struct Simulator {
 };
 
 static int64_t work_per_step(const RtlJob *job) {
-    const Circuit *circuit = job->datapath->design->circuit;
+    const Circuit *circuit = job->blueprint->circuit;
     return (int64_t)circuit->terminals + circuit->gates + circuit->nodes + 10;
 }
 
@@ -50,7 +50,7 @@ bool verilator_build(const Folder *folder, const RtlJob *job, const VerilatorTop
     snprintf(driver_is, sizeof driver_is, "DRIVER=%s", top->driver);
     snprintf(flags_are, sizeof flags_are, "FLAGS=%s", top->flag);
     // A parallel machine's top level is its crossbars, which are long and run once in a clock.
-    const bool is_stream = job->datapath->hardware.architecture == ARCH_STREAM;
+    const bool is_stream = job->blueprint->hardware.architecture == ARCH_STREAM;
     const char *const *make =
         ARGUMENTS("make", "--silent", "--jobs=2", "--file=sim/verilator.mk", top_is, driver_is,
                   is_stream ? "TOP_LEVEL=-O1" : "TOP_LEVEL=-O0", flags_are,
@@ -97,9 +97,9 @@ const char *simulator_name(const Simulator *simulator) {
 }
 
 static bool write_sources(const Folder *folder, const RtlJob *job, Error *error) {
-    return verilog_write_rtl(folder, job->datapath, NULL, NO_DEADLINE, error) &&
+    return verilog_write_rtl(folder, job->blueprint, NULL, NO_DEADLINE, error) &&
            (!job->amend || job->amend(folder, job->context, error)) &&
-           verilog_write_harness(folder, job->datapath, job->seed, error);
+           verilog_write_harness(folder, job->blueprint, job->seed, error);
 }
 
 static Process *launch(const Folder *folder, const RtlJob *job, Error *error) {

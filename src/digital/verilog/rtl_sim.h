@@ -1,10 +1,10 @@
-// Builds a datapath's Verilog in an outside simulator and runs it, in a scratch folder.
+// Builds a blueprint's Verilog in an outside simulator and runs it, in a scratch folder.
 // sim/soac_harness.v describes the lines that it prints.
 #pragma once
 
 #include "base/output.h"
 #include "base/process.h"
-#include "digital/fixed/datapath.h"
+#include "digital/blueprint.h"
 
 typedef struct Simulator Simulator;
 extern const Simulator VERILATOR, ICARUS;
@@ -17,7 +17,7 @@ typedef bool AmendRtl(const Folder *folder, void *context, Error *error);
 
 typedef struct RtlJob {
     const Simulator *simulator;
-    const Datapath *datapath;
+    const Blueprint *blueprint;
     uint64_t seed;
     int64_t steps;  // of all replicas together; at least 1
     bool is_traced; // prints every state word of every step
@@ -52,3 +52,6 @@ const char *rtl_line_fields(const char *line, const char *keyword, int64_t *step
 // The next line, which lasts until the next read. It is an ERROR_TOOL if the job's deadline passes,
 // or if the simulator ends or falls silent.
 const char *rtl_sim_read(RtlSim *sim, const RtlJob *job, Error *error);
+
+// The `verilator` and `icarus` engines.
+bool rtl_run(const Simulator *simulator, const Blueprint *blueprint, const Run *run, Error *error);

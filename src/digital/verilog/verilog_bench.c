@@ -4,11 +4,10 @@
 
 #include "base/assets.h"
 #include "base/numeric.h"
-#include "digital/fixed/image.h"
-#include "digital/fixed/probe.h"
-#include "digital/verilog/verilog_probe.h"
+#include "circuit/xorshift.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define BENCH_SEED 1
@@ -16,7 +15,7 @@
 #define BENCH_CLOCKS 2000 // a stream's bench takes as many steps as fit, but at least a few
 
 typedef struct Bench {
-    const Datapath *datapath;
+    const Blueprint *blueprint;
     uint64_t seed;
     const char *load_file;
     Deadline deadline;
@@ -50,8 +49,8 @@ static bool add_load(void *context, uint32_t address, uint32_t value) {
 // A parallel machine holds its model from reset.
 static int list_loads(FILE *stream, const Bench *bench) {
     Loads loads = {.stream = stream};
-    if (bench->datapath->hardware.architecture == ARCH_STREAM)
-        image_write(bench->datapath, IMAGE_WHOLE, add_load, &loads);
+    if (bench->blueprint->hardware.architecture != ARCH_PARALLEL)
+        bench->blueprint->type->write_image(bench->blueprint, IMAGE_WHOLE, add_load, &loads);
     add_load(&loads, REG_SEED, machine_seed(bench->seed));
     add_load(&loads, REG_COMMAND, COMMAND_COLD);
     return loads.count;
@@ -75,7 +74,12 @@ static bool write_includes(FILE *stream, const char **text, const Bench *bench, 
             asset_text("sim/soac_driver.vh"));
     if (!copy_up_to_include(stream, text, "soac_probe.vh", error))
         return false;
-    verilog_probe(stream, bench->datapath);
+    const Blueprint *blueprint = bench->blueprint;
+    fprintf(stream, "    localparam integer NODES = %d, WORDS = %d;\n",
+            solution_bits(blueprint->circuit), blueprint->type->word_count(blueprint));
+    fputs("    // verilator lint_off WIDTH\n", stream);
+    blueprint->type->write_probe(stream, blueprint);
+    fputs("    // verilator lint_on WIDTH\n", stream);
     return true;
 }
 
@@ -87,20 +91,20 @@ static bool write_harness(FILE *stream, const void *bench, Error *error) {
     return true;
 }
 
-bool verilog_write_harness(const Folder *folder, const Datapath *datapath, uint64_t seed,
+bool verilog_write_harness(const Folder *folder, const Blueprint *blueprint, uint64_t seed,
                            Error *error) {
-    const Bench bench = {datapath, seed, "load.hex", NO_DEADLINE};
+    const Bench bench = {blueprint, seed, "load.hex", NO_DEADLINE};
     return folder_write(folder, bench.load_file, write_loads, &bench, error) &&
            folder_write(folder, VERILOG_HARNESS, write_harness, &bench, error);
 }
 
 // Between one step_done and the next.
-static int step_clocks(const Datapath *datapath) {
-    return datapath->cycles_per_step / hardware_replicas(&datapath->hardware);
+static int step_clocks(const Blueprint *blueprint) {
+    return blueprint->cycles_per_step / blueprint->replicas;
 }
 
-static int bench_steps(const Datapath *datapath) {
-    return (int)clamp((double)BENCH_CLOCKS / step_clocks(datapath), 4, BENCH_STEPS);
+static int bench_steps(const Blueprint *blueprint) {
+    return (int)clamp((double)BENCH_CLOCKS / step_clocks(blueprint), 4, BENCH_STEPS);
 }
 
 // As in sim/soac_tb.v. The factor is odd, so a change in any one value changes the digest.
@@ -108,59 +112,59 @@ static uint64_t digest_with(uint64_t digest, int64_t value) {
     return (digest ^ (uint64_t)value) * 0x100000001b3U;
 }
 
-static uint64_t port_digest(const Machine *machine) {
-    const int64_t flags =
-        (int64_t)machine->found << 33 | (int64_t)machine->improved << 32 | machine->broken;
-    return digest_with(digest_with(0, flags), machine->cost);
+static uint64_t port_digest(Ports ports) {
+    const int64_t flags = (int64_t)ports.found << 33 | (int64_t)ports.improved << 32 | ports.broken;
+    return digest_with(digest_with(0, flags), ports.cost);
 }
 
-static uint64_t state_digest(const Machine *machine, int64_t *words) {
-    const int count = probe_count(machine->datapath->design->circuit);
-    probe_read(machine, words);
+static uint64_t state_digest(const int64_t *words, int count) {
     uint64_t digest = 0;
     for (int index = 0; index < count; index++)
         digest = digest_with(digest, words[index]);
     return digest;
 }
 
-static bool write_expected(FILE *stream, const Datapath *datapath, Deadline deadline,
+static bool write_expected(FILE *stream, const Blueprint *blueprint, Deadline deadline,
                            Error *error) {
-    Machine machine;
-    bool ok = machine_init(&machine, datapath, BENCH_SEED, error);
-    int64_t *words = POOL_NEW(&machine.pool, int64_t, probe_count(datapath->design->circuit));
-    ok = ok && (words || FAIL_MEMORY(error));
+    const MachineType *type = blueprint->type;
+    const int count = type->word_count(blueprint);
+    void *model = type->model_new(blueprint, BENCH_SEED, error);
+    int64_t *words = calloc((size_t)count, sizeof *words);
+    bool ok = model && (words || FAIL_MEMORY(error));
     fputs("    initial begin\n", stream);
-    for (int step = 1; ok && step <= bench_steps(datapath); step++) {
-        machine_step(&machine);
+    for (int step = 1; ok && step <= bench_steps(blueprint); step++) {
+        const Ports ports = type->model_step(model);
+        type->read_words(model, words);
         fprintf(stream,
                 "        port_digest[%d] = 64'h%016" PRIx64 ";  state_digest[%d] = 64'h%016" PRIx64
                 ";\n",
-                step, port_digest(&machine), step, state_digest(&machine, words));
+                step, port_digest(ports), step, state_digest(words, count));
         ok = !deadline_cancelled(deadline) || FAIL_STOPPED(error);
     }
     fputs("    end\n", stream);
-    machine_free(&machine);
+    free(words);
+    type->model_free(model);
     return ok;
 }
 
 static bool write_bench(FILE *stream, const void *context, Error *error) {
     const Bench *bench = context;
-    const Datapath *datapath = bench->datapath;
+    const Blueprint *blueprint = bench->blueprint;
     const char *text = asset_text("sim/soac_tb.v");
     if (!write_includes(stream, &text, bench, error))
         return false;
-    fprintf(stream, "    localparam integer STEPS = %d, STEP_CLOCKS = %d;\n", bench_steps(datapath),
-            step_clocks(datapath));
+    fprintf(stream, "    localparam integer STEPS = %d, STEP_CLOCKS = %d, OVERHEAD = %d;\n",
+            bench_steps(blueprint), step_clocks(blueprint), blueprint->overhead_cycles);
     if (!copy_up_to_include(stream, &text, "soac_expected.vh", error) ||
-        !write_expected(stream, datapath, bench->deadline, error))
+        !write_expected(stream, blueprint, bench->deadline, error))
         return false;
     fputs(text, stream);
     return true;
 }
 
-bool verilog_write_bench(const Folder *folder, const Datapath *datapath, Deadline deadline,
+bool verilog_write_bench(const Folder *folder, const Blueprint *blueprint, Deadline deadline,
                          Error *error) {
-    const Bench bench = {datapath, BENCH_SEED, "tb/load.hex", deadline};
+    const Bench bench = {blueprint, BENCH_SEED, "tb/load.hex", deadline};
     return folder_write(folder, VERILOG_BENCH, write_bench, &bench, error) &&
            folder_write(folder, bench.load_file, write_loads, &bench, error);
 }

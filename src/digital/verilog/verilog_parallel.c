@@ -1,5 +1,6 @@
 #include "digital/verilog/verilog_parallel.h"
 
+#include "digital/verilog/verilog.h"
 #include "digital/verilog/verilog_sum.h"
 
 static void define_gates(FILE *stream, const Datapath *datapath) {

@@ -11,8 +11,3 @@ bool verilog_parallel_cells(FILE *stream, const Datapath *datapath, const Labels
 // What soac_parallel takes beyond what both architectures do.
 void verilog_parallel_parameters(Overrides *list, const Datapath *datapath);
 void verilog_parallel_ports(FILE *stream);
-
-// Verilog has no vector of 0 bits.
-static inline int solution_bits(const Circuit *circuit) {
-    return circuit->nodes ? circuit->nodes : 1;
-}

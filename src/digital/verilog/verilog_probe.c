@@ -82,12 +82,7 @@ static void write_solution_bit(FILE *stream, const Hardware *hardware) {
     fputs("    endfunction\n`endif\n", stream);
 }
 
-void verilog_probe(FILE *stream, const Datapath *datapath) {
-    const Circuit *circuit = datapath->design->circuit;
-    fprintf(stream, "    localparam integer NODES = %d, WORDS = %d;\n", solution_bits(circuit),
-            probe_count(circuit));
-    fputs("    // verilator lint_off WIDTH\n", stream);
-    write_solution_bit(stream, &datapath->hardware);
-    write_sampler(stream, datapath);
-    fputs("    // verilator lint_on WIDTH\n", stream);
+void verilog_probe(FILE *stream, const Blueprint *blueprint) {
+    write_solution_bit(stream, &blueprint->hardware);
+    write_sampler(stream, blueprint->datapath);
 }

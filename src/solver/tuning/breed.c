@@ -1,46 +1,22 @@
 #include "solver/tuning/breed.h"
 
-#include "base/numeric.h"
 #include "solver/constants.h"
 
 #include <math.h>
 
-// Where a parameter lies in its range, from 0 to 1.
 static double position(const Params *params, int index) {
-    const ParamInfo *info = &PARAM_INFO[index];
-    const double value = param_get(params, index);
-    return info->least > 0 ? log(value / info->least) / log(info->most / info->least)
-                           : (value - info->least) / (info->most - info->least);
-}
-
-// Three significant digits read well in a parameter file, and hide the last bits of libm.
-static double rounded(double value) {
-    if (fabs(value) < 1e-6)
-        return 0;
-    const double shift = round(pow(10, 2 - floor(log10(fabs(value)))));
-    return round(value * shift) / shift;
+    return param_position(&PARAM_INFO[index], param_get(params, index));
 }
 
 static void set_position(Params *params, int index, double at) {
-    const ParamInfo *info = &PARAM_INFO[index];
-    const double value = info->least > 0 ? info->least * pow(info->most / info->least, at)
-                                         : info->least + at * (info->most - info->least);
-    param_set(params, index, rounded(clamp(value, info->least, info->most)));
-}
-
-// Close to a standard normal variate.
-static double bell(Random *random) {
-    double sum = 0;
-    for (int draw = 0; draw < 3; draw++)
-        sum += 2 * random_uniform(random) - 1;
-    return sum;
+    param_set(params, index, param_at(&PARAM_INFO[index], at));
 }
 
 Params params_mutate(const Params *parent, double reach, Random *random) {
     Params child = *parent;
     for (int index = 0; index < GRADED_PARAMS; index++)
         if (random_uniform(random) < MUTATION_RATE)
-            set_position(&child, index, position(parent, index) + reach * bell(random));
+            set_position(&child, index, position(parent, index) + reach * random_bell(random));
     return child;
 }
 

@@ -10,10 +10,11 @@ static Folder emitted(const Rig *rig, const Hardware *hardware) {
     Error error;
     Folder folder = scratch_folder();
     Datapath *datapath = datapath_new(rig->design, hardware, &error);
-    REQUIRE_OK(datapath &&
-                   verilog_write_rtl(&folder, datapath, &rig->labels, NO_DEADLINE, &error) &&
-                   verilog_write_bench(&folder, datapath, NO_DEADLINE, &error),
-               error);
+    REQUIRE_OK(
+        datapath &&
+            verilog_write_rtl(&folder, &datapath->blueprint, &rig->labels, NO_DEADLINE, &error) &&
+            verilog_write_bench(&folder, &datapath->blueprint, NO_DEADLINE, &error),
+        error);
     datapath_free(datapath);
     return folder;
 }
@@ -119,8 +120,8 @@ TEST(writing_can_be_cancelled) {
     Datapath *datapath = datapath_of(rig);
     Folder folder = scratch_folder();
     Error rtl, bench;
-    assert_false(verilog_write_rtl(&folder, datapath, NULL, cancelled, &rtl));
-    assert_false(verilog_write_bench(&folder, datapath, cancelled, &bench));
+    assert_false(verilog_write_rtl(&folder, &datapath->blueprint, NULL, cancelled, &rtl));
+    assert_false(verilog_write_bench(&folder, &datapath->blueprint, cancelled, &bench));
     assert_true(rtl.kind == ERROR_STOPPED && bench.kind == ERROR_STOPPED);
     folder_remove(&folder);
     datapath_free(datapath);
