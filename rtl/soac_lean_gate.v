@@ -17,6 +17,7 @@ module soac_lean_gate #(
     parameter integer IS_EQUALITY = 0,
     parameter integer SHIFT = 0,                // no weight exceeds 2^SHIFT; 0 in an even gate
     parameter integer BETA = 80,                // 0 leaves mu out; a power of two if SHIFT > 0
+    // No constant that moves a memory exceeds a quarter of its range.
     parameter integer NU = 0, CLIP = 2, W0 = 80, ALPHA = 4, DROP = 16
 ) (
     input wire clk,
@@ -31,7 +32,7 @@ module soac_lean_gate #(
 
     output reg was_broken  // at the step's end
 );
-    localparam integer MEMORY = LEVEL + FRACTION, WIDE = MEMORY + 3, OUT = LEVEL + IS_EQUALITY;
+    localparam integer MEMORY = LEVEL + FRACTION, WIDE = MEMORY + 2, OUT = LEVEL + IS_EQUALITY;
     localparam integer SENSED = $clog2(CLIP + 1) + 1;
     localparam integer LEVEL_CUT = SHIFT > 0 ? SUM_CUT : 0;  // leaves a clock for the multiples
 
@@ -97,7 +98,7 @@ module soac_lean_gate #(
             assign mu = 0;
         end else begin : fast_memory
             reg signed [WIDE-1:0] mu_move;
-            if (SHIFT == 0) begin : even  // a table, since the lack has at most seven values
+            if (SHIFT == 0) begin : even  // a table, since the lack has at most five values
                 integer value;
                 always @* begin
                     mu_move = 0;
@@ -118,7 +119,7 @@ module soac_lean_gate #(
             reg [MEMORY+IS_EQUALITY-1:0] word;
             soac_saturate #(
                 .IN(WIDE), .OUT(MEMORY + IS_EQUALITY), .IS_SIGNED(IS_EQUALITY)
-            ) limit_mu (.in({{2{mu_late[MEMORY]}}, mu_late} + mu_move), .out(limited));
+            ) limit_mu (.in({mu_late[MEMORY], mu_late} + mu_move), .out(limited));
             always @(posedge clk) word <= is_fresh ? 0 : limited;
             assign mu = {IS_EQUALITY != 0 && word[MEMORY+IS_EQUALITY-1], word[MEMORY-1:0]};
         end

@@ -33,7 +33,7 @@ static LeanGate size_gate(const LeanDesign *design, int index, double unit) {
     const int64_t largest = design->circuit->scale[index];
     const bool is_equality = design->circuit->is_equality[index];
     const double fine_unit = ldexp(unit, fraction);
-    const double most = ldexp(1, design->precision.level + fraction - 1); // that a memory moves by
+    const double most = ldexp(1, design->precision.level + fraction - 2); // that a memory moves by
     LeanGate gate = {.shift = interval_bits((Interval){0, largest - 1}) - 1};
     gate.coefficient_shift = (int)fmin(gate.shift, LEAN_COEFFICIENT_BITS);
     double strength = is_equality ? p->w_equal : 1;

@@ -12,7 +12,7 @@ const ParamInfo LEAN_PARAM_INFO[LEAN_PARAM_COUNT] = {
     {PARAM(beta), 0.12, 0.005, 0.5, "rate of a gate's fast memory"},
     {PARAM(beta_equal), 1, 0.25, 4, "multiplies beta in an even equality"},
     {PARAM(beta_uneven), 0.5, 0.03, 4, "multiplies beta in an uneven gate"},
-    {PARAM(clip), 2, 1, 3, "the largest lack that a gate senses"},
+    {PARAM(clip), 2, 1, 2, "the largest lack that a gate senses, in its largest weights"},
     {PARAM(nu), 0.7, 0.05, 3, "push on a broken uneven gate's fast memory, as a multiple of beta"},
     {PARAM(reach), 0.8, 0.15, 1.5, "share of its weight that a node's support counts for"},
     {PARAM(w0), 0.15, 0.01, 1, "the least that a gate's slow memory holds"},

@@ -12,7 +12,7 @@ typedef struct Traits {
 
 static const Traits TRAITS[] = {
     [FAMILY_ICE40] = {1150, 0, 1, 1, 2},
-    [FAMILY_ECP5] = {1250, 1.5, 0, 1, 1},
+    [FAMILY_ECP5] = {1130, 1.5, 0, 1, 1},
     [FAMILY_XC7] = {900, 0, 0.3, 0.7, 1},
 };
 
@@ -38,8 +38,7 @@ static void count_lack(Parts *parts, const LeanDatapath *datapath, int gate) {
     const LeanGateCell *cell = &datapath->gate[gate];
     const int length = gate_length(design->circuit, gate);
     if (cell->form != LACK_SUM) {
-        parts->logic +=
-            length * (design->gate[gate].beta ? 0.5 + 0.5 * design->gate[gate].clip : 0.7);
+        parts->logic += length * (design->gate[gate].beta ? 1 : 0.4);
         return;
     }
     const int tables = (length + TABLE_BITS - 1) / TABLE_BITS, bits = design->gate[gate].shift + 2;
@@ -55,11 +54,11 @@ static void count_gate(Parts *parts, const LeanDatapath *datapath, int gate) {
     const int level = design->precision.level, memory = level + design->precision.fraction;
     count_lack(parts, datapath, gate);
     add_adders(parts, 1, memory + 2);
-    parts->logic += memory + 7;
+    parts->logic += memory + 6;
     if (own->beta) {
         add_adders(parts, own->shift ? 2 : 1, memory + 2);
         add_adders(parts, 2, level + 1 + circuit->is_equality[gate]);
-        parts->logic += memory + 2 * level + 8;
+        parts->logic += memory + 2 * level + 4;
     } else if (circuit->is_equality[gate]) {
         add_adders(parts, 1, level + 1);
     }
@@ -78,7 +77,7 @@ static void count_node(Parts *parts, const LeanDatapath *datapath, int node) {
     const int *start = design->circuit->by_node.start, span = design->span_bits[node];
     add_adders(parts, 1, cell->drift_bits + 1);
     add_adders(parts, cell->chains - 1, cell->total_bits - 1);
-    parts->logic += span + 4 + fmax(span + 1 - __builtin_ctz((unsigned)design->leak), 2);
+    parts->logic += span + 3 + fmax(span + 1 - __builtin_ctz((unsigned)design->leak), 2);
     for (const LeanTerminal *terminal = datapath->terminal + start[node];
          terminal < datapath->terminal + start[node + 1]; terminal++) {
         parts->logic += 1 + (terminal->is_first ? terminal->level_bits : 0);
@@ -116,7 +115,7 @@ static Path longer(Path path, const LeanDatapath *datapath, int gate) {
     const double length = gate_length(datapath->design->circuit, gate);
     const bool is_sum = cell->form == LACK_SUM;
     const double sum = is_sum ? 0.5 + ceil(log2(ceil(length / cell->parts / TABLE_BITS) + 1))
-                              : 0.5 * ceil(log2(length));
+                              : 0.6 * (1 + ceil(log2(ceil(length / TABLE_BITS))));
     return (Path){fmax(path.sum, sum), fmax(path.sense, is_sum ? 1.5 + ceil(log2(cell->parts)) : 1),
                   path.node};
 }

@@ -4,7 +4,8 @@
 #include "digital/lean/area.h"
 
 #define TUNING_ROOM 0.93 // of the LUTs: other parameters make a word longer here and there
-#define COPIES_ROOM 0.75 // a fuller chip routes slowly, and loses more clock than a copy gains
+// A fuller chip has no wires to spare for replicas, and loses more clock than a copy gains.
+#define CROWDED 0.72
 
 static const LeanPrecision WORDS[] = {{7, 4}, {6, 4}, {6, 3}, {5, 3}, {5, 2}, {4, 3}};
 
@@ -44,7 +45,7 @@ static bool add_copies(LeanFit *fit, const LeanDesign *design, const Board *boar
         Size size;
         if (!size_of(&size, design, board, &more, error))
             return false;
-        if (size.luts > COPIES_ROOM * board->lean.luts)
+        if (size.luts > CROWDED * board->lean.luts)
             break;
     }
     return true;
@@ -56,7 +57,11 @@ static bool choose(LeanFit *fit, Size *size, const LeanDesign *design, const Boa
     *fit =
         (LeanFit){.layout = {asked.layout.replicas ? asked.layout.replicas : board->lean.replicas,
                              asked.layout.copies ? asked.layout.copies : 1}};
-    if (!choose_words(fit, size, design, board, asked, error) ||
+    if (!choose_words(fit, size, design, board, asked, error))
+        return false;
+    if (!asked.layout.replicas && size->luts > CROWDED * board->lean.luts)
+        fit->layout.replicas = 1;
+    if (!size_of(size, design, board, fit, error) ||
         (!asked.layout.copies && !add_copies(fit, design, board, error)))
         return false;
     const BoardClock *clock = board_lean_clock(board, asked.mhz > 0 ? asked.mhz : size->mhz);

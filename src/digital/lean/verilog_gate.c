@@ -22,20 +22,21 @@ static void write_count(FILE *stream, const LeanDatapath *datapath, int gate) {
     const Circuit *circuit = datapath->design->circuit;
     const Crossbar *terminals = &circuit->by_gate;
     const bool is_at_most = datapath->gate[gate].form == LACK_AT_MOST;
-    const int first = terminals->start[gate], bits = datapath->gate[gate].lack_bits;
-    verilog_wire(stream, "counted", gate, bits);
-    fprintf(
-        stream,
-        "    soac_lean_count #(.INPUTS(%d), .CLIP(%d), .IS_AT_MOST(%d)) count_%d (\n        .in({",
-        gate_length(circuit, gate), datapath->design->gate[gate].clip, is_at_most, gate);
-    for (int k = first; k < terminals->start[gate + 1]; k++)
-        fprintf(stream, "%s%sq_%d",
-                k == first                      ? ""
-                : (k - first) % INPUTS_PER_LINE ? ", "
-                                                : ",\n            ",
+    const int first = terminals->start[gate];
+    verilog_wire(stream, "early_count", gate, 2);
+    fprintf(stream, "    soac_lean_count #(.INPUTS(%d)) counter_%d (\n        .in({",
+            gate_length(circuit, gate), gate);
+    for (int k = first; k < terminals->start[gate + 1]; k++) {
+        const char *comma = (k - first) % INPUTS_PER_LINE ? ", " : ",\n            ";
+        fprintf(stream, "%s%sq_%d", k == first ? "" : comma,
                 (terminals->weight[k] > 0) == is_at_most ? "!" : "", terminals->other[k]);
-    fprintf(stream, "}), .lack(counted_%d)\n    );\n", gate);
-    lean_write_delay(stream, "counted", "lack", gate, bits, datapath->sum_cut);
+    }
+    fprintf(stream, "}), .count(early_count_%d)\n    );\n", gate);
+    lean_write_delay(stream, "early_count", "count", gate, 2, datapath->sum_cut);
+    verilog_declare(stream, "lack", gate, datapath->gate[gate].lack_bits);
+    // A table, so that no tool makes an adder of it.
+    fprintf(stream, " =\n        count_%1$d[1] ? (count_%1$d[0] ? %2$s3'sd2 : %2$s3'sd1) : count_%1$d[0] ? 3'sd0 : %3$s3'sd1;\n",
+            gate, is_at_most ? "" : "-", is_at_most ? "-" : "");
 }
 
 static void write_threshold(FILE *stream, const LeanDatapath *datapath, int gate) {
