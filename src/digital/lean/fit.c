@@ -7,7 +7,16 @@
 // A fuller chip has no wires to spare for replicas, and loses more clock than a copy gains.
 #define CROWDED 0.72
 
-static const LeanPrecision WORDS[] = {{7, 4}, {6, 4}, {6, 3}, {5, 3}, {5, 2}, {4, 3}};
+// The first that fits its share of the LUTs is taken. Below 5 bits, most circuits search much
+// worse.
+static const struct {
+    LeanPrecision precision;
+    double share;
+} WORDS[] = {{{7, 4}, CROWDED},
+             {{6, 3}, CROWDED},
+             {{5, 3}, TUNING_ROOM},
+             {{5, 2}, TUNING_ROOM},
+             {{4, 3}, TUNING_ROOM}};
 
 typedef struct Size {
     int luts;
@@ -31,10 +40,10 @@ static bool size_of(Size *size, const LeanDesign *design, const Board *board, co
 static bool choose_words(LeanFit *fit, Size *size, const LeanDesign *design, const Board *board,
                          LeanChoice asked, Error *error) {
     for (int k = 0; k < COUNT_OF(WORDS); k++) {
-        fit->precision = asked.precision.level ? asked.precision : WORDS[k];
+        fit->precision = asked.precision.level ? asked.precision : WORDS[k].precision;
         if (!size_of(size, design, board, fit, error))
             return false;
-        if (asked.precision.level || size->luts <= TUNING_ROOM * board->lean.luts)
+        if (asked.precision.level || size->luts <= WORDS[k].share * board->lean.luts)
             break;
     }
     return true;

@@ -35,7 +35,9 @@ static void write_count(FILE *stream, const LeanDatapath *datapath, int gate) {
     lean_write_delay(stream, "early_count", "count", gate, 2, datapath->sum_cut);
     verilog_declare(stream, "lack", gate, datapath->gate[gate].lack_bits);
     // A table, so that no tool makes an adder of it.
-    fprintf(stream, " =\n        count_%1$d[1] ? (count_%1$d[0] ? %2$s3'sd2 : %2$s3'sd1) : count_%1$d[0] ? 3'sd0 : %3$s3'sd1;\n",
+    fprintf(stream,
+            " =\n        count_%1$d[1] ? (count_%1$d[0] ? %2$s3'sd2 : %2$s3'sd1) : count_%1$d[0] ? "
+            "3'sd0 : %3$s3'sd1;\n",
             gate, is_at_most ? "" : "-", is_at_most ? "-" : "");
 }
 
