@@ -13,10 +13,10 @@
 #define SHORTEST_RUN 256  // steps, below which there are fewer runs instead
 #define FIRST_SPREAD 0.16 // of a parameter's range
 #define LAST_SPREAD 0.045
-#define USUAL_WORK 3.5e10 // nanoseconds
+#define USUAL_WORK 5e10 // nanoseconds
 
 #define HELD_BACK_EVERY 4
-#define JUDGING_RUNS 256   // of the whole machine, at least
+#define JUDGING_RUNS 256  // of the whole machine, at least
 #define JUDGING_SHARE 0.1 // of the work, at most; and of the time
 
 // Runs are short while the sets are far apart, and so easy to tell apart.
@@ -64,7 +64,9 @@ typedef struct Evolution {
     Arena arena;
     Plan plan;
     Random random;
-    ParamSet mean; // as positions in the parameters' ranges
+    ParamSet mean;    // as positions in the parameters' ranges
+    ParamSet settled; // its mean since the runs have been of full length, which evens out luck
+    int settling;     // generations in that
     int next_model;
 } Evolution;
 
@@ -126,6 +128,10 @@ static bool run_generation(Evolution *evolution, double progress, Error *error) 
         return false;
     if (!deadline_passed(heat->deadline))
         move_mean(evolution, position);
+    evolution->settling = halvings_at(progress) ? 1 : evolution->settling + 1;
+    for (int index = 0; index < evolution->contest->params; index++)
+        evolution->settled.value[index] +=
+            (evolution->mean.value[index] - evolution->settled.value[index]) / evolution->settling;
     return true;
 }
 
@@ -154,7 +160,7 @@ static bool run_generations(Evolution *evolution, const EvolveOptions *options, 
 static bool judge(Evolution *evolution, const EvolveOptions *options, Evolved *evolved,
                   Error *error) {
     const int together = evolution->contest->runs_at_once, runs = evolution->plan.judging_runs;
-    const ParamSet sets[] = {*evolution->untuned, set_at(evolution, &evolution->mean)};
+    const ParamSet sets[] = {*evolution->untuned, set_at(evolution, &evolution->settled)};
     Arena *arena = &evolution->arena;
     arena->heat.steps = evolution->plan.steps;
     arena->heat.deadline = (Deadline){.at = INFINITY, .cancel = options->deadline.cancel};
@@ -179,6 +185,7 @@ bool evolve(const Contest *contest, const ParamSet *untuned, const EvolveOptions
                            .random = {options->seed}};
     for (int index = 0; index < contest->params; index++)
         evolution.mean.value[index] = param_position(&contest->info[index], untuned->value[index]);
+    evolution.settled = evolution.mean;
     *evolved = (Evolved){.held_back = held_back_count(contest), .steps = evolution.plan.steps};
     const int most_runs = (int)fmax(SETS * evolution.plan.runs,
                                     2 * evolution.plan.judging_runs * contest->runs_at_once);

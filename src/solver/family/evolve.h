@@ -55,7 +55,7 @@ typedef struct Contest {
 typedef struct EvolveOptions {
     uint64_t seed;
     int threads;
-    double effort;     // 1 is about half a minute of one core; INFINITY goes on until the deadline
+    double effort;     // 1 is under a minute of one core; INFINITY goes on until the deadline
     Deadline deadline; // cuts the work short
     const Observer *observer;
 } EvolveOptions;
