@@ -39,13 +39,13 @@ typedef struct Uses {
 
 static bool is_folder_command(CommandId command) {
     return command == COMPILE || command == FPGA || command == COSIM || command == TOLERANCE ||
-           command == PRECISION || command == CHARACTERIZE;
+           command == PRECISION || command == EVALUATE || command == CHARACTERIZE;
 }
 
 static Uses uses_of(const Cli *cli) {
     const Options *options = &cli->options;
     const CommandId command = options->command;
-    const bool writes_folder = is_folder_command(command);
+    const bool writes_folder = is_folder_command(command) || options->count;
     const Content written = command == TUNE       ? CONTENT_PARAMS
                             : command == GENERATE ? CONTENT_OTHER
                                                   : CONTENT_SOLUTION;
@@ -55,6 +55,7 @@ static Uses uses_of(const Cli *cli) {
                   {"the --start file", options->start, CONTENT_SOLUTION},
                   {"the --resume file", options->resume, CONTENT_CHECKPOINT},
                   {"the --spice-lib file", options->spice_lib, CONTENT_OTHER},
+                  {"the --best file", options->best, CONTENT_OTHER},
                   {"the --port", options->port, CONTENT_BOARD}},
         .output = {{"--output", writes_folder ? NULL : options->output, written},
                    {"the output", command == CONVERT ? options->operand[1] : NULL, CONTENT_OTHER},
@@ -157,6 +158,8 @@ static bool claim_folder(const Cli *cli, const Uses *uses, Error *error) {
         const DesignNames names = design_folder_names(cli_design_forms(cli), cli_is_component(cli));
         return claim_names(uses, names.name, NULL, error);
     }
+    if (command == GENERATE) // its names are checked when it publishes them
+        return folder_probe(uses->folder, error);
     const char *const names[] = {REPORT_JSON, REPORT_HTML,
                                  command == PRECISION ? PRECISION_PARAMS : NULL, NULL};
     return claim_names(uses, names, &cli->observer, error);

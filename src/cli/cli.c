@@ -61,9 +61,10 @@ bool cli_read_model(Cli *cli, Error *error) {
 static PresolveOptions presolve_options(const Cli *cli, Deadline deadline) {
     const Options *options = &cli->options;
     const bool is_reloadable =
-        !options->fold && (options->board || options->port || options->serve ||
-                           options->model_count > 1 || cli->given.circuit == CIRCUIT_LEAN ||
-                           (cli->given.has_family && options->command != SOLVE));
+        !options->fold &&
+        (options->board || options->port || options->serve || options->model_count > 1 ||
+         options->command == EVALUATE || cli->given.circuit == CIRCUIT_LEAN ||
+         (cli->given.has_family && options->command != SOLVE));
     return (PresolveOptions){.encode_only = options->no_presolve || is_reloadable,
                              .keeps_rows = is_reloadable,
                              .integer_bound = (double)options->integer_bound,

@@ -51,7 +51,7 @@ typedef struct Cli {
 typedef bool CommandRun(Cli *cli, Error *error);
 
 CommandRun run_info, run_check, run_solve, run_tune, run_compile, run_sim, run_cosim, run_convert;
-CommandRun run_tolerance, run_precision, run_characterize;
+CommandRun run_tolerance, run_precision, run_evaluate, run_characterize;
 CommandRun run_fpga, run_board, run_generate;
 
 // Under an MPI launcher, leaves all printing and writing to the first rank.

@@ -17,7 +17,7 @@ static CommandRun *const RUN[COMMANDS] = {
     [TUNE] = run_tune,           [COMPILE] = run_compile,     [SIM] = run_sim,
     [COSIM] = run_cosim,         [CONVERT] = run_convert,     [GENERATE] = run_generate,
     [TOLERANCE] = run_tolerance, [PRECISION] = run_precision, [CHARACTERIZE] = run_characterize,
-    [FPGA] = run_fpga,           [BOARD_RUN] = run_board,
+    [FPGA] = run_fpga,           [BOARD_RUN] = run_board,     [EVALUATE] = run_evaluate,
 };
 
 static ExitCode exit_code_of(ErrorKind kind) {

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "commands/yardstick.h"
 #include "digital/fixed/hardware.h"
 #include "job/engines.h"
 #include "job/params_file.h"
@@ -13,7 +14,8 @@
 #define RUNS (SEARCHES | IN(TUNE) | IN(COMPILE) | IN(COSIM) | STUDIES)
 #define NETLISTS (IN(COMPILE) | IN(SIM) | IN(COSIM) | IN(CHARACTERIZE))
 #define BOARDS (IN(FPGA) | IN(BOARD_RUN))
-#define MACHINES (IN(PRECISION) | IN(COMPILE) | IN(SIM) | IN(COSIM) | IN(FPGA) | IN(TUNE))
+#define MACHINES                                                                                   \
+    (IN(PRECISION) | IN(EVALUATE) | IN(COMPILE) | IN(SIM) | IN(COSIM) | IN(FPGA) | IN(TUNE))
 #define ALL (IN(COMMANDS) - 1)
 #define EVERYWHERE (ALL | IN(COMMANDS))
 
@@ -33,8 +35,8 @@ const Option OPTIONS[] = {
     OPTION("output", "F.json", VALUE_PATH, output, IN(TUNE), "the parameter file to write",
            .letter = 'o', .is_required = true),
     OPTION("output", "DIR", VALUE_PATH, output,
-           IN(COMPILE) | IN(COSIM) | STUDIES | IN(CHARACTERIZE), "the folder to write",
-           .letter = 'o', .is_required = true),
+           IN(COMPILE) | IN(COSIM) | STUDIES | IN(EVALUATE) | IN(CHARACTERIZE),
+           "the folder to write", .letter = 'o', .is_required = true),
 
     OPTION("time", "S", VALUE_SECONDS, time, IN(SOLVE),
            "wall time, reading included (default " TEXT_OF(SOLVE_SECONDS) "; none with --steps)"),
@@ -55,14 +57,23 @@ const Option OPTIONS[] = {
     OPTION("steps", "N", VALUE_WHOLE, steps, IN(COSIM),
            "steps of the digital checks, of all replicas together", .least = 1, .most = INT32_MAX),
     OPTION("target", "V", VALUE_NUMBER, target, SEARCHES, "stop at an objective this good"),
-    OPTION("seed", "N", VALUE_WHOLE, seed, RUNS, "sets the random starts (default 1)",
-           .most = UINT64_MAX),
+    OPTION("seed", "N", VALUE_WHOLE, seed, RUNS | IN(EVALUATE),
+           "sets the random starts (default 1)", .most = UINT64_MAX),
     OPTION("threads", "N", VALUE_WHOLE, threads, RUNS, "default: one for each available core",
            .least = 1, .most = MOST_THREADS),
 
     OPTION("params", "F.json", VALUE_PATH, params, IN(SOLVE), "begin tuning from these parameters"),
     OPTION("params", "F.json", VALUE_PATH, params, IN(COMPILE) | IN(SIM) | IN(COSIM) | STUDIES,
            "use these parameters instead of tuning"),
+    OPTION("params", "F.json", VALUE_PATH, params, IN(EVALUATE),
+           "the machine: a parameter file, or a manifest", .is_required = true),
+    OPTION("best", "F", VALUE_PATH, best, IN(EVALUATE),
+           "a table of each model's best known objective (default: from solve)"),
+    OPTION("solve-steps", "N", VALUE_WHOLE, solve_steps, IN(EVALUATE),
+           "the most that solve takes on a model (default " TEXT_OF(YARDSTICK_STEPS) ")",
+           .least = 1, .most = INT64_MAX),
+    OPTION("deadline", "S", VALUE_SECONDS, deadline, IN(EVALUATE),
+           "in the machine's own time (default: that of --params)"),
     OPTION("save-params", "F.json", VALUE_PATH, save_params, IN(SOLVE),
            "write the parameters of the replica that did best"),
     OPTION("start", "F.sol", VALUE_PATH, start, IN(SOLVE), "begin from this solution"),
@@ -178,16 +189,22 @@ const Option OPTIONS[] = {
            "turn off every imperfection that is not given"),
 
     OPTION("output", "FILE", VALUE_PATH, output, IN(GENERATE),
-           "the model to write: .mps, .lp or .opb, perhaps compressed", .letter = 'o',
-           .is_required = true),
+           "the model: .mps, .lp or .opb, perhaps compressed; with --count, a folder",
+           .letter = 'o', .is_required = true),
     OPTION("size", "N", VALUE_WHOLE, size, IN(GENERATE), "as listed above", .least = 1,
            .most = INT32_MAX),
-    OPTION("seed", "N", VALUE_WHOLE, seed, IN(GENERATE), "picks the model (default 1)",
-           .most = UINT64_MAX),
+    OPTION("seed", "N", VALUE_WHOLE, seed, IN(GENERATE),
+           "picks the model, or a family's rows (default 1)", .most = UINT64_MAX),
+    OPTION("data-seed", "N", VALUE_WHOLE, data_seed, IN(GENERATE),
+           "picks the costs and right-hand sides in a family (default 1)", .most = INT64_MAX),
+    OPTION("count", "N", VALUE_WHOLE, count, IN(GENERATE),
+           "write N models of a family as LP files, from --data-seed on", .least = 1,
+           .most = 100000),
 
     OPTION("sense", "min|max", VALUE_CHOICE, sense, ALL & ~IN(CHARACTERIZE) & ~IN(GENERATE),
            "override the model's sense"),
-    OPTION("integer-bound", "N", VALUE_WHOLE, integer_bound, RUNS | BOARDS | IN(INFO),
+    OPTION("integer-bound", "N", VALUE_WHOLE, integer_bound,
+           RUNS | BOARDS | IN(EVALUATE) | IN(INFO),
            "keep unbounded integers within N, which restricts the model", .least = 1,
            .most = (uint64_t)1 << 52),
     OPTION("fold", "N", VALUE_WHOLE, fold, RUNS | BOARDS | IN(INFO),
@@ -204,20 +221,20 @@ const Option OPTIONS[] = {
 };
 
 const CommandInfo COMMAND_INFO[COMMANDS] = {
-    [INFO] = {"info",
+    [INFO] = {.name = "info",
               {"MODEL"},
               "describe a model and the size of its circuit",
               "Prints the sizes and structure of any linear model, and the size of its circuit\n"
               "or the reason why it has none.\n",
               "  soac info model.mps.gz\n"
               "  soac info model.lp --no-presolve --json\n"},
-    [CHECK] = {"check",
+    [CHECK] = {.name = "check",
                {"MODEL", "SOLUTION"},
                "check a solution against a model",
                "Checks a MIPLIB, Gurobi, SCIP, CBC, HiGHS or GLPK solution file, and names what\n"
                "it breaks. Exits 1 if it is infeasible or states a wrong objective.\n",
                "  soac check model.mps best.sol\n"},
-    [SOLVE] = {"solve",
+    [SOLVE] = {.name = "solve",
                {"MODEL"},
                "solve a model with many replicas of its circuit on the CPU",
                "Integrates many replicas of the circuit, tuning them as it goes. Every solution\n"
@@ -227,7 +244,7 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
                "  soac solve model.mps --start best.sol --bound lp -o better.sol\n"
                "  soac solve model.mps --time 3600 --resume run.ckpt --checkpoint run.ckpt\n"},
     [TUNE] =
-        {"tune",
+        {.name = "tune",
          {"MODEL"},
          "find the one parameter set that suits a model, or a family, in hardware",
          "Models with the same rows are a family. With several, or with --board or --circuit\n"
@@ -238,7 +255,7 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
          "  soac tune family/*.lp --circuit lean --board ulx3s --deadline 1e-4 -o params.json\n"
          "  soac compile model.mps -o chip --params params.json\n",
          .takes_family = true},
-    [COMPILE] = {"compile",
+    [COMPILE] = {.name = "compile",
                  {"MODEL"},
                  "write a model's circuit as SPICE and Verilog",
                  "Writes circuit.cir, rtl/, a self-checking test bench and manifest.json.\n"
@@ -247,14 +264,14 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
                  "  ngspice -b chip/circuit.cir\n"
                  "  soac compile model.mps -o board --level component --supply 12 --tau 1e-3\n"
                  "  verilator --lint-only -Wall --top-module soac_top chip/rtl/*.v\n"},
-    [SIM] = {"sim",
+    [SIM] = {.name = "sim",
              {"MODEL"},
              "run that one circuit on a simulator",
              "Runs the circuit that compile would write, and reads the answer from its digital\n"
              "outputs. The seed sets only the random start.\n",
              "  soac sim model.mps --engine ngspice --time 60 -o best.sol\n"
              "  soac sim model.mps --engine verilator --steps 100000 --params params.json\n"},
-    [COSIM] = {"cosim",
+    [COSIM] = {.name = "cosim",
                {"MODEL"},
                "hold the simulators to the C models, and write a report",
                "Holds ngspice and the fixed-point model to the reference, and Verilator and\n"
@@ -264,7 +281,7 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
                "  soac cosim model.mps -o report --spice-lib my_gate.lib --rtl-dir my_rtl\n"
                "  soac cosim model.mps -o report --level component --tau 1e-5\n"},
     [TOLERANCE] =
-        {"tolerance",
+        {.name = "tolerance",
          {"MODEL"},
          "find the yield of the analog circuit with imperfect parts",
          "Samples component-level circuits, integrates them in C, and reports yield, time\n"
@@ -273,15 +290,25 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
          "  soac tolerance model.mps -o study\n"
          "  soac tolerance model.mps -o study --mismatch 0.01 --offset 1e-3 --confirm 2\n"
          "  soac tolerance model.mps -o study --ideal --bandwidth 1e6 --tau 1e-5\n"},
-    [PRECISION] = {"precision",
+    [PRECISION] = {.name = "precision",
                    {"MODEL"},
                    "find the shortest fixed-point words that keep the quality",
                    "Sweeps the word lengths, plots success and time to solution against estimated\n"
                    "area, and writes the cheapest sound format to params.json.\n",
                    "  soac precision model.mps -o words\n"
                    "  soac compile model.mps -o chip --params words/params.json\n"},
+    [EVALUATE] =
+        {.name = "evaluate",
+         {"MODEL"},
+         "judge a tuned machine's answers by a deadline, on many models",
+         "Runs the bit-exact machine on each model of a family, and solve on one thread. Gives\n"
+         "the shares that are feasible, within 1% and at the best known, and plots them against\n"
+         "the deadline. The board and the deadline default to those that --params records.\n",
+         "  soac evaluate new/*.lp --params params.json -o verdict\n"
+         "  soac evaluate new/*.lp --params params.json --deadline 2e-5 --best best.tsv -o fast\n",
+         .takes_family = true},
     [CHARACTERIZE] =
-        {"characterize",
+        {.name = "characterize",
          {NULL},
          "plot one gate, one node and the memristor against the ideal",
          "Runs each cell alone in ngspice, and plots its transfer curves, step responses\n"
@@ -289,7 +316,7 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
          "  soac characterize -o cells\n"
          "  soac characterize -o cells --level component --spice-lib my_opamp.lib\n"},
     [FPGA] =
-        {"fpga",
+        {.name = "fpga",
          {"MODEL"},
          "build a board's bitstream",
          "Picks the fastest machine that fits, and runs Yosys, nextpnr and the packer.\n"
@@ -298,7 +325,7 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
          "  soac fpga model.mps --board icebreaker -o chip\n"
          "  soac fpga model.mps --board ulx3s --arch stream --lanes 4 -o chip --json\n"},
     [BOARD_RUN] =
-        {"run",
+        {.name = "run",
          {"MODEL"},
          "solve a model on a programmed board",
          "Loads the model over the serial port, runs it, and checks the answer. A stream\n"
@@ -307,14 +334,14 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
          "  soac run model.mps --port /dev/ttyUSB1 --params chip/manifest.json -o best.sol\n"
          "  soac run next.mps --port /dev/ttyUSB1 --params chip/manifest.json --warm --cycles 1e6\n"
          "  soac sim model.mps --engine verilator --serve    # prints a port to try it on\n"},
-    [CONVERT] = {"convert",
+    [CONVERT] = {.name = "convert",
                  {"IN", "OUT"},
                  "convert a model to MPS, LP or OPB",
                  "OUT's name chooses the format (.mps, .lp or .opb) and the compression (.gz,\n"
                  ".bz2 or .xz).\n",
                  "  soac convert model.mps.gz model.lp\n"
                  "  soac convert formula.wcnf formula.opb.xz\n"},
-    [GENERATE] = {"generate",
+    [GENERATE] = {.name = "generate",
                   {"KIND"},
                   "write a seeded model of a chosen kind and size",
                   "The same kind, size and seed always give the same model. The kinds, each with\n"
@@ -325,7 +352,16 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
                   "  open-pit       blocks along the rim of a pit that is dug in 3 periods (9)\n"
                   "  3sat           variables, with 4.3 clauses each and a planted solution (50)\n"
                   "  steiner        points of a triple system, an odd multiple of 3 (27)\n"
-                  "  football-pool  matches (4)\n",
+                  "  football-pool  matches (4)\n"
+                  "These are families, for tune and evaluate. One --seed gives the same rows, and\n"
+                  "each --data-seed other data. --size is about the number of variables:\n"
+                  "  assign         workers to as many tasks (64)\n"
+                  "  track          targets to the echoes of two scans (66)\n"
+                  "  links          radio links that share no station (100)\n"
+                  "  cover          sensors that watch every site (90)\n"
+                  "  tasks          tasks to 5 machines of changing capacity (50)\n"
+                  "  admit          requests within 3 changing resources (30)\n",
                   "  soac generate knapsack --size 12 -o models/sack.lp\n"
-                  "  soac generate set-cover --size 1e6 --seed 2 -o models/cover.mps.gz\n"},
+                  "  soac generate set-cover --size 1e6 --seed 2 -o models/cover.mps.gz\n"
+                  "  soac generate links --size 300 --data-seed 65 --count 64 -o models/new\n"},
 };

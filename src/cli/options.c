@@ -158,7 +158,7 @@ static bool check_complete(const Options *options, Error *error) {
 }
 
 bool options_parse(Options *options, int count, char **arguments, Error *error) {
-    *options = (Options){.command = COMMANDS, .target = NAN, .seed = 1};
+    *options = (Options){.command = COMMANDS, .target = NAN, .seed = 1, .data_seed = NO_DATA_SEED};
     for (const Option *option = OPTIONS; option->name; option++)
         if (option->kind == VALUE_RANGE)
             *(double *)((char *)options + option->offset) = NAN;

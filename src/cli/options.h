@@ -3,6 +3,7 @@
 
 #include "analog/component/variation.h"
 #include "base/error.h"
+#include "generate/generate.h"
 #include "solver/solve.h"
 
 #include <stddef.h>
@@ -18,6 +19,7 @@ typedef enum CommandId {
     COSIM,
     TOLERANCE,
     PRECISION,
+    EVALUATE,
     CHARACTERIZE,
     FPGA,
     BOARD_RUN,
@@ -26,7 +28,8 @@ typedef enum CommandId {
     COMMANDS
 } CommandId;
 
-// What is not given is NULL, false, 0 or, for a number other than a time, NAN; but the seed is 1.
+// What is not given is NULL, false, 0 or, for a number other than a time, NAN; but the seed is 1,
+// and the data seed NO_DATA_SEED.
 typedef struct Options {
     CommandId command; // COMMANDS for none
     const char *operand[2];
@@ -49,7 +52,10 @@ typedef struct Options {
     bool ideal;
 
     const char *report;
-    uint64_t size;
+    uint64_t size, data_seed, count;
+
+    const char *best;
+    uint64_t solve_steps;
 } Options;
 
 typedef enum ValueKind {

@@ -4,5 +4,10 @@
 
 #include "model/model.h"
 
-// A size of 0 takes the kind's default.
-Model *model_generate(const char *kind, uint64_t size, uint64_t seed, Error *error);
+#define NO_DATA_SEED UINT64_MAX
+#define USUAL_DATA_SEED 1
+
+// Only a family takes a data seed, and has it in its model's name. A size of 0 takes the kind's
+// default.
+Model *model_generate(const char *kind, uint64_t size, uint64_t seed, uint64_t data_seed,
+                      Error *error);

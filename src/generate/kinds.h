@@ -7,11 +7,19 @@
 #include <math.h>
 
 #define COVER_ROWS_PER_COLUMN 10
+#define TRACK_HYPOTHESES 10
+#define SENSOR_SITES 4
+#define TASK_MACHINES 5
 
 typedef void Generator(Builder *builder, int size, Random *random);
 
 Generator generate_knapsack, generate_assignment, generate_planted_sat, generate_open_pit;
 Generator generate_set_cover, generate_steiner, generate_football_pool;
+
+typedef void FamilyGenerator(Builder *builder, int size, Random *structure, Random *data);
+
+FamilyGenerator generate_assign, generate_track, generate_links, generate_cover, generate_tasks;
+FamilyGenerator generate_admit;
 
 int add_binary(Builder *builder, double cost, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

@@ -78,7 +78,7 @@ JsonWriter frame_open_json(FILE *stream, const char *format, const Job *job) {
     return json;
 }
 
-static void put_estimate(JsonWriter *json, const char *key, Estimate estimate, double unit) {
+void frame_put_estimate(JsonWriter *json, const char *key, Estimate estimate, double unit) {
     json_open_object(json, key, JSON_INLINE);
     json_put_number(json, "value", estimate.value * unit);
     json_put_number(json, "least", estimate.least * unit);
@@ -89,10 +89,10 @@ static void put_estimate(JsonWriter *json, const char *key, Estimate estimate, d
 void frame_put_tally(JsonWriter *json, const Tally *tally, double unit) {
     json_put_integer(json, "runs", tally->trials);
     json_put_integer(json, "hits", tally->hits);
-    put_estimate(json, "yield", tally->yield, 1);
-    put_estimate(json, "median_steps", tally->median, 1);
+    frame_put_estimate(json, "yield", tally->yield, 1);
+    frame_put_estimate(json, "median_steps", tally->median, 1);
     if (unit > 0)
-        put_estimate(json, "median_seconds", tally->median, unit);
+        frame_put_estimate(json, "median_seconds", tally->median, unit);
 }
 
 void frame_put_target(JsonWriter *json, const Job *job, int64_t target) {

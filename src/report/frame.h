@@ -29,6 +29,8 @@ void frame_close_with(FILE *stream, const char *remark);
 // `job` may be NULL.
 JsonWriter frame_open_json(FILE *stream, const char *format, const Job *job);
 
+void frame_put_estimate(JsonWriter *json, const char *key, Estimate estimate, double unit);
+
 // As members of the open object. `unit` is the seconds in a step, or 0 if that is not known.
 void frame_put_tally(JsonWriter *json, const Tally *tally, double unit);
 void frame_put_target(JsonWriter *json, const Job *job, int64_t target);

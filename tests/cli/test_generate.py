@@ -13,6 +13,14 @@ SHAPES = {
     "steiner": (117, 27, 351),
     "football-pool": (81, 81, 729),
 }
+FAMILIES = {
+    "assign": 4,
+    "track": 22,
+    "links": 18,
+    "cover": 12,
+    "tasks": 20,
+    "admit": 8,
+}  # least size
 UNSEEDED = ("steiner", "football-pool")
 
 
@@ -25,7 +33,7 @@ class Generate(CliCase):
         listed = re.findall(r"^  (\w\S+)  ", self.soac("generate", "--help")[0], re.MULTILINE)
         known = self.result("generate", "maze", "-o", "a.lp", code=2)["error"].split("are ")[1]
         self.assertEqual(listed, known.split(", "))
-        self.assertEqual(listed, list(SHAPES))
+        self.assertEqual(listed, [*SHAPES, *FAMILIES])
 
     def test_each_kind_has_its_shape_and_a_solution(self):
         for (kind, shape), name in zip(SHAPES.items(), itertools.cycle(("m.mps.gz", "m.lp"))):
@@ -41,6 +49,42 @@ class Generate(CliCase):
                 first = self.text(kind, "--seed", 3)
                 self.assertEqual(first, self.text(kind, "--seed", 3))
                 self.assertEqual(first == self.text(kind, "--seed", 4), kind in UNSEEDED)
+
+    def test_the_models_of_one_seed_are_a_family_and_each_has_a_solution(self):
+        for kind, least in FAMILIES.items():
+            for size in (least, 45):
+                with self.subTest(kind=kind, size=size):
+                    folder = f"{kind}{size}"
+                    self.soac("generate", kind, "--size", size, "--count", 4, "-o", folder)
+                    models = sorted((self.folder / folder).iterdir())
+                    bodies = {m.read_text().replace(m.stem, "") for m in models}
+                    self.assertEqual(len(bodies), 4)
+                    result = self.result(
+                        *("evaluate", *models, *self.untuned, "-o", "out", "--circuit", "lean"),
+                        *("--board", "ulx3s", "--deadline", 2e-5, "--solve-steps", 1500),
+                    )
+                    self.assertEqual(result["quality"]["cpu"]["feasible"]["count_at_end"], 4)
+
+    def test_the_seed_picks_a_familys_rows(self):
+        for kind in FAMILIES.keys() - {"assign"}:
+            for seed in (1, 2):
+                self.soac("generate", kind, "--seed", seed, "-o", f"{seed}.lp")
+            result = self.result("tune", "1.lp", "2.lp", "-o", "p.json", code=2)
+            self.assertIn("not of one family", result["error"])
+
+    def test_a_count_writes_the_same_models_and_replaces_nothing_else(self):
+        many = ("generate", "tasks", "--seed", 3, "--data-seed", 0, "--count", 2, "-o", "many")
+        self.soac(*many)
+        self.soac(*many)
+        name = "many/tasks-50-3-0001.lp"
+        self.assertEqual(self.read(name), self.text("tasks", "--seed", 3))
+        self.write(name, "mine")
+        self.soac(*many, code=2)
+        self.assertEqual(self.read(name), "mine")
+        for kind, output, message in (("3sat", "x", "no family"), ("links", "x.lp", "a folder")):
+            result = self.result("generate", kind, "--count", 2, "-o", output, code=2)
+            self.assertIn(message, result["error"])
+            self.assertFalse(self.exists(output))
 
     def test_every_pair_of_points_lies_in_one_triple(self):
         for size in (3, 9, 15, 21, 45):

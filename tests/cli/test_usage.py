@@ -13,6 +13,7 @@ COMMANDS = (
     "cosim",
     "tolerance",
     "precision",
+    "evaluate",
     "convert",
     "generate",
 )
@@ -27,6 +28,9 @@ class Usage(CliCase):
             examples = re.findall(r"^  soac (.*)", text, re.MULTILINE)
             self.assertTrue(examples)
             for example in examples:
+                if "--count" in example:  # it needs no file, and makes its folder
+                    self.soac(*shlex.split(example))
+                    continue
                 _, err = self.soac(*shlex.split(example), code=2)
                 self.assertIn("No such file", err)
 
