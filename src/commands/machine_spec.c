@@ -1,7 +1,5 @@
 #include "commands/machine_spec.h"
 
-#include "base/output.h"
-
 const CircuitType *circuit_type(CircuitId id) {
     static const CircuitType *const TYPES[CIRCUITS] = {
         [CIRCUIT_FULL] = &FULL_CIRCUIT, [CIRCUIT_LEAN] = &LEAN_CIRCUIT};
@@ -123,14 +121,9 @@ void spec_put_parameters(JsonWriter *json, const MachineSpec *spec) {
     spec->type->put_parameters(json, spec);
 }
 
-typedef struct Stored {
-    const MachineSpec *spec;
-    double seconds;
-} Stored;
-
-static bool write_params(FILE *stream, const void *context, Error *error) {
+bool spec_print_params(FILE *stream, const void *context, Error *error) {
     (void)error;
-    const Stored *stored = context;
+    const StoredSpec *stored = context;
     const MachineSpec *spec = stored->spec;
     JsonWriter json = params_open_file(stream, spec->type->id);
     spec->type->put_parameters(&json, spec);
@@ -151,5 +144,5 @@ static bool write_params(FILE *stream, const void *context, Error *error) {
 }
 
 bool spec_write_params(const MachineSpec *spec, double seconds, const char *path, Error *error) {
-    return output_file(path, write_params, &(Stored){spec, seconds}, error);
+    return output_file(path, spec_print_params, &(StoredSpec){spec, seconds}, error);
 }

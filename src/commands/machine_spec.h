@@ -4,6 +4,7 @@
 
 #include "base/deadline.h"
 #include "base/observer.h"
+#include "base/output.h"
 #include "commands/members.h"
 #include "digital/fpga/device.h"
 #include "digital/fpga/fit.h"
@@ -120,3 +121,10 @@ void spec_put_parameters(JsonWriter *json, const MachineSpec *spec);
 
 // A parameter file from which the same machine is built again. `seconds` is 0 for no deadline.
 bool spec_write_params(const MachineSpec *spec, double seconds, const char *path, Error *error);
+
+typedef struct StoredSpec {
+    const MachineSpec *spec;
+    double seconds;
+} StoredSpec;
+
+Writer spec_print_params; // the same; the context is a StoredSpec

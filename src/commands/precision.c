@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define PILOT_SHARE 0.75
 // In standard errors. The sweep only shortlists, so it forgives what may be chance.
 #define CERTAIN_LAG 2.5
 #define SWEEP_CHECK_STEPS 1000
@@ -42,11 +41,10 @@ typedef struct Heat {
     Trial *trial;
 } Heat;
 
-static bool is_slower(const Heat *heat, const Tally *tally) {
-    const Tally *longest = &heat->round->point[0].tally;
+bool precision_is_slower(const Tally *tally, const Tally *longest, bool is_sweep) {
     const bool lags = tally->mean_time.value > MOST_SLOWDOWN * longest->mean_time.value ||
                       tally->yield.most < longest->yield.least;
-    return lags && (heat->round != &heat->study->sweep || tally_lag(tally, longest) > CERTAIN_LAG);
+    return lags && (!is_sweep || tally_lag(tally, longest) > CERTAIN_LAG);
 }
 
 static bool measure(const Heat *heat, const Datapath *datapath, PrecisionPoint *point,
@@ -61,7 +59,7 @@ static bool measure(const Heat *heat, const Datapath *datapath, PrecisionPoint *
     if (!machine_trials(datapath, &heat->plan, heat->trial, &point->load, error))
         return false;
     point->tally = tally_of(heat->trial, heat->plan.count, (double)heat->plan.steps);
-    if (is_slower(heat, &point->tally)) {
+    if (precision_is_slower(&point->tally, &heat->round->point[0].tally, is_sweep)) {
         point->verdict = POINT_SLOWER;
         return true;
     }

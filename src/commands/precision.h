@@ -9,6 +9,7 @@
 
 #define MOST_POINTS 64
 #define EVERY_WORD (-1)
+#define PILOT_SHARE 0.75   // of the runs with the longest words reach the usual target
 #define FINAL_SEEDS 3      // times as many as in the sweep
 #define MOST_SLOWDOWN 1.25 // of the mean time, in the final
 
@@ -49,4 +50,5 @@ typedef struct PrecisionStudy {
 // Takes a zeroed study with its first five members set.
 bool precision_study(PrecisionStudy *study, Error *error);
 
+bool precision_is_slower(const Tally *tally, const Tally *longest, bool is_sweep);
 const char *point_verdict_name(PointVerdict verdict);

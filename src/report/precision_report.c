@@ -2,13 +2,10 @@
 
 #include "base/numeric.h"
 #include "job/params_file.h"
-#include "report/plot.h"
 #include "report/target_quality.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-#define PRECISION_FORMAT "soac-precision"
 
 Finding finding_precision(const Precision *precision) {
     Finding finding = {""};
@@ -79,25 +76,34 @@ static bool write_params(FILE *stream, const void *context, Error *error) {
     return true;
 }
 
-typedef struct Dots {
-    double x[MOST_POINTS], y[MOST_POINTS], least[MOST_POINTS], most[MOST_POINTS];
-} Dots;
+Plot plot_against_area(bool of_time) {
+    return (Plot){.title = of_time ? "Time to target against area" : "Success rate against area",
+                  .x_label = "estimated LUTs",
+                  .y_label = of_time ? "mean steps, cut off" : "% of seeds at the target",
+                  .is_share = !of_time};
+}
+
+void dots_add(Dots *dots, int luts, const Tally *tally, bool of_time) {
+    const Estimate *estimate = of_time ? &tally->mean_time : &tally->yield;
+    const double unit = of_time ? 1 : 100;
+    const int at = dots->count++;
+    dots->x[at] = luts;
+    dots->y[at] = unit * estimate->value;
+    dots->least[at] = unit * fmax(estimate->least, 0);
+    dots->most[at] = unit * estimate->most;
+}
+
+Series dots_series(const Dots *dots, const char *label, const char *style) {
+    return (Series){label, style, dots->count, dots->x, dots->y, dots->least, dots->most};
+}
 
 static Series dots_of(Dots *dots, const PrecisionRound *round, int word, bool of_time,
                       const char *label, const char *style) {
-    int count = 0;
-    for (const PrecisionPoint *point = round->point; point < round->point + round->points;
-         point++) {
-        if (point->word != word || point->verdict == POINT_REFUSED)
-            continue;
-        const Estimate *estimate = of_time ? &point->tally.mean_time : &point->tally.yield;
-        const double unit = of_time ? 1 : 100;
-        dots->x[count] = point->area.luts;
-        dots->y[count] = unit * estimate->value;
-        dots->least[count] = unit * fmax(estimate->least, 0);
-        dots->most[count++] = unit * estimate->most;
-    }
-    return (Series){label, style, count, dots->x, dots->y, dots->least, dots->most};
+    dots->count = 0;
+    for (const PrecisionPoint *point = round->point; point < round->point + round->points; point++)
+        if (point->word == word && point->verdict != POINT_REFUSED)
+            dots_add(dots, point->area.luts, &point->tally, of_time);
+    return dots_series(dots, label, style);
 }
 
 static void draw_round(FILE *stream, const PrecisionRound *round, bool has_words) {
@@ -105,12 +111,9 @@ static void draw_round(FILE *stream, const PrecisionRound *round, bool has_words
     fputs("<div class=\"panels\">\n", stream);
     for (int of_time = 0; of_time <= 1; of_time++) {
         Dots dots[PLOT_SERIES];
-        Plot plot = {.title = of_time ? "Time to target against area" : "Success rate against area",
-                     .x_label = "estimated LUTs",
-                     .y_label = of_time ? "mean steps, cut off" : "% of seeds at the target",
-                     .is_share = !of_time,
-                     .series = {dots_of(dots, round, EVERY_WORD, of_time,
-                                        has_words ? "longest" : "whole formats", "hue7")}};
+        Plot plot = plot_against_area(of_time);
+        plot.series[0] = dots_of(dots, round, EVERY_WORD, of_time,
+                                 has_words ? "longest" : "whole formats", "hue7");
         for (int word = 0; has_words && word < PRECISION_COUNT && word < COUNT_OF(styles); word++)
             plot.series[1 + word] = dots_of(&dots[1 + word], round, word, of_time,
                                             PRECISION_INFO[word].name, styles[word]);
