@@ -34,6 +34,20 @@ $(BUILD)/step_cost: $(BUILD)/tests/bench/step_cost.o $(BUILD)/core.a
 bench-steps: $(BUILD)/step_cost
 	$< $(BENCH_STEPS) $(BENCH_MODELS)
 
+# A tuned machine beside one core, on folders as scripts/bench/families.py describes them:
+#   make bench-families BENCH_FAMILIES="links cover" BENCH_FLAGS="--deadline 2e-5"
+BENCH_FAMILIES ?=
+
+$(BUILD)/family_times: $(BUILD)/tests/bench/family_times.o $(BUILD)/core.a
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+test-programs: $(BUILD)/family_times
+
+.PHONY: bench-families
+bench-families: $(BUILD)/soac $(BUILD)/family_times $(BENCH_VENV)/installed
+	$(BENCH_VENV)/bin/python -B scripts/bench/families.py $(BENCH_FAMILIES) --soac $(BUILD)/soac \
+	    --timer $(BUILD)/family_times --out "$(BENCH_OUT)/families" $(BENCH_FLAGS)
+
 # Every bound and verdict against brute force, on this many badly scaled models.
 BENCH_CLAIMS ?= 100000
 
