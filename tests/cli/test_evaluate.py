@@ -68,6 +68,17 @@ class Evaluate(CliCase):
             out, _ = self.start(*command, "--deadline", deadline).communicate()
             self.assertEqual(f'"objective": {row["best_known"]},'.encode() in out, is_there)
 
+    def test_rounded_costs_are_priced_exactly_and_a_manifest_serves(self):
+        costs = [(1 + k / 7e6, 1 + (5 - k) / 7e6, 1 + 2 / 7e6, 1 / 3) for k in range(6)]
+        models = [self.write(f"{k}.lp", pick(each)) for k, each in enumerate(costs)]
+        self.tune(*models)
+        self.soac("compile", models[0], "--params", "p.json", "-o", "chip")
+        self.write("p.json", self.read("chip/manifest.json"))
+        quality = self.evaluate(models, "--deadline", 5e-6)["quality"]["machine"]
+        self.assert_equals_sim("--deadline", 5e-6)
+        self.assertEqual(quality["within_1_percent"]["count"], 6)
+        self.assertLess(quality["at_best_known"]["count"], 6)
+
     def test_the_full_machine_answers_as_sim_does(self):
         self.write("p.json", "{}")
         machine = ("--board", "ulx3s", "--deadline", 2e-5)
