@@ -14,7 +14,7 @@ static bool is_text(const json_t *value, const char *text) {
 static bool read_count(const json_t *object, const char *key, int most, int *count) {
     const json_t *value = json_object_get(object, key);
     const double number = json_number_value(value);
-    if (!json_is_number(value) || number < 0 || number > most)
+    if (!json_is_number(value) || number < 0 || number > most || number != (int)number)
         return false;
     *count = (int)number;
     return true;
@@ -40,6 +40,19 @@ static bool read_lean(const json_t *description, BuiltMachine *machine) {
            lean_layout_is_valid(machine->layout);
 }
 
+static bool is_absent(const json_t *value) {
+    return !value || json_is_null(value);
+}
+
+static bool has_sound_setting(const json_t *description) {
+    const json_t *board = json_object_get(description, "board");
+    const json_t *mhz = json_object_get(description, "clock_mhz");
+    const json_t *deadline = json_object_get(description, "deadline");
+    return (is_absent(board) || json_is_string(board)) &&
+           (is_absent(mhz) || json_number_value(mhz) > 0) &&
+           (is_absent(deadline) || json_number_value(deadline) > 0);
+}
+
 BuiltMachine built_machine_read(const json_t *description) {
     const json_t *arch = json_object_get(description, "arch");
     const char *board = json_string_value(json_object_get(description, "board"));
@@ -52,5 +65,6 @@ BuiltMachine built_machine_read(const json_t *description) {
         is_text(arch, architecture_name(ARCH_PARALLEL)) ||
         (is_text(arch, architecture_name(ARCH_STREAM)) && read_stream(description, &machine)) ||
         (is_text(arch, architecture_name(ARCH_LEAN)) && read_lean(description, &machine));
+    machine.is_known &= has_sound_setting(description);
     return machine;
 }

@@ -74,6 +74,8 @@ bool family_read(FamilyRecord *record, const json_t *object, Error *error) {
     record->cost_exponent =
         (int)member(&reader, "cost_exponent", -MOST_COST_EXPONENT, MOST_COST_EXPONENT);
     read_lists(record, &reader);
+    if (length_of(&reader, "most_thresholds") != gates && !reader.faulty)
+        reader.faulty = "most_thresholds";
     return !reader.faulty ||
            FAIL(error, ERROR_INPUT, "the family's \"%s\" is missing, or holds a value out of range",
                 reader.faulty);
