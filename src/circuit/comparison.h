@@ -39,6 +39,8 @@ typedef struct Reading {
 typedef struct Culprit {
     const char *cell;  // its subcircuit or module; NULL when no one cell is at fault
     char instance[48]; // empty when any of them may be
+    // Others whose faults show first in the same word. They end with NULL, or this is NULL.
+    const char *const *feeders;
 } Culprit;
 
 typedef struct Snapshot {

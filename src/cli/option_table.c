@@ -276,7 +276,7 @@ const CommandInfo COMMAND_INFO[COMMANDS] = {
                "hold the simulators to the C models, and write a report",
                "Holds ngspice and the fixed-point model to the reference, and Verilator and\n"
                "Icarus to the fixed-point model. Writes report.json and report.html.\n"
-               "Exits 1 on a mismatch.\n",
+               "The lean circuit has no analog check. Exits 1 on a mismatch.\n",
                "  soac cosim model.mps -o report\n"
                "  soac cosim model.mps -o report --spice-lib my_gate.lib --rtl-dir my_rtl\n"
                "  soac cosim model.mps -o report --level component --tau 1e-5\n"},

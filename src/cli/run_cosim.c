@@ -23,6 +23,14 @@ static void print_comparison(const Comparison *comparison, const Labels *labels)
                      finding_mismatch(comparison, labels).text);
 }
 
+static void print_race(const Cosim *cosim) {
+    printf("Median time to %s:\n", finding_target(cosim->job, cosim->race.target).text);
+    for (const RaceLane *lane = cosim->race.lane; lane < cosim->race.lane + CONTENDERS; lane++)
+        printf("        %-18s%s\n", lane->name,
+               finding_median(&lane->tally, lane->step_seconds, "s").text);
+    puts(finding_target_quality(&cosim->yardstick, cosim->job, cosim->race.target).text);
+}
+
 static void print_result(Cli *cli, const Cosim *cosim) {
     cli->exit_code = cosim_passed(cosim) ? EXIT_OK : EXIT_NEGATIVE;
     if (cli->options.json) {
@@ -31,13 +39,10 @@ static void print_result(Cli *cli, const Cosim *cosim) {
         cli_close_report(cli, &json);
         return;
     }
-    for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
+    for (CrossCheck check = cosim_first_check(cosim); check < CROSS_CHECKS; check++)
         print_comparison(&cosim->comparison[check], &cli->job->labels);
-    printf("Median time to %s:\n", finding_target(cli->job, cosim->race.target).text);
-    for (const RaceLane *lane = cosim->race.lane; lane < cosim->race.lane + CONTENDERS; lane++)
-        printf("        %-18s%s\n", lane->name,
-               finding_median(&lane->tally, lane->step_seconds, "s").text);
-    puts(finding_target_quality(&cosim->yardstick, cli->job, cosim->race.target).text);
+    if (!cosim->lean)
+        print_race(cosim);
     print_safely(stdout, "%s; see %s/" REPORT_HTML "\n",
                  cosim_passed(cosim) ? "The engines agree" : "The engines disagree",
                  cli->options.output);
@@ -55,10 +60,13 @@ static bool cosimulate(Cli *cli, OwnRtl *own_rtl, Deadline deadline, Error *erro
                                   .deadline = deadline,
                                   .observer = cli->observer};
     Cosim cosim;
-    const bool ok = cosim_run(&cosim, cli->job, cli->spec.design, &options, error) &&
-                    yardstick_measure(&cosim.yardstick, cli->model,
-                                      (double)cli->options.integer_bound, deadline, error) &&
-                    report_write(&cosim, cli->options.output, error);
+    const bool has_run =
+        cli->given.circuit == CIRCUIT_LEAN
+            ? cosim_run_lean(&cosim, &cli->spec, &options, error)
+            : cosim_run(&cosim, cli->job, cli->spec.design, &options, error) &&
+                  yardstick_measure(&cosim.yardstick, cli->model,
+                                    (double)cli->options.integer_bound, deadline, error);
+    const bool ok = has_run && report_write(&cosim, cli->options.output, error);
     if (ok)
         print_result(cli, &cosim);
     cosim_free(&cosim);
@@ -72,9 +80,12 @@ static bool check_model(Cli *cli, OwnRtl *own_rtl, Error *error) {
         return false;
     if (!cli->job->circuit)
         return cli_report_conflict(cli);
-    if (cli->given.circuit != CIRCUIT_FULL)
-        return FAIL(error, ERROR_INPUT, "cosim takes only the full circuit");
-    return cosim_accepts(cli->job->circuit, error) &&
+    const bool is_lean = cli->given.circuit == CIRCUIT_LEAN;
+    if (is_lean && !(isnan(cli->options.tau) && isnan(cli->options.clock)))
+        return FAIL(error, ERROR_INPUT,
+                    "--tau and --clock time the analog circuit against the digital one, and the "
+                    "lean circuit has no analog form");
+    return (is_lean || cosim_accepts(cli->job->circuit, error)) &&
            cli_pick_design(cli, COSIM_TUNING_SHARE, deadline, error) &&
            cli_build_network(cli, deadline, error) && cosimulate(cli, own_rtl, deadline, error);
 }

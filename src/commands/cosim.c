@@ -2,7 +2,7 @@
 
 #include "analog/spice/ngspice.h"
 #include "commands/forecast.h"
-#include "digital/check/cross_check.h"
+#include "digital/check/lean_check.h"
 
 #include <pthread.h>
 #include <string.h>
@@ -19,7 +19,35 @@ typedef struct Worker {
     Error error;
 } Worker;
 
-static bool compare(const Worker *worker, Comparison *comparison, Error *error) {
+static DigitalCheck digital_check(const Worker *worker) {
+    const CosimOptions *options = worker->options;
+    const MachineSpec *lean = worker->cosim->lean;
+    int64_t steps = worker->check == CROSS_FIXED ? FIXED_CHECK_STEPS : VERILATOR_CHECK_STEPS;
+    if (options->steps)
+        steps = options->steps;
+    else if (lean)
+        steps = lean_check_steps(lean->lean.datapath, steps);
+    if (worker->check == CROSS_ICARUS && steps > ICARUS_CHECK_STEPS)
+        steps = ICARUS_CHECK_STEPS;
+    return (DigitalCheck){.design = worker->cosim->design,
+                          .hardware = options->hardware,
+                          .seed = options->seed,
+                          .steps = steps,
+                          .deadline = options->deadline,
+                          .amend_rtl = options->own_rtl ? own_rtl_install : NULL,
+                          .context = options->own_rtl};
+}
+
+static bool check_lean(const Worker *worker, Comparison *comparison, Error *error) {
+    const MachineSpec *spec = worker->cosim->lean;
+    const DigitalCheck digital = digital_check(worker);
+    if (worker->check == CROSS_FIXED)
+        return compare_lean(spec->lean.datapath, spec->lean.design, &digital, comparison, error);
+    return compare_blueprint(worker->check == CROSS_ICARUS ? &ICARUS : &VERILATOR, spec->blueprint,
+                             &digital, comparison, error);
+}
+
+static bool check_full(const Worker *worker, Comparison *comparison, Error *error) {
     const CosimOptions *options = worker->options;
     const AnalogCheck analog = {.design = worker->cosim->design,
                                 .seed = options->seed,
@@ -28,24 +56,15 @@ static bool compare(const Worker *worker, Comparison *comparison, Error *error) 
                                 .waveforms = &worker->cosim->waveforms,
                                 .threads = options->threads,
                                 .deadline = options->deadline};
-    DigitalCheck digital = {.design = worker->cosim->design,
-                            .hardware = options->hardware,
-                            .seed = options->seed,
-                            .deadline = options->deadline};
-    digital.amend_rtl = options->own_rtl ? own_rtl_install : NULL;
-    digital.context = options->own_rtl;
-    const int64_t asked = options->steps;
+    const DigitalCheck digital = digital_check(worker);
     switch (worker->check) {
     case CROSS_NGSPICE:
         return compare_ngspice(&analog, comparison, error);
     case CROSS_VERILATOR:
-        digital.steps = asked ? asked : VERILATOR_CHECK_STEPS;
         return compare_verilator(&digital, comparison, error);
     case CROSS_ICARUS:
-        digital.steps = asked && asked < ICARUS_CHECK_STEPS ? asked : ICARUS_CHECK_STEPS;
         return compare_icarus(&digital, comparison, error);
     default:
-        digital.steps = asked ? asked : FIXED_CHECK_STEPS;
         return compare_fixed(&digital, comparison, error);
     }
 }
@@ -53,7 +72,8 @@ static bool compare(const Worker *worker, Comparison *comparison, Error *error) 
 static void *work(void *argument) {
     Worker *worker = argument;
     const double began = clock_seconds();
-    worker->ok = compare(worker, &worker->cosim->comparison[worker->check], &worker->error);
+    worker->ok = (worker->cosim->lean ? check_lean : check_full)(
+        worker, &worker->cosim->comparison[worker->check], &worker->error);
     worker->cosim->seconds[worker->check] = clock_seconds() - began;
     return NULL;
 }
@@ -102,7 +122,7 @@ bool cosim_accepts(const Circuit *circuit, Error *error) {
 }
 
 static bool run_checks(Cosim *cosim, const CosimOptions *options, Error *error) {
-    Supervisor supervisor = {0};
+    Supervisor supervisor = {.started = (int)cosim_first_check(cosim)};
     CosimOptions relayed = *options;
     relayed.deadline.cancel = &supervisor.has_failed;
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
@@ -140,6 +160,12 @@ bool cosim_run(Cosim *cosim, const Job *job, const Design *design, const CosimOp
     return race_run(&plan, &cosim->race, error);
 }
 
+bool cosim_run_lean(Cosim *cosim, const MachineSpec *spec, const CosimOptions *options,
+                    Error *error) {
+    *cosim = (Cosim){.job = spec->job, .lean = spec, .seed = options->seed};
+    return run_checks(cosim, options, error);
+}
+
 void cosim_free(Cosim *cosim) {
     waveforms_free(&cosim->waveforms);
     for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
@@ -147,7 +173,7 @@ void cosim_free(Cosim *cosim) {
 }
 
 bool cosim_passed(const Cosim *cosim) {
-    for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
+    for (CrossCheck check = cosim_first_check(cosim); check < CROSS_CHECKS; check++)
         if (!comparison_passed(&cosim->comparison[check]))
             return false;
     return true;

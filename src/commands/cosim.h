@@ -3,6 +3,7 @@
 
 #include "analog/check/cross_check.h"
 #include "base/observer.h"
+#include "commands/machine_spec.h"
 #include "commands/race.h"
 #include "commands/yardstick.h"
 #include "digital/check/own_rtl.h"
@@ -29,7 +30,8 @@ typedef struct CosimOptions {
 
 typedef struct Cosim {
     const Job *job;
-    const Design *design;
+    const Design *design;    // of the full circuit
+    const MachineSpec *lean; // or else this is set, and nothing analog is: no race, no yardstick
     uint64_t seed;
     Comparison comparison[CROSS_CHECKS];
     double seconds[CROSS_CHECKS];
@@ -46,6 +48,13 @@ bool cosim_accepts(const Circuit *circuit, Error *error);
 // A mismatch is a result. A check that cannot be completed is an error, and stops the others.
 bool cosim_run(Cosim *cosim, const Job *job, const Design *design, const CosimOptions *options,
                Error *error);
+bool cosim_run_lean(Cosim *cosim, const MachineSpec *spec, const CosimOptions *options,
+                    Error *error);
 void cosim_free(Cosim *cosim); // harmless on a zeroed one
+
+// The checks from this one on are those that its circuit has.
+static inline CrossCheck cosim_first_check(const Cosim *cosim) {
+    return cosim->lean ? CROSS_FIXED : CROSS_NGSPICE;
+}
 
 bool cosim_passed(const Cosim *cosim);

@@ -121,24 +121,28 @@ void spec_put_parameters(JsonWriter *json, const MachineSpec *spec) {
     spec->type->put_parameters(json, spec);
 }
 
+void spec_put_whole(JsonWriter *json, const MachineSpec *spec, double seconds) {
+    spec->type->put_parameters(json, spec);
+    spec->type->put_precision(json, spec);
+    json_open_object(json, MACHINE_MEMBER, JSON_LINES);
+    spec->type->put_machine(json, spec);
+    if (spec->board.name[0]) {
+        json_put_text(json, "board", spec->board.name);
+        json_put_number(json, "clock_mhz", spec->fit.clock.mhz);
+    }
+    if (seconds > 0)
+        json_put_number(json, "deadline", seconds);
+    json_close(json);
+    if (spec->family)
+        family_put(json, spec->family);
+}
+
 bool spec_print_params(FILE *stream, const void *context, Error *error) {
     (void)error;
     const StoredSpec *stored = context;
     const MachineSpec *spec = stored->spec;
     JsonWriter json = params_open_file(stream, spec->type->id);
-    spec->type->put_parameters(&json, spec);
-    spec->type->put_precision(&json, spec);
-    json_open_object(&json, MACHINE_MEMBER, JSON_LINES);
-    spec->type->put_machine(&json, spec);
-    if (spec->board.name[0]) {
-        json_put_text(&json, "board", spec->board.name);
-        json_put_number(&json, "clock_mhz", spec->fit.clock.mhz);
-    }
-    if (stored->seconds > 0)
-        json_put_number(&json, "deadline", stored->seconds);
-    json_close(&json);
-    if (spec->family)
-        family_put(&json, spec->family);
+    spec_put_whole(&json, spec, stored->seconds);
     json_close(&json);
     return true;
 }

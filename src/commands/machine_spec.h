@@ -121,6 +121,7 @@ void spec_put_parameters(JsonWriter *json, const MachineSpec *spec);
 
 // A parameter file from which the same machine is built again. `seconds` is 0 for no deadline.
 bool spec_write_params(const MachineSpec *spec, double seconds, const char *path, Error *error);
+void spec_put_whole(JsonWriter *json, const MachineSpec *spec, double seconds); // its members
 
 typedef struct StoredSpec {
     const MachineSpec *spec;

@@ -222,7 +222,7 @@ static bool take_precision(const Document *document, json_t *set, ParamsFile *fi
 static bool take_machine(const Document *document, const json_t *root, ParamsFile *file,
                          Error *error) {
     const bool is_manifest = has_format(root, MANIFEST_FORMAT);
-    const json_t *stated = file->is_larger_document ? NULL : json_object_get(root, MACHINE_MEMBER);
+    const json_t *stated = is_manifest ? NULL : json_object_get(root, MACHINE_MEMBER);
     const json_t *family = json_object_get(root, FAMILY_MEMBER);
     file->machine = built_machine_read(is_manifest ? json_object_get(root, "verilog") : stated);
     const bool is_lean = file->circuit == CIRCUIT_LEAN;

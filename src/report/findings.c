@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 Finding finding_extent(const Comparison *comparison) {
     Finding finding;
@@ -36,10 +37,13 @@ Finding finding_mismatch(const Comparison *comparison, const Labels *labels) {
                  reading->cell == CELL_NODE ? "node" : "gate", reading->index,
                  reading_label(reading, labels));
     const Culprit *culprit = &comparison->culprit;
-    char cell[128] = "";
+    char cell[288] = "";
     if (culprit->cell)
         snprintf(cell, sizeof cell, "; the cell at fault is %s%s%s", culprit->cell,
                  *culprit->instance ? ", instance " : "", culprit->instance);
+    for (int at = 0; culprit->feeders && culprit->feeders[at]; at++)
+        snprintf(cell + strlen(cell), sizeof cell - strlen(cell), "%s%s",
+                 at ? ", " : ", or one that feeds it: ", culprit->feeders[at]);
     Finding finding;
     snprintf(finding.text, sizeof finding.text,
              "%s%s at time %.10g is %.12g in %s but %.12g in %s%s", reading->signal, owner,

@@ -48,15 +48,18 @@ void frame_describe(FILE *stream, const Job *job, uint64_t seed) {
             circuit->terminals, seed);
 }
 
-void frame_parameters(FILE *stream, const Params *params) {
+void frame_parameter_set(FILE *stream, const ParamInfo *table, int count, const void *set) {
     fputs("<section><h2>Parameters</h2>\n<dl>\n", stream);
-    for (int index = 0; index < PARAM_COUNT; index++) {
+    for (const ParamInfo *info = table; info < table + count; info++) {
         fputs("<div title=\"", stream);
-        markup_text(stream, PARAM_INFO[index].help, MARKUP_WHOLE);
-        fprintf(stream, "\"><dt>%s</dt><dd>%.4g</dd></div>\n", PARAM_INFO[index].name,
-                param_get(params, index));
+        markup_text(stream, info->help, MARKUP_WHOLE);
+        fprintf(stream, "\"><dt>%s</dt><dd>%.4g</dd></div>\n", info->name, param_value(set, info));
     }
     fputs("</dl></section>\n", stream);
+}
+
+void frame_parameters(FILE *stream, const Params *params) {
+    frame_parameter_set(stream, PARAM_INFO, PARAM_COUNT, params);
 }
 
 void frame_close_with(FILE *stream, const char *remark) {

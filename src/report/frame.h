@@ -23,6 +23,7 @@ void frame_open(FILE *stream, const char *kind, const char *subject);
 void frame_badge(FILE *stream, bool passed);
 void frame_describe(FILE *stream, const Job *job, uint64_t seed); // closes the heading
 void frame_parameters(FILE *stream, const Params *params);
+void frame_parameter_set(FILE *stream, const ParamInfo *table, int count, const void *set);
 void frame_close(FILE *stream); // of a page that has a report.json beside it
 void frame_close_with(FILE *stream, const char *remark);
 

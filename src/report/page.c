@@ -33,7 +33,7 @@ static void write_mismatch(FILE *stream, const Comparison *comparison, const Lab
     fputs(".</p>\n", stream);
 }
 
-static void write_section(FILE *stream, const Comparison *comparison, const Job *job) {
+static void write_section(FILE *stream, const Comparison *comparison, const Cosim *cosim) {
     fprintf(stream, "<section id=\"%s\"><h2>%s against %s", comparison->engine, comparison->engine,
             comparison->baseline);
     frame_badge(stream, comparison_passed(comparison));
@@ -43,19 +43,22 @@ static void write_section(FILE *stream, const Comparison *comparison, const Job 
                                   "one state; the time between windows is left out. "
                                 : "");
     fputs("A few of the busiest cells are drawn.", stream);
+    if (cosim->lean)
+        fputs(" They are of the first copy of the cells, in which the replicas take turns.",
+              stream);
     if (comparison->stride > 1)
         fprintf(stream,
                 " %s show one moment in %" PRId64
                 ", and may miss an oscillation; errors keep every peak.",
                 comparison->windows ? "Lines" : "After the opening, lines", comparison->stride);
     fputs("</p>\n", stream);
-    write_mismatch(stream, comparison, &job->labels);
+    write_mismatch(stream, comparison, &cosim->job->labels);
     fprintf(stream,
             "<p class=\"legend\"><span class=\"baseline\">%s</span><span class=\"engine\">%s</span>"
             "<span class=\"error\">error</span><span class=\"limit\">tolerance</span></p>\n"
             "<div class=\"panels\">\n",
             comparison->baseline, comparison->engine);
-    panels_draw(stream, comparison, job);
+    panels_draw(stream, comparison, cosim);
     fputs("</div></section>\n", stream);
 }
 
@@ -99,20 +102,27 @@ static void write_race(FILE *stream, const Cosim *cosim) {
 bool report_write_html(FILE *stream, const void *context, Error *error) {
     (void)error;
     const Cosim *cosim = context;
-    frame_open(stream, cosim->technology.network ? "cosimulation, component level" : "cosimulation",
+    frame_open(stream,
+               cosim->lean                 ? "cosimulation, lean circuit"
+               : cosim->technology.network ? "cosimulation, component level"
+                                           : "cosimulation",
                cosim->job->model->name);
     frame_badge(stream, cosim_passed(cosim));
     frame_describe(stream, cosim->job, cosim->seed);
-    for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
+    for (CrossCheck check = cosim_first_check(cosim); check < CROSS_CHECKS; check++)
         write_mismatch(stream, &cosim->comparison[check], &cosim->job->labels);
     fputs("<nav>\n", stream);
-    for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
+    for (CrossCheck check = cosim_first_check(cosim); check < CROSS_CHECKS; check++)
         write_card(stream, &cosim->comparison[check]);
     fputs("</nav>\n", stream);
-    for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
-        write_section(stream, &cosim->comparison[check], cosim->job);
-    write_race(stream, cosim);
-    frame_parameters(stream, &cosim->design->params);
+    for (CrossCheck check = cosim_first_check(cosim); check < CROSS_CHECKS; check++)
+        write_section(stream, &cosim->comparison[check], cosim);
+    if (cosim->lean) {
+        frame_parameter_set(stream, LEAN_PARAM_INFO, LEAN_PARAM_COUNT, &cosim->lean->lean.params);
+    } else {
+        write_race(stream, cosim);
+        frame_parameters(stream, &cosim->design->params);
+    }
     frame_close(stream);
     return true;
 }

@@ -81,26 +81,30 @@ typedef enum Overall {
     OVERALL_LANES
 } Overall;
 
-static double overall_value(Overall which, const Snapshot *snapshot, const Job *job) {
+static double overall_value(Overall which, const Snapshot *snapshot, const Cosim *cosim) {
     if (which == OVERALL_OBJECTIVE)
-        return presolved_objective(job->presolved, snapshot->cost);
+        return cosim->lean ? spec_objective(cosim->lean, snapshot->cost)
+                           : presolved_objective(cosim->job->presolved, snapshot->cost);
     return which == OVERALL_BROKEN ? (double)snapshot->broken : snapshot->g;
 }
 
-static void draw_overall(FILE *stream, const Comparison *comparison, const Job *job) {
+static void draw_overall(FILE *stream, const Comparison *comparison, const Cosim *cosim) {
     static const char *const labels[OVERALL_LANES] = {"broken gates", "objective",
                                                       "memory g (log)"};
-    Chart chart = chart_open(
-        stream, comparison, "The read-out, feasible or not, and the objective gate", OVERALL_LANES);
-    for (Overall which = 0; which < OVERALL_LANES; which++) {
+    Chart chart =
+        cosim->lean
+            ? chart_open(stream, comparison, "The read-out, feasible or not", OVERALL_G)
+            : chart_open(stream, comparison,
+                         "The read-out, feasible or not, and the objective gate", OVERALL_LANES);
+    for (Overall which = 0; (int)which < chart.lanes; which++) {
         Lane lane = {.label = labels[which],
                      .has_baseline = true,
                      .is_logarithmic = which == OVERALL_G,
                      .least = which == OVERALL_BROKEN ? 0 : NAN,
                      .most = which == OVERALL_BROKEN ? 1 : NAN};
         for (int at = 0; at < comparison->samples; at++) {
-            lane.engine[at] = overall_value(which, &comparison->sample[at].engine, job);
-            lane.baseline[at] = overall_value(which, &comparison->sample[at].baseline, job);
+            lane.engine[at] = overall_value(which, &comparison->sample[at].engine, cosim);
+            lane.baseline[at] = overall_value(which, &comparison->sample[at].baseline, cosim);
         }
         chart_draw(&chart, &lane);
     }
@@ -131,11 +135,12 @@ static void draw_errors(FILE *stream, const Comparison *comparison) {
     chart_close(&chart);
 }
 
-void panels_draw(FILE *stream, const Comparison *comparison, const Job *job) {
+void panels_draw(FILE *stream, const Comparison *comparison, const Cosim *cosim) {
     if (comparison->samples == 0)
         return;
     for (int index = 0; index < COUNT_OF(CELL_PANELS); index++)
-        draw_cells(stream, comparison, &job->labels, &CELL_PANELS[index]);
-    draw_overall(stream, comparison, job);
+        if (!cosim->lean || CELL_PANELS[index].offset != offsetof(Snapshot, z))
+            draw_cells(stream, comparison, &cosim->job->labels, &CELL_PANELS[index]);
+    draw_overall(stream, comparison, cosim);
     draw_errors(stream, comparison);
 }

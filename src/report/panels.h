@@ -1,9 +1,8 @@
 // The charts of one comparison: voltages, memories, broken gates and objective, and the errors.
 #pragma once
 
-#include "circuit/comparison.h"
-#include "job/job.h"
+#include "commands/cosim.h"
 
 #include <stdio.h>
 
-void panels_draw(FILE *stream, const Comparison *comparison, const Job *job);
+void panels_draw(FILE *stream, const Comparison *comparison, const Cosim *cosim);

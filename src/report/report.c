@@ -3,6 +3,8 @@
 #include "job/params_file.h"
 #include "report/target_quality.h"
 
+#define FILES_BEFORE_WAVEFORMS 2
+
 static void put_mismatch(JsonWriter *json, const Comparison *comparison, const Labels *labels) {
     if (!comparison->has_mismatch) {
         json_put_null(json, "mismatch");
@@ -14,6 +16,12 @@ static void put_mismatch(JsonWriter *json, const Comparison *comparison, const L
     json_put_text(json, "cell", comparison->culprit.cell);
     json_put_text(json, "instance",
                   *comparison->culprit.instance ? comparison->culprit.instance : NULL);
+    if (comparison->culprit.feeders) {
+        json_open_array(json, "fed_by", JSON_INLINE);
+        for (const char *const *feeder = comparison->culprit.feeders; *feeder; feeder++)
+            json_put_text(json, NULL, *feeder);
+        json_close(json);
+    }
     json_put_text(json, "signal", reading->signal);
     if (reading->cell != CELL_NONE) {
         json_put_integer(json, reading->cell == CELL_NODE ? "node" : "gate", reading->index);
@@ -81,14 +89,21 @@ void report_put_results(JsonWriter *json, const Cosim *cosim) {
     json_put_text(json, "status", cosim_passed(cosim) ? "passed" : "failed");
     json_put_bool(json, "passed", cosim_passed(cosim));
     json_put_unsigned(json, "seed", cosim->seed);
-    json_put_text(json, "level", level_name(cosim->technology.network));
-    params_put(json, &cosim->design->params);
-    precision_put(json, &cosim->precision);
+    json_put_text(json, CIRCUIT_KIND_MEMBER,
+                  circuit_name(cosim->lean ? CIRCUIT_LEAN : CIRCUIT_FULL));
+    if (cosim->lean) {
+        spec_put_whole(json, cosim->lean, 0);
+    } else {
+        json_put_text(json, "level", level_name(cosim->technology.network));
+        params_put(json, &cosim->design->params);
+        precision_put(json, &cosim->precision);
+    }
     json_open_array(json, "comparisons", JSON_LINES);
-    for (CrossCheck check = 0; check < CROSS_CHECKS; check++)
+    for (CrossCheck check = cosim_first_check(cosim); check < CROSS_CHECKS; check++)
         put_comparison(json, cosim, check);
     json_close(json);
-    put_race(json, cosim);
+    if (!cosim->lean)
+        put_race(json, cosim);
 }
 
 static bool write_json(FILE *stream, const void *context, Error *error) {
@@ -109,5 +124,6 @@ bool report_write(const Cosim *cosim, const char *target, Error *error) {
         {"waveforms/ngspice.csv", recording_write_csv, &waveforms->ngspice},
         {"waveforms/reference.raw", recording_write_raw, &waveforms->reference},
         {"waveforms/reference.csv", recording_write_csv, &waveforms->reference}};
-    return report_publish(target, files, COUNT_OF(files), error);
+    return report_publish(target, files, cosim->lean ? FILES_BEFORE_WAVEFORMS : COUNT_OF(files),
+                          error);
 }

@@ -95,14 +95,38 @@ void lean_state_of_words(const LeanDatapath *datapath, const int64_t *words, Sta
         state->x[node] = 0.5 + ldexp((double)x[node] + 0.5, -design->span_bits[node] - 1);
 }
 
+// The probe sees neither the sums between the cells nor what soac_lean sends them.
+static const char *const *feeders_of(Signal signal) {
+    static const char *const OF_MU[] = {"soac_lean_schedule", NULL};
+    static const char *const OF_W[] = {"soac_lean_exceeds", "soac_lean_schedule", "soac_lean",
+                                       NULL};
+    static const char *const OF_X[] = {"soac_lean_terminal",
+                                       "soac_lean_add",
+                                       "soac_lean_exceeds",
+                                       "soac_lean_store",
+                                       "soac_random",
+                                       "soac_lean_schedule",
+                                       NULL};
+    static const char *const OF_SENSED[] = {"soac_lean_count", "soac_lean_exceeds",
+                                            "soac_lean_store", NULL};
+    static const char *const OF_BROKEN[] = {"soac_lean_gate", "soac_lean_exceeds", NULL};
+    static const char *const OF_BEST[] = {"soac_lean_share", "soac_lean_store",
+                                          "soac_lean_cheapest", "soac_best", NULL};
+    static const char *const *const FEEDERS[] = {[SIGNAL_MU] = OF_MU,
+                                                 [SIGNAL_W] = OF_W,
+                                                 [SIGNAL_X] = OF_X,
+                                                 [SIGNAL_SENSED] = OF_SENSED,
+                                                 [SIGNAL_BROKEN] = OF_BROKEN};
+    return signal > SIGNAL_BROKEN ? OF_BEST : FEEDERS[signal];
+}
+
 Culprit lean_maker_of(const LeanDatapath *datapath, int index) {
     const Place place = place_of(datapath, index);
+    Culprit culprit = {.cell = "soac_lean", .feeders = feeders_of(place.signal)};
     if (place.signal >= FIRST_PORT)
-        return (Culprit){.cell = "soac_lean"};
+        return culprit;
     const bool is_of_node = place.signal == SIGNAL_X;
-    Culprit culprit = {.cell = is_of_node ? "soac_lean_node" : "soac_lean_gate"};
-    if (place.signal == SIGNAL_SENSED && datapath->gate[place.cell].form != LACK_SUM)
-        culprit.cell = "soac_lean_count";
+    culprit.cell = is_of_node ? "soac_lean_node" : "soac_lean_gate";
     snprintf(culprit.instance, sizeof culprit.instance, "copies[%d].%s_%d", place.copy,
              is_of_node ? "node" : "gate", place.cell);
     return culprit;
