@@ -87,14 +87,19 @@ static void group_by_node(Circuit *circuit) {
         }
 }
 
-static void copy_costs(Circuit *circuit, const Program *program) {
+double circuit_mean_cost(const Circuit *circuit) {
     int64_t sum = 0, count = 0;
     for (int node = 0; node < circuit->nodes; node++) {
-        circuit->cost[node] = program->cost[node];
-        sum += llabs(program->cost[node]);
-        count += program->cost[node] != 0;
+        sum += llabs(circuit->cost[node]);
+        count += circuit->cost[node] != 0;
     }
-    circuit->cost_scale = count ? (double)sum / (double)count : 1;
+    return count ? (double)sum / (double)count : 1;
+}
+
+static void copy_costs(Circuit *circuit, const Program *program) {
+    for (int node = 0; node < circuit->nodes; node++)
+        circuit->cost[node] = program->cost[node];
+    circuit->cost_scale = circuit_mean_cost(circuit);
     circuit->floor = circuit_least_cost(circuit) + program->floor_lift;
 }
 

@@ -35,7 +35,8 @@ typedef struct Circuit {
     int *gate_row; // the program's row that the gate came from
 
     int64_t *cost;     // exact, minimised; the analog f_j is cost / cost_scale
-    double cost_scale; // the mean magnitude of the costs that are not 0, or 1
+    double cost_scale; // the mean of the costs that it is sized for
+    int64_t cost_room; // a digital machine scales the costs as if one were so large; may be 0
     int64_t floor;     // no feasible assignment costs less
 
     int shapes;
@@ -57,6 +58,8 @@ void circuit_free(Circuit *circuit); // takes NULL
 int64_t circuit_cost(const Circuit *circuit, const uint8_t *bits);
 int64_t circuit_lack(const Circuit *circuit, int gate, const uint8_t *bits); // threshold - weight.q
 int circuit_broken_gates(const Circuit *circuit, const uint8_t *bits);
+
+double circuit_mean_cost(const Circuit *circuit); // in magnitude, of those that are not 0; or 1
 
 // The least and the most that any assignment costs, feasible or not.
 int64_t circuit_least_cost(const Circuit *circuit);

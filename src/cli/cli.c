@@ -43,8 +43,11 @@ static bool read_params(Cli *cli, Error *error) {
     const Options *options = &cli->options;
     const bool is_full_only = options->command == SOLVE || options->command == TOLERANCE;
     cli->given = params_none(is_full_only ? circuit_name(CIRCUIT_FULL) : options->circuit);
-    return (!options->params || params_load(options->params, &cli->given, error)) &&
-           cli_check_circuit_options(cli, error);
+    if (options->params && !params_load(options->params, &cli->given, error))
+        return false;
+    if (is_full_only) // nothing of theirs is loaded with other data, so a family is of no use
+        params_free(&cli->given);
+    return cli_check_circuit_options(cli, error);
 }
 
 bool cli_read_model(Cli *cli, Error *error) {
@@ -60,11 +63,13 @@ bool cli_read_model(Cli *cli, Error *error) {
 // machine is always loaded so. A fold holds for this very model, and is the same everywhere.
 static PresolveOptions presolve_options(const Cli *cli, Deadline deadline) {
     const Options *options = &cli->options;
+    const bool is_for_board = options->board || options->port || options->serve ||
+                              (cli_takes_built(cli) && built_for_board(&cli->given.machine));
+    const bool is_for_family =
+        options->model_count > 1 || options->command == EVALUATE || cli->given.has_family ||
+        (options->command == TUNE && (options->architecture || options->lanes));
     const bool is_reloadable =
-        !options->fold &&
-        (options->board || options->port || options->serve || options->model_count > 1 ||
-         options->command == EVALUATE || cli->given.circuit == CIRCUIT_LEAN ||
-         (cli->given.has_family && options->command != SOLVE));
+        !options->fold && (is_for_board || is_for_family || cli->given.circuit == CIRCUIT_LEAN);
     return (PresolveOptions){.encode_only = options->no_presolve || is_reloadable,
                              .keeps_rows = is_reloadable,
                              .integer_bound = (double)options->integer_bound,
@@ -102,6 +107,8 @@ bool cli_build_job(Cli *cli, Deadline deadline, Error *error) {
     cli->job = job_new(cli->model, &options, error);
     const bool ok =
         cli->job && (!cli->options.fold || job_fold(cli->job, cli->options.fold, error));
+    if (ok)
+        cli_match_manifest(cli);
     signals_defer();
     if (!ok)
         return false;

@@ -1,6 +1,7 @@
 #include "cli/machine.h"
 
 #include "analog/component/ranging.h"
+#include "base/numeric.h"
 #include "cli/signals.h"
 #include "cli/technology.h"
 #include "digital/verilog/rtl_wave.h"
@@ -78,6 +79,39 @@ DesignForms cli_design_forms(const Cli *cli) {
     return forms;
 }
 
+bool cli_takes_built(const Cli *cli) {
+    const Options *options = &cli->options;
+    return options->command == EVALUATE ||
+           (options->command == SIM && engine_named(options->engine)->is_digital);
+}
+
+// A manifest does not say how its model was presolved. Release 0.1.0 built a board's machine with
+// the bounds that it derived from the model's data.
+void cli_match_manifest(Cli *cli) {
+    static const PresolveOptions WAYS[] = {
+        {.encode_only = true, .keeps_rows = true},
+        {.encode_only = true, .keeps_rows = true, .follows_data = true},
+        {.encode_only = true}};
+    const BuiltCircuit *built = &cli->given.built;
+    const bool is_stream = cli->given.machine.architecture == ARCH_STREAM;
+    if (!cli_takes_built(cli) || !built->cost || !cli->job->circuit || cli->options.fold ||
+        built_circuit_is_surely(built, cli->job->circuit))
+        return;
+    // A host loads a stream in the first way, however the stream was built.
+    const int ways = is_stream || cli->given.has_family ? 1 : COUNT_OF(WAYS);
+    bool matches = false;
+    for (int way = 0; way < ways && !matches; way++) {
+        PresolveOptions options = WAYS[way];
+        options.integer_bound = (double)cli->options.integer_bound;
+        options.deadline = NO_DEADLINE;
+        Job *other = job_new(cli->model, &options, &(Error){0});
+        matches = other && built_circuit_is(built, other->circuit);
+        job_free(matches ? cli->job : other);
+        if (matches)
+            cli->job = other;
+    }
+}
+
 MachineRequest cli_machine_request(const Cli *cli, double tuning_share, Deadline deadline) {
     const Options *options = &cli->options;
     const double now = clock_seconds();
@@ -94,7 +128,9 @@ MachineRequest cli_machine_request(const Cli *cli, double tuning_share, Deadline
         .seconds = options->deadline,
         .threads = cli_threads(cli),
         .deadline = deadline,
-        .observer = &cli->observer};
+        .observer = &cli->observer,
+        .makes_family = options->command == TUNE,
+        .takes_built = cli_takes_built(cli)};
 }
 
 static bool needs_machine(const Cli *cli) {

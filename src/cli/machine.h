@@ -13,6 +13,13 @@ bool cli_check_circuit_options(const Cli *cli, Error *error);
 
 DesignForms cli_design_forms(const Cli *cli); // of compile or fpga
 
+// Whether the command runs the machine of a given manifest. The others build one with its
+// parameters.
+bool cli_takes_built(const Cli *cli);
+
+// If it does, presolves the model again where another way gives the manifest's circuit.
+void cli_match_manifest(Cli *cli);
+
 // Tuning may take that share of the time that is left.
 MachineRequest cli_machine_request(const Cli *cli, double tuning_share, Deadline deadline);
 

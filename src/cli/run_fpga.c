@@ -69,6 +69,8 @@ static void print_words(const Cli *cli, const FpgaBuild *build) {
 bool run_fpga(Cli *cli, Error *error) {
     const Options *options = &cli->options;
     const Deadline deadline = cli_deadline(cli, FPGA_SECONDS);
+    if (!options->board && !options->params)
+        return FAIL(error, ERROR_INPUT, "fpga needs --board NAME");
     if (!options->estimate && !options->output)
         return FAIL(error, ERROR_INPUT, "fpga needs --output DIR, or --estimate");
     if (!cli_read_model(cli, error) || !cli_build_job(cli, NO_DEADLINE, error))

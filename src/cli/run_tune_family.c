@@ -101,8 +101,6 @@ bool run_tune_family(Cli *cli, Error *error) {
     if (!spec_plan(spec, &request, error) || !spec_build(spec, error) ||
         (options->deadline > 0 && !spec_steps_within(spec, options->deadline, &steps, error)))
         return false;
-    if (!spec->type->tune_family)
-        return FAIL(error, ERROR_INPUT, "only --circuit lean is tuned for a family or a board");
     Evolved evolved;
     observer_note(&cli->observer, "tuning the parameters");
     if (!spec->type->tune_family(spec, &request, &evolve, &evolved, error) ||

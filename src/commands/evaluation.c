@@ -60,7 +60,8 @@ static bool build_first(Evaluation *evaluation, Error *error) {
                     members->path[0], evaluation->judged[0].refusal);
     if (!build(evaluation, spec, first, evaluation->request.observer, &evaluation->steps, error))
         return false;
-    evaluation->is_one_machine = spec->family == &evaluation->request.given->family;
+    evaluation->is_one_machine = spec->family == &evaluation->request.given->family ||
+                                 (spec->exists && spec->fit.hardware.architecture == ARCH_PARALLEL);
     const unsigned parts = evaluation->is_one_machine ? IMAGE_DATA : IMAGE_DATA | IMAGE_CONSTANTS;
     return spec->blueprint->type->write_image(spec->blueprint, parts, count_word,
                                               &evaluation->load_words);

@@ -23,9 +23,16 @@ static void name_bitstream(FpgaBuild *build, const char *folder) {
     sprintf(end, "%s", is_plain ? "" : "'");
 }
 
+static bool plan_for_board(MachineSpec *spec, const MachineRequest *request, Error *error) {
+    return spec_plan(spec, request, error) &&
+           (spec->board.name[0] ||
+            FAIL(error, ERROR_INPUT,
+                 "fpga needs --board NAME, since --params names none for this model's family"));
+}
+
 bool fpga_estimate(FpgaBuild *build, const MachineRequest *request, Error *error) {
     *build = (FpgaBuild){.built.fmax_mhz = NAN};
-    if (!spec_plan(&build->spec, request, error))
+    if (!plan_for_board(&build->spec, request, error))
         return false;
     if (!spec_build(&build->spec, error))
         return false;
@@ -94,7 +101,7 @@ static bool synthesize(const Folder *folder, void *context, Error *error) {
 bool fpga_build(FpgaBuild *build, const MachineRequest *request, const char *target, Error *error) {
     *build = (FpgaBuild){0};
     MachineSpec *spec = &build->spec;
-    if (!spec_plan(spec, request, error) || !tool_chain_probe(&spec->board, error) ||
+    if (!plan_for_board(spec, request, error) || !tool_chain_probe(&spec->board, error) ||
         !publish_probe(target, tool_chain_products(&spec->board).name, NULL, error) ||
         !spec_tune(spec, request, error) || !spec_build(spec, error))
         return false;

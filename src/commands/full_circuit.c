@@ -1,73 +1,66 @@
 // The full circuit's row of the table.
-#include "commands/machine_spec.h"
-
 #include "circuit/engine.h"
+#include "commands/full_plan.h"
+#include "job/full_contest.h"
 #include "job/tuned_design.h"
 
-#include <string.h>
-
-// Beyond this many cells and terminals, a simulator takes minutes to build a parallel machine.
-#define MOST_PARALLEL_SIZE 4000
-
-Hardware hardware_for(const Circuit *circuit) {
-    Hardware hardware = HARDWARE_DEFAULT;
-    if ((int64_t)circuit->gates + circuit->nodes + circuit->terminals > MOST_PARALLEL_SIZE) {
-        hardware.architecture = ARCH_STREAM;
-        hardware.lanes = USUAL_LANES;
-    }
-    return hardware;
-}
-
-static bool fit_board(MachineSpec *spec, const MachineRequest *request, Error *error) {
-    const FitRequest fit = {
-        .board = &spec->board,
-        .precision = request->given->precision,
-        .allows = {request->allows[ARCH_PARALLEL], request->allows[ARCH_STREAM]},
-        .lanes = request->lanes,
-        .mhz = request->mhz};
-    return board_named(&spec->board, request->board, error) &&
-           fit_machine(&spec->fit, spec->design, &fit, error);
-}
-
-static bool choose_hardware(MachineSpec *spec, const MachineRequest *request, Error *error) {
-    if (spec->exists)
-        return true;
-    if (request->board)
-        return fit_board(spec, request, error);
-    const bool is_small = hardware_for(request->job->circuit).architecture == ARCH_PARALLEL;
-    const bool is_stream =
-        request->allows[ARCH_STREAM] && !(request->allows[ARCH_PARALLEL] && is_small);
-    const int usual_lanes = is_stream ? USUAL_LANES : 1;
-    spec->fit.hardware = (Hardware){.precision = request->given->precision,
-                                    .architecture = is_stream ? ARCH_STREAM : ARCH_PARALLEL,
-                                    .lanes = request->lanes ? request->lanes : usual_lanes};
-    return hardware_check(&spec->fit.hardware, error);
-}
-
-static Design *design_untuned(const MachineRequest *request, Error *error) {
-    const Params params = request->given->has_params ? request->given->params : params_default();
-    return design_new(request->job->circuit, &params, error);
-}
-
-static bool plan(MachineSpec *spec, const MachineRequest *request, Error *error) {
-    spec->design = design_untuned(request, error);
-    return spec->design && choose_hardware(spec, request, error);
-}
+#define USUAL_STEPS 2048 // that a replica is tuned for, without a deadline
 
 static bool plan_on(MachineSpec *spec, const MachineRequest *request, const Device *device,
                     Error *error) {
     (void)device;
-    return plan(spec, request, error);
+    return full_plan(spec, request, error);
 }
 
-static bool tune(MachineSpec *spec, const MachineRequest *request, Error *error) {
+static bool replace_design(MachineSpec *spec, const MachineRequest *request, Design *design,
+                           Error *error) {
     datapath_free(spec->datapath);
     design_free(spec->design);
     spec->datapath = NULL;
     spec->blueprint = NULL;
-    spec->design = design_tuned(request->job->circuit, request->threads, request->deadline,
-                                request->observer, error);
-    return spec->design && choose_hardware(spec, request, error);
+    spec->design = design;
+    return design && full_choose_hardware(spec, request, error);
+}
+
+static bool tune(MachineSpec *spec, const MachineRequest *request, Error *error) {
+    Design *design = design_tuned(spec->design->circuit, request->threads, request->deadline,
+                                  request->observer, error);
+    return replace_design(spec, request, design, error);
+}
+
+typedef struct Target {
+    const MachineSpec *spec;
+    MachineRequest request; // for just the kind of machine that was planned
+} Target;
+
+static bool hardware_of(const void *context, const Design *design, Hardware *hardware) {
+    const Target *target = context;
+    Fit fit;
+    if (!full_fit(&fit, &target->spec->board, design, &target->request, &(Error){0}))
+        return false;
+    *hardware = fit.hardware;
+    return true;
+}
+
+static bool tune_family(MachineSpec *spec, const MachineRequest *request,
+                        const EvolveOptions *options, Evolved *evolved, Error *error) {
+    const Hardware *planned = &spec->fit.hardware;
+    const Target target = {spec, request_for(*request, planned->architecture, planned->lanes)};
+    FullFamily family = {.sized = &spec->sized,
+                         .replicas = hardware_replicas(planned),
+                         .models = spec->priced.count,
+                         .data = spec->priced.circuit,
+                         .offset = spec->priced.offset,
+                         .steps = USUAL_STEPS,
+                         .hardware_of = hardware_of,
+                         .context = &target};
+    if (request->seconds > 0 && !(spec_build(spec, error) &&
+                                  spec_steps_within(spec, request->seconds, &family.steps, error)))
+        return false;
+    priced_mark_tuned(&spec->priced, &spec->own_family);
+    Params params = spec->design->params;
+    return full_tune(&family, options, &params, evolved, error) &&
+           replace_design(spec, &target.request, design_new(&spec->sized, &params, error), error);
 }
 
 static bool build(MachineSpec *spec, Error *error) {
@@ -77,44 +70,26 @@ static bool build(MachineSpec *spec, Error *error) {
     return spec->datapath != NULL;
 }
 
-// A manifest of `compile` says what a board holds only if it was written for that board.
-static const BuiltMachine *machine_of_manifest(const MachineRequest *request) {
-    const BuiltMachine *built = &request->given->machine;
-    if (!built->is_known)
-        return NULL;
-    const bool is_of_other_board =
-        request->board && built->board[0] && strcmp(request->board, built->board) != 0;
-    const bool is_for_board = built->is_synthesized || built->board[0] || request->board;
-    const bool is_allowed =
-        request->allows[built->architecture] && (!request->lanes || request->lanes == built->lanes);
-    return is_for_board && !is_of_other_board && is_allowed ? built : NULL;
-}
-
-static MachineRequest request_to_serve(MachineRequest request, const BuiltMachine *built) {
-    if (built) {
-        request.allows[ARCH_PARALLEL] = built->architecture == ARCH_PARALLEL;
-        request.allows[ARCH_STREAM] = built->architecture == ARCH_STREAM;
-        request.lanes = built->lanes;
-        request.mhz = built->mhz;
-        request.board = built->board[0] ? built->board : request.board;
-    } else if (!request.board && request.allows[ARCH_STREAM]) {
-        request.allows[ARCH_PARALLEL] = false; // a stream takes other models too
-    }
+// A manifest of `compile` says what a board holds only if it was written for that board. Failing
+// that, or a family's machine, a stream is served, which takes other models too.
+static MachineRequest request_to_serve(MachineRequest request) {
+    const BuiltMachine *built = &request.given->machine;
+    if (request.board || !request.allows[ARCH_STREAM] || built_for_board(built) ||
+        request.given->has_family)
+        return request;
+    request.allows[ARCH_PARALLEL] = request.takes_built = false;
     return request;
 }
 
 static bool serve(MachineSpec *spec, const MachineRequest *asked, Error *error) {
-    const BuiltMachine *built = machine_of_manifest(asked);
-    const MachineRequest request = request_to_serve(*asked, built);
-    if (!plan(spec, &request, error) || !spec_build(spec, error))
+    const MachineRequest request = request_to_serve(*asked);
+    if (!full_plan(spec, &request, error) || !spec_build(spec, error))
         return false;
     // A stream is given its parameters by whoever loads it, so it needs no tuning here.
     const bool is_parallel = spec->fit.hardware.architecture == ARCH_PARALLEL;
     if (is_parallel && !(spec_tune(spec, &request, error) && spec_build(spec, error)))
         return false;
-    if (built && !is_parallel && (built->is_synthesized || built->board[0]))
-        spec->fit.hardware.capacity = built->capacity;
-    else if (!request.board)
+    if (!spec->board.name[0] && !(spec->exists && request.given->machine.is_synthesized))
         spec->fit.hardware.capacity = capacity_roomy(spec->datapath);
     return spec_build(spec, error);
 }
@@ -149,8 +124,10 @@ static void put_machine(JsonWriter *json, const MachineSpec *spec) {
     }
     json_put_integer(json, "replicas", hardware_replicas(hardware));
     json_put_integer(json, "cycles_per_step", datapath->cycles_per_step);
+    json_put_integer(json, "overhead_cycles", datapath->blueprint.overhead_cycles);
     json_put_integer(json, "restart_patience", datapath->settings.patience);
     json_put_integer(json, "cost_shift", datapath->cost_shift);
+    json_put_unsigned(json, "fingerprint", circuit_fingerprint(datapath->design->circuit));
 }
 
 static void describe(FILE *stream, const MachineSpec *spec) {
@@ -165,9 +142,10 @@ static void describe(FILE *stream, const MachineSpec *spec) {
 
 const CircuitType FULL_CIRCUIT = {.id = CIRCUIT_FULL,
                                   .has_netlist = true,
-                                  .plan = plan,
+                                  .plan = full_plan,
                                   .plan_on = plan_on,
                                   .tune = tune,
+                                  .tune_family = tune_family,
                                   .build = build,
                                   .serve = serve,
                                   .run_reference = run_reference,

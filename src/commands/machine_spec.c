@@ -51,6 +51,7 @@ bool spec_build(MachineSpec *spec, Error *error) {
 void spec_free(MachineSpec *spec) {
     datapath_free(spec->datapath);
     design_free(spec->design);
+    pool_free(&spec->sized.pool);
     lean_datapath_free(spec->lean.datapath);
     lean_design_free(spec->lean.design);
     pricing_free(&spec->pricing);

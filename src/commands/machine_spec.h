@@ -31,6 +31,8 @@ typedef struct MachineRequest {
     int threads;       // for tuning
     Deadline deadline; // likewise
     const Observer *observer;
+    bool makes_family; // so that a full machine too is sized for a range of data
+    bool takes_built;  // a given manifest's full machine is meant, and not only its parameters
 } MachineRequest;
 
 typedef struct LeanSpec {
@@ -55,7 +57,8 @@ typedef struct MachineSpec {
     Priced priced; // the models that `own_family` spans
     Pricing pricing;
 
-    Design *design; // of the full circuit, as is the next
+    Circuit sized;  // the data in hand, in a circuit that was sized for other costs; or zeroed
+    Design *design; // of the full circuit, as are the last and the next
     Datapath *datapath;
     LeanSpec lean;
 } MachineSpec;

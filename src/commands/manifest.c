@@ -20,7 +20,7 @@ static void put_objective(JsonWriter *json, const MachineSpec *spec) {
 }
 
 static void put_spice(JsonWriter *json, const DesignFolder *contents) {
-    const Circuit *circuit = contents->spec->job->circuit;
+    const Circuit *circuit = contents->spec->design->circuit;
     const Network *network = contents->technology.network;
     const Technology technology = {.network = network};
     const Signals signals = signals_of(circuit);

@@ -1,6 +1,9 @@
 #include "job/built_machine.h"
 
+#include "circuit/envelope.h"
+
 #include <jansson.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -61,10 +64,77 @@ BuiltMachine built_machine_read(const json_t *description) {
         .mhz = json_number_value(json_object_get(description, "clock_mhz")),
         .deadline = json_number_value(json_object_get(description, "deadline"))};
     snprintf(machine.board, sizeof machine.board, "%s", board ? board : "");
+    read_count(description, "cost_shift", MOST_BITS, &machine.cost_shift);
     machine.is_known =
         is_text(arch, architecture_name(ARCH_PARALLEL)) ||
         (is_text(arch, architecture_name(ARCH_STREAM)) && read_stream(description, &machine)) ||
         (is_text(arch, architecture_name(ARCH_LEAN)) && read_lean(description, &machine));
     machine.is_known &= has_sound_setting(description);
     return machine;
+}
+
+static bool read_wholes(const json_t *cells, const char *key, int64_t *whole) {
+    for (size_t at = 0; at < json_array_size(cells); at++) {
+        const json_t *value = json_object_get(json_array_get(cells, at), key);
+        const double number = json_number_value(value);
+        if (!json_is_number(value) || number != floor(number) ||
+            fabs(number) > (double)PROGRAM_MAX_SUM)
+            return false;
+        whole[at] = (int64_t)number;
+    }
+    return true;
+}
+
+static bool costs_add_up(const BuiltCircuit *built) {
+    double sum = 0;
+    for (int node = 0; node < built->nodes; node++)
+        sum += fabs((double)built->cost[node]);
+    return sum <= (double)PROGRAM_MAX_SUM;
+}
+
+bool built_circuit_read(BuiltCircuit *built, const json_t *manifest, Error *error) {
+    const json_t *size = json_object_get(manifest, "circuit");
+    const json_t *nodes = json_object_get(manifest, "nodes");
+    const json_t *gates = json_object_get(manifest, "gates");
+    const double fingerprint =
+        json_number_value(json_object_get(json_object_get(manifest, "verilog"), "fingerprint"));
+    *built = (BuiltCircuit){.fingerprint = (uint32_t)fmin(fmax(fingerprint, 0), UINT32_MAX)};
+    if (!read_count(size, "nodes", MOST_COUNT, &built->nodes) ||
+        !read_count(size, "gates", MOST_COUNT, &built->gates) ||
+        !read_count(size, "terminals", INT32_MAX, &built->terminals) ||
+        json_array_size(nodes) != (size_t)built->nodes ||
+        json_array_size(gates) != (size_t)built->gates)
+        return true;
+    built->cost = POOL_NEW(&built->pool, int64_t, built->nodes);
+    built->threshold = POOL_NEW(&built->pool, int64_t, built->gates);
+    built->is_equality = POOL_NEW(&built->pool, bool, built->gates);
+    if (built->pool.failed)
+        return FAIL_MEMORY(error);
+    for (int gate = 0; gate < built->gates; gate++)
+        built->is_equality[gate] =
+            json_is_true(json_object_get(json_array_get(gates, (size_t)gate), "equality"));
+    if (!read_wholes(nodes, "cost", built->cost) || !costs_add_up(built) ||
+        !read_wholes(gates, "threshold", built->threshold))
+        built_circuit_free(built);
+    return true;
+}
+
+void built_circuit_free(BuiltCircuit *built) {
+    pool_free(&built->pool);
+    *built = (BuiltCircuit){0};
+}
+
+bool built_circuit_is(const BuiltCircuit *built, const Circuit *circuit) {
+    return built->cost && circuit && built->nodes == circuit->nodes &&
+           built->gates == circuit->gates && built->terminals == circuit->terminals &&
+           memcmp(built->is_equality, circuit->is_equality, (size_t)built->gates) == 0 &&
+           (!built->fingerprint || built->fingerprint == circuit_fingerprint(circuit));
+}
+
+bool built_circuit_is_surely(const BuiltCircuit *built, const Circuit *circuit) {
+    const size_t nodes = (size_t)built->nodes, gates = (size_t)built->gates;
+    return built_circuit_is(built, circuit) &&
+           (built->fingerprint ||
+            (memcmp(built->cost, circuit->cost, nodes * sizeof(int64_t)) == 0 &&
+             memcmp(built->threshold, circuit->threshold, gates * sizeof(int64_t)) == 0));
 }

@@ -231,6 +231,9 @@ static bool take_machine(const Document *document, const json_t *root, ParamsFil
         return FAIL_AT(document, is_manifest ? "verilog" : MACHINE_MEMBER, error,
                        "this describes no machine of the %s circuit", circuit_name(file->circuit));
     file->machine.is_known &= (file->machine.architecture == ARCH_LEAN) == is_lean;
+    if (is_manifest && !is_lean && file->machine.is_known &&
+        !built_circuit_read(&file->built, root, error))
+        return false;
     file->has_family = family != NULL;
     Error why;
     return !family || family_read(&file->family, family, &why) ||
@@ -279,6 +282,7 @@ bool params_load(const char *path, ParamsFile *file, Error *error) {
 
 void params_free(ParamsFile *file) {
     family_free(&file->family);
+    built_circuit_free(&file->built);
     file->has_family = false;
 }
 

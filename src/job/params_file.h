@@ -40,6 +40,7 @@ typedef struct ParamsFile {
     bool has_precision, has_family;
     bool is_larger_document; // a manifest or a report
     BuiltMachine machine;
+    BuiltCircuit built; // of a full machine's manifest
     FamilyRecord family;
 } ParamsFile;
 

@@ -34,7 +34,7 @@ static int64_t take_factor(const Datapath *datapath, double *value, WordFormat f
 }
 
 int cost_exponent(const Circuit *circuit) {
-    double most = 1;
+    double most = fmax((double)circuit->cost_room, 1);
     for (int node = 0; node < circuit->nodes; node++)
         most = fmax(most, fabs((double)circuit->cost[node]));
     return exponent_above(most);

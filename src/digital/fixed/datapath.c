@@ -84,12 +84,18 @@ static int64_t coefficient_of(const WordFormats *f, int64_t weight) {
     return word_round(weight, f->weight.fraction - f->coefficient.fraction);
 }
 
+void datapath_load(Datapath *datapath, const Circuit *data) {
+    for (int gate = 0; gate < data->gates; gate++)
+        datapath->threshold[gate] = word_floor(data->threshold[gate], -gate_shift(datapath, gate));
+    for (int node = 0; node < data->nodes; node++)
+        datapath->cost[node] = word_floor(data->cost[node], -datapath->cost_shift);
+}
+
 static void align_data(Datapath *datapath) {
     const Circuit *circuit = datapath->design->circuit;
     const WordFormats *f = &datapath->formats;
     for (int gate = 0; gate < circuit->gates; gate++) {
         const int shift = gate_shift(datapath, gate);
-        datapath->threshold[gate] = word_floor(circuit->threshold[gate], -shift);
         for (int k = circuit->by_gate.start[gate]; k < circuit->by_gate.start[gate + 1]; k++) {
             datapath->weight_by_gate[k] = word_floor(circuit->by_gate.weight[k], -shift);
             datapath->a_by_gate[k] = coefficient_of(f, datapath->weight_by_gate[k]);
@@ -103,8 +109,7 @@ static void align_data(Datapath *datapath) {
             word_round(a * a, 2 * f->coefficient.fraction - f->square.fraction);
     }
     datapath->cost_shift = f->cost.fraction - cost_exponent(circuit);
-    for (int node = 0; node < circuit->nodes; node++)
-        datapath->cost[node] = word_floor(circuit->cost[node], -datapath->cost_shift);
+    datapath_load(datapath, circuit);
 }
 
 static bool check_params(const Params *params, Error *error) {

@@ -86,6 +86,10 @@ typedef struct Datapath {
 Datapath *datapath_new(const Design *design, const Hardware *hardware, Error *error);
 void datapath_free(Datapath *datapath); // takes NULL
 
+// Rewrites the thresholds and costs, as a host does. The costs must lie within the `cost_room` of
+// the design's circuit.
+void datapath_load(Datapath *datapath, const Circuit *data);
+
 // By how many bits a gate's weights and threshold are shifted.
 int gate_shift(const Datapath *datapath, int gate);
 

@@ -11,6 +11,13 @@ void machine_start(Machine *machine, uint64_t seed, bool is_cold) {
             judge_first(turn, is_cold);
 }
 
+void machine_start_alone(Machine *machine, uint64_t seed, int turn) {
+    machine->replicas = 1;
+    machine->next = 0;
+    machine_start(machine, seed, true);
+    machine->replica[0].judge = judge_first(turn, true);
+}
+
 bool machine_init(Machine *machine, const Datapath *datapath, uint64_t seed, Error *error) {
     const Circuit *circuit = datapath->design->circuit;
     *machine = (Machine){.datapath = datapath,

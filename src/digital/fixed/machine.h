@@ -40,6 +40,9 @@ void machine_free(Machine *machine); // harmless on a zeroed one
 // Empties the latch and forgets the bounds. A warm start keeps the voltages and memories.
 void machine_start(Machine *machine, uint64_t seed, bool is_cold);
 
+// A cold start of just one replica, as the one that takes this turn. The machine keeps no others.
+void machine_start_alone(Machine *machine, uint64_t seed, int turn);
+
 // One step of one replica. They take turns.
 void machine_step(Machine *machine);
 

@@ -76,9 +76,7 @@ static Text shortage_of(const Board *board, Resources needs) {
     return list;
 }
 
-// Takes the most generous capacity that fits. False, with what is short, if none does.
-static bool try_machine(Fit *fit, const Design *design, const FitRequest *request,
-                        Architecture architecture, int lanes, Text *shortage) {
+void fit_outline(Fit *fit, const FitRequest *request, Architecture architecture, int lanes) {
     const Board *board = request->board;
     const bool is_stream = architecture == ARCH_STREAM;
     const int dsps = board->has.dsps;
@@ -93,6 +91,14 @@ static bool try_machine(Fit *fit, const Design *design, const FitRequest *reques
                                   : dsps > 0                                  ? MULTIPLIERS_EIGHT
                                                                               : MULTIPLIERS_NONE,
                    .clock_khz = (int)lround(1000 * fit->clock.mhz)};
+}
+
+// Takes the most generous capacity that fits. False, with what is short, if none does.
+static bool try_machine(Fit *fit, const Design *design, const FitRequest *request,
+                        Architecture architecture, int lanes, Text *shortage) {
+    const Board *board = request->board;
+    const bool is_stream = architecture == ARCH_STREAM;
+    fit_outline(fit, request, architecture, lanes);
     Error why;
     Datapath *datapath = datapath_new(design, &fit->hardware, &why);
     if (!datapath) {

@@ -21,5 +21,8 @@ typedef struct Fit {
 // If nothing fits, the error says what is short, and what would fit.
 bool fit_machine(Fit *fit, const Design *design, const FitRequest *request, Error *error);
 
+// The clock, and all of the hardware but its capacity, that the board gives such a machine.
+void fit_outline(Fit *fit, const FitRequest *request, Architecture architecture, int lanes);
+
 // A capacity with room for other data, and in a stream for other models of about this size.
 Capacity capacity_roomy(const Datapath *datapath);

@@ -60,7 +60,7 @@ static Plan plan_for(const Contest *contest, double effort) {
 
 typedef struct Evolution {
     const Contest *contest;
-    const ParamSet *untuned;
+    const ParamSet *untuned, *first; // tuning begins from the latter
     Arena arena;
     Plan plan;
     Random random;
@@ -71,7 +71,7 @@ typedef struct Evolution {
 } Evolution;
 
 static ParamSet set_at(const Evolution *evolution, const ParamSet *position) {
-    ParamSet set = *evolution->untuned;
+    ParamSet set = *evolution->first;
     for (int index = 0; index < evolution->contest->params; index++)
         if (!evolution->contest->is_fixed[index])
             set.value[index] = param_at(&evolution->contest->info[index], position->value[index]);
@@ -88,6 +88,29 @@ static void draw_runs(Evolution *evolution, int count, int together, bool are_he
         evolution->arena.model[run] = evolution->next_model;
         evolution->arena.seed[run] = random_bits(&evolution->random);
     }
+}
+
+static bool choose_first(Evolution *evolution, Deadline deadline, Error *error) {
+    const Contest *contest = evolution->contest;
+    Arena *arena = &evolution->arena;
+    evolution->first = evolution->untuned;
+    if (contest->rival) {
+        const ParamSet sets[] = {*evolution->untuned, *contest->rival};
+        const int runs = SETS / 4 * evolution->plan.runs; // about a generation's work
+        arena->heat.steps = evolution->plan.steps;
+        arena->heat.deadline = deadline;
+        draw_runs(evolution, runs, 1, false);
+        if (!arena_run(arena, sets, COUNT_OF(sets), runs, error))
+            return false;
+        if (!deadline_passed(deadline) &&
+            arena_showing(arena, 1, 1).score < arena_showing(arena, 0, 1).score)
+            evolution->first = contest->rival;
+    }
+    for (int index = 0; index < contest->params; index++)
+        evolution->mean.value[index] =
+            param_position(&contest->info[index], evolution->first->value[index]);
+    evolution->settled = evolution->mean;
+    return true;
 }
 
 static void move_mean(Evolution *evolution, const ParamSet *position) {
@@ -183,13 +206,11 @@ bool evolve(const Contest *contest, const ParamSet *untuned, const EvolveOptions
                            .untuned = untuned,
                            .plan = plan_for(contest, options->effort),
                            .random = {options->seed}};
-    for (int index = 0; index < contest->params; index++)
-        evolution.mean.value[index] = param_position(&contest->info[index], untuned->value[index]);
-    evolution.settled = evolution.mean;
     *evolved = (Evolved){.held_back = held_back_count(contest), .steps = evolution.plan.steps};
     const int most_runs = (int)fmax(SETS * evolution.plan.runs,
                                     2 * evolution.plan.judging_runs * contest->runs_at_once);
     const bool ok = arena_init(&evolution.arena, contest, most_runs, options->threads, error) &&
+                    choose_first(&evolution, options->deadline, error) &&
                     run_generations(&evolution, options, &evolved->is_complete, error) &&
                     judge(&evolution, options, evolved, error);
     arena_free(&evolution.arena);

@@ -39,6 +39,8 @@ typedef struct Contest {
     int params;
     bool is_fixed[MOST_FAMILY_PARAMS]; // it has no effect on this circuit, or is a label
 
+    const ParamSet *rival; // may be NULL; tuning begins from it, if it beats the untuned set
+
     int models;
     const double *offset; // of each model: added to a cost, it gives one that gaps are shares of
     int64_t steps;        // of a run, by the deadline
