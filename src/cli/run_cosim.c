@@ -66,6 +66,9 @@ static bool cosimulate(Cli *cli, OwnRtl *own_rtl, Deadline deadline, Error *erro
             : cosim_run(&cosim, cli->job, cli->spec.design, &options, error) &&
                   yardstick_measure(&cosim.yardstick, cli->model,
                                     (double)cli->options.integer_bound, deadline, error);
+    cosim.spec = &cli->spec;
+    if (has_run && !cosim.lean)
+        cosim.race.target = spec_job_cost(&cli->spec, cosim.race.target);
     const bool ok = has_run && report_write(&cosim, cli->options.output, error);
     if (ok)
         print_result(cli, &cosim);

@@ -95,8 +95,7 @@ static MachinePlan plan_of(const Cli *cli, int64_t target, Deadline deadline) {
 
 static bool study_lean(Cli *cli, Deadline deadline, Error *error) {
     const Options *options = &cli->options;
-    const int64_t target =
-        isnan(options->target) ? NO_TARGET : spec_target_cost(&cli->spec, options->target);
+    const int64_t target = cli_target_cost(cli);
     LeanStudy study = {
         .spec = &cli->spec, .plan = plan_of(cli, target, deadline), .observer = cli->observer};
     ParamsFile given;
@@ -125,10 +124,15 @@ static bool study_design(Cli *cli, Deadline deadline, Error *error) {
     study->hardware = cli->spec.fit.hardware;
     study->plan = plan_of(cli, cli_target_cost(cli), deadline);
     study->observer = cli->observer;
-    const bool ok = precision_study(study, error) &&
-                    yardstick_measure(&study->yardstick, cli->model,
-                                      (double)cli->options.integer_bound, deadline, error) &&
-                    precision_report_write(study, options->output, error);
+    const bool has_run = precision_study(study, error);
+    if (has_run)
+        study->plan.target = spec_job_cost(&cli->spec, study->plan.target);
+    const bool ok =
+        has_run &&
+        yardstick_measure(&study->yardstick, cli->model, (double)cli->options.integer_bound,
+                          deadline, error) &&
+        precision_report_write(study, (StoredSpec){&cli->spec, cli->given.machine.deadline},
+                               options->output, error);
     if (ok)
         print_result(cli, study);
     free(study);

@@ -55,7 +55,7 @@ Technology cli_technology(const Cli *cli) {
 
 int64_t cli_target_cost(const Cli *cli) {
     const double target = cli->options.target;
-    return isnan(target) ? NO_TARGET : job_target_cost(cli->job, target);
+    return isnan(target) ? NO_TARGET : spec_target_cost(&cli->spec, target);
 }
 
 void cli_close_report(const Cli *cli, JsonWriter *json) {

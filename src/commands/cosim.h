@@ -32,6 +32,7 @@ typedef struct Cosim {
     const Job *job;
     const Design *design;    // of the full circuit
     const MachineSpec *lean; // or else this is set, and nothing analog is: no race, no yardstick
+    const MachineSpec *spec; // the caller sets it: on whose scale the snapshots' costs are
     uint64_t seed;
     Comparison comparison[CROSS_CHECKS];
     double seconds[CROSS_CHECKS];

@@ -164,10 +164,7 @@ static bool find_target(LeanStudy *study, Error *error) {
 bool lean_study(LeanStudy *study, Error *error) {
     if (study->plan.target == NO_TARGET && !find_target(study, error))
         return false;
-    const MachineSpec *spec = study->spec;
-    const int64_t target = study->plan.target;
-    study->job_target =
-        target == ANY_SOLUTION ? target : job_target_cost(spec->job, spec_objective(spec, target));
+    study->job_target = spec_job_cost(study->spec, study->plan.target);
     return run_sweep(study, error) && run_final(study, error);
 }
 

@@ -1,5 +1,7 @@
 #include "commands/machine_spec.h"
 
+#include "base/tally.h"
+
 const CircuitType *circuit_type(CircuitId id) {
     static const CircuitType *const TYPES[CIRCUITS] = {
         [CIRCUIT_FULL] = &FULL_CIRCUIT, [CIRCUIT_LEAN] = &LEAN_CIRCUIT};
@@ -111,6 +113,12 @@ double spec_objective(const MachineSpec *spec, int64_t cost) {
 int64_t spec_target_cost(const MachineSpec *spec, double target) {
     return spec->family ? pricing_target_cost(&spec->pricing, target)
                         : job_target_cost(spec->job, target);
+}
+
+int64_t spec_job_cost(const MachineSpec *spec, int64_t target) {
+    return spec->family && target != ANY_SOLUTION
+               ? job_target_cost(spec->job, spec_objective(spec, target))
+               : target;
 }
 
 bool spec_rounds_costs(const MachineSpec *spec) {

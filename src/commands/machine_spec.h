@@ -117,6 +117,7 @@ double spec_seconds_for(const MachineSpec *spec, int64_t steps); // NAN without 
 // The model's objective for a cost of the machine's circuit.
 double spec_objective(const MachineSpec *spec, int64_t cost);
 int64_t spec_target_cost(const MachineSpec *spec, double target); // as job_target_cost
+int64_t spec_job_cost(const MachineSpec *spec, int64_t target);   // keeps ANY_SOLUTION
 bool spec_rounds_costs(const MachineSpec *spec);
 
 // "circuit_kind" and "parameters", as members of the open object.

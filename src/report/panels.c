@@ -83,7 +83,7 @@ typedef enum Overall {
 
 static double overall_value(Overall which, const Snapshot *snapshot, const Cosim *cosim) {
     if (which == OVERALL_OBJECTIVE)
-        return cosim->lean ? spec_objective(cosim->lean, snapshot->cost)
+        return cosim->spec ? spec_objective(cosim->spec, snapshot->cost)
                            : presolved_objective(cosim->job->presolved, snapshot->cost);
     return which == OVERALL_BROKEN ? (double)snapshot->broken : snapshot->g;
 }

@@ -190,9 +190,16 @@ static bool write_html(FILE *stream, const void *context, Error *error) {
     return true;
 }
 
-bool precision_report_write(const PrecisionStudy *study, const char *target, Error *error) {
+bool precision_report_write(const PrecisionStudy *study, StoredSpec studied, const char *target,
+                            Error *error) {
+    MachineSpec chosen = *studied.spec;
+    if (study->chosen)
+        chosen.fit.hardware.precision = study->chosen->precision;
+    const StoredSpec stored = {&chosen, studied.seconds};
     const ReportFile files[] = {{REPORT_JSON, write_json, study},
                                 {REPORT_HTML, write_html, study},
-                                {PRECISION_PARAMS, write_params, study}};
+                                chosen.family
+                                    ? (ReportFile){PRECISION_PARAMS, spec_print_params, &stored}
+                                    : (ReportFile){PRECISION_PARAMS, write_params, study}};
     return report_publish(target, files, COUNT_OF(files) - !study->chosen, error);
 }

@@ -1,6 +1,7 @@
 // The report of a sweep of word lengths, and the parameter file of its choice.
 #pragma once
 
+#include "commands/machine_spec.h"
 #include "commands/precision.h"
 #include "report/frame.h"
 #include "report/plot.h"
@@ -8,7 +9,9 @@
 #define PRECISION_FORMAT "soac-precision"
 #define PRECISION_PARAMS "params.json"
 
-bool precision_report_write(const PrecisionStudy *study, const char *target, Error *error);
+// `studied` is the study's machine. If it is a family's, so is the parameter file.
+bool precision_report_write(const PrecisionStudy *study, StoredSpec studied, const char *target,
+                            Error *error);
 void precision_put_results(JsonWriter *json, const PrecisionStudy *study);
 
 Finding finding_precision(const Precision *precision); // such as "voltage 8, signal 10, ..."

@@ -154,6 +154,17 @@ class Families(DeployedCase):
             refusal = self.result(*command, dear, "--params=family.json", code=2)["error"]
             self.assertRegex(refusal, r"x3 costs \d+00000, and the machine takes")
 
+    def test_precision_speaks_of_the_model_and_keeps_the_family(self):
+        self.tune(*BOARD, "--deadline=2e-6")
+        model = self.write("new.lp", packing(3, unit=2, most=30))  # presolve halves these
+        best = self.result("solve", model, "--steps=2000")["objective"]
+        options = ("--params=family.json", "--samples=4", "--steps=200", "-o", "words")
+        study = self.result("precision", model, *options, "--target", best - 20)
+        self.assertEqual(study["target"], best - 20)
+        words, family = self.read_json("words/params.json"), self.read_json("family.json")
+        self.assertEqual(words["precision"], study["chosen"]["precision"])
+        self.assertEqual(words | {"precision": family["precision"]}, family)
+
     def test_other_rows_take_only_the_parameters(self):
         self.tune(*BOARD)
         other = self.write("other.lp", packing(1, items=6))
