@@ -14,7 +14,8 @@ FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(FUZZ_BUILD)/%.o)
 
 # These readers are instrumented too, and take the rest of the program from the ordinary build.
 fuzz_objects = $(patsubst %.c,$(FUZZ_BUILD)/%.o,$(wildcard $(1)))
-FUZZ_PARAMS := $(call fuzz_objects,src/job/params_file.c src/circuit/params.c)
+FUZZ_PARAMS := $(call fuzz_objects,src/job/params_file.c src/job/family_read.c \
+	src/job/family_record.c src/job/built_machine.c src/circuit/params.c src/circuit/envelope.c)
 FUZZ_CHECKPOINT := $(call fuzz_objects,src/job/checkpoint*.c src/solver/replicas/find_bytes.c)
 FUZZ_CALL := $(call fuzz_objects,src/cli/modeller_*.c)
 FUZZ_REST := $(FUZZ_OBJECTS) $(filter-out %/main.o $(BUILD)/src/cli/modeller_%,$(CLI_OBJECTS)) \
