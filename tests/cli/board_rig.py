@@ -88,10 +88,10 @@ class Cable:
 
 class BoardCase(CliCase):
     def serve(self, *options):
-        model = self.write("served.lp", Variant(0).text())
-        self.server = self.start(
-            "sim", model, "--engine=verilator", "--serve", "--json", *self.untuned, *options
-        )
+        return self.serve_model(self.write("served.lp", Variant(0).text()), *self.untuned, *options)
+
+    def serve_model(self, model, *options):
+        self.server = self.start("sim", model, "--engine=verilator", "--serve", "--json", *options)
         lines = iter(self.server.stdout.readline, b"")
         text = b"".join(itertools.takewhile(lambda line: line != b"}\n", lines))
         return json.loads(text + b"}")["port"]
