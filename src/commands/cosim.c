@@ -19,16 +19,18 @@ typedef struct Worker {
     Error error;
 } Worker;
 
+static const int64_t USUAL_STEPS[CROSS_CHECKS] = {[CROSS_FIXED] = FIXED_CHECK_STEPS,
+                                                  [CROSS_VERILATOR] = VERILATOR_CHECK_STEPS,
+                                                  [CROSS_ICARUS] = ICARUS_CHECK_STEPS};
+
 static DigitalCheck digital_check(const Worker *worker) {
     const CosimOptions *options = worker->options;
     const MachineSpec *lean = worker->cosim->lean;
-    int64_t steps = worker->check == CROSS_FIXED ? FIXED_CHECK_STEPS : VERILATOR_CHECK_STEPS;
-    if (options->steps)
-        steps = options->steps;
-    else if (lean)
+    int64_t steps = options->steps ? options->steps : USUAL_STEPS[worker->check];
+    if (worker->check == CROSS_ICARUS)
+        steps = steps < ICARUS_CHECK_STEPS ? steps : ICARUS_CHECK_STEPS;
+    else if (lean && !options->steps)
         steps = lean_check_steps(lean->lean.datapath, steps);
-    if (worker->check == CROSS_ICARUS && steps > ICARUS_CHECK_STEPS)
-        steps = ICARUS_CHECK_STEPS;
     return (DigitalCheck){.design = worker->cosim->design,
                           .hardware = options->hardware,
                           .seed = options->seed,
