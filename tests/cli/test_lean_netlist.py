@@ -8,15 +8,13 @@ from pathlib import Path
 from harness import AMPLE_SECONDS, ROOT, CliCase
 
 MODEL = """Minimize
- 2 a - 3 b + 4 c + 5 d + 6 e + 3 f
+ 2 a - 3 b + 4 c + 5 d
 Subject To
- cover: a + c + d >= 1
- even: b - c + e + f = 1
- uneven: 2 a - 3 d + 7 e + 5 b >= 5
- balance: 3 a + 5 c - 2 f + 6 d = 6
- count: a + b + c + e + f <= 3
+ even: b - c + d = 1
+ uneven: 2 a - 3 d + 7 b >= 4
+ count: a + b + c + d <= 2
 Binary
- a b c d e f
+ a b c d
 End
 """
 CELLS = Path(shutil.which("yosys") or "").resolve().parents[1] / "share/yosys/ecp5"

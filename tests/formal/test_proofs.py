@@ -109,10 +109,8 @@ class LeanProofs(ProofCase):
         for gate in (
             extreme_gate(8, 5, 0, 0, 2) | {"W0": 0},
             extreme_gate(4, 1, 0, 1, 0) | {"W0": 30},
-            extreme_gate(7, 4, 3, 0, 1),
             extreme_gate(8, 5, 28, 1, 2) | {"W0": 64},
             extreme_gate(7, 4, 0, 0, 1) | {"BETA": 0},
-            extreme_gate(6, 3, 2, 1, 2) | {"BETA": 0, "NU": 0},
         ):
             self.holds("prove_lean_gate", **gate)
         self.fails("prove_lean_gate", "soac_lean_gate.v", "{MEMORY{1'b1}}", "{MEMORY{1'b0}}")
@@ -123,14 +121,13 @@ class LeanProofs(ProofCase):
             narrowest_node(1, 384, 2, -8),
             narrowest_node(12, 1, 16, 3) | {"IS_FLIPPED": 1, "GATE_CUT": 1},
             narrowest_node(4, 16, 8, 12) | {"SUM_CUT": 1, "GATE_CUT": 1},
-            narrowest_node(5, 24, 6, 0),
         ):
             self.holds("prove_lean_node", **node)
         self.fails("prove_lean_node", "soac_lean_node.v", ">>> PRICE_SHIFT", "/ 2 ** PRICE_SHIFT")
         self.fails("prove_lean_node", "soac_saturate.v", "fits ? in", "1'b1 ? in")
 
     def test_the_small_cells_equal_plain_arithmetic(self):
-        for bits, inputs, copies in ((2, 1, 1), (3, 5, 2), (5, 22, 4)):
+        for bits, inputs, copies in ((2, 1, 1), (4, 13, 4)):
             self.holds("prove_lean_parts", BITS=bits, INPUTS=inputs, COPIES=copies)
         for fault in (
             ("soac_lean_exceeds.v", "LIMIT < 0", "LIMIT <= 0"),

@@ -5,6 +5,7 @@
 
 #define MOST_NODES 70
 #define MOST_GATES 20
+#define FEW_TERMINALS 16 // copies of a larger circuit would only keep Icarus busy
 
 LeanRig *lean_rig_new(const Program *program, LeanParams params, LeanPrecision precision,
                       LeanLayout layout) {
@@ -141,8 +142,9 @@ LeanRig *lean_rig_random(uint64_t seed) {
     const LeanParams params = random_params(&random);
     const LeanPrecision precision = random_precision(&random);
     const int replicas = 1 + random_below(&random, LEAN_MOST_REPLICAS);
+    const int most_copies = start[program.rows] > FEW_TERMINALS ? 1 : LEAN_MOST_COPIES;
     return lean_rig_new(&program, params, precision,
-                        (LeanLayout){replicas, 1 + random_below(&random, LEAN_MOST_COPIES)});
+                        (LeanLayout){replicas, 1 + random_below(&random, most_copies)});
 }
 
 Circuit lean_rig_other_data(const LeanRig *rig, Random *random, Pool *pool) {

@@ -75,7 +75,8 @@ TEST(every_kernel_equals_the_reference) {
         LeanRig *rig = lean_rig_random(seed);
         Random random = {seed};
         Pool pool = {0};
-        Circuit other[RUNS];
+        Circuit *other = POOL_NEW(&pool, Circuit, RUNS);
+        REQUIRE(other);
         const Circuit *data[RUNS];
         uint64_t seeds[RUNS];
         const LeanRuns runs = {.design = rig->design,
@@ -108,7 +109,8 @@ TEST(every_kernel_equals_the_reference) {
 static Evolved tuned(const LeanRig *rig, uint64_t seed, int threads, LeanParams *params) {
     Random random = {1};
     Pool pool = {0};
-    Circuit other[MODELS];
+    Circuit *other = POOL_NEW(&pool, Circuit, MODELS);
+    REQUIRE(other);
     const Circuit *data[MODELS];
     for (int model = 0; model < MODELS; model++) {
         other[model] = lean_rig_other_data(rig, &random, &pool);
