@@ -131,7 +131,7 @@ static void put_machine(JsonWriter *json, const MachineSpec *spec) {
 }
 
 static void describe(FILE *stream, const MachineSpec *spec) {
-    const Hardware *hardware = &spec->fit.hardware;
+    const Hardware *hardware = &spec->datapath->hardware;
     if (hardware->architecture == ARCH_PARALLEL)
         fprintf(stream, "parallel, with %d replicas", PARALLEL_REPLICAS);
     else
