@@ -207,8 +207,8 @@ class Served(FamilyCase):
         family = self.read_json("p.json")["family"]
         most = 2 ** (family["cost_bits"] - 1)
         thresholds = zip(family["least_thresholds"], family["most_thresholds"], strict=True)
-        words = [(2 << 20 | gate, *ends) for gate, ends in enumerate(thresholds)]
-        for address, low, high in (*words, (3 << 20, -most, most - 1)):
+        ranges = [(2 << 20 | gate, *ends) for gate, ends in enumerate(thresholds)]
+        for address, low, high in (*ranges, (3 << 20, -most, most - 1)):
             values = (low - 1, low, high, high + 1, low + 2**16, high - 2**30)
             self.assertEqual(
                 [is_refused(port, address, value) for value in values],
