@@ -73,6 +73,8 @@ class Netlist(CliCase):
 
     def test_the_netlist_passes_the_bench_and_fails_with_a_wrong_table(self):
         netlist = self.synthesize()
+        # Only a solution within the bench's steps brings the cost's adders to the ports.
+        self.soac("sim", "m.lp", "--params=chip/manifest.json", "--engine=fixed", "--steps=100")
         self.assertIn("PASS", self.bench(netlist))
         for table, right, wrong in TABLES:
             with self.subTest(table):
