@@ -15,7 +15,7 @@ CLI_SOURCES := $(call files_below,src/cli,*.c)
 CORE_SOURCES := $(filter-out $(CLI_SOURCES) src/cluster/ranks_%,$(call files_below,src,*.c))
 TEST_SOURCES := $(call files_below,tests,test_*.c)
 SUPPORT_SOURCES := $(wildcard tests/support/*.c)
-ASSETS := $(sort $(wildcard rtl/* spice/* sim/* boards/*.v boards/*/* src/report/*.css))
+ASSETS := $(sort $(wildcard rtl/* system/*.* spice/* sim/* boards/*.v boards/*/* src/report/*.css))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 CLI_OBJECTS := $(call objects,$(CLI_SOURCES))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
@@ -58,7 +58,7 @@ $(BUILD)/%.o: %.c
 	@$(CC) $(SOAC_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 # The folders are prerequisites too, so that a file added or removed is noticed.
-$(BUILD)/asset_table.c: scripts/embed.sh $(ASSETS) $(wildcard rtl spice sim boards boards/*/)
+$(BUILD)/asset_table.c: scripts/embed.sh $(ASSETS) $(wildcard rtl system spice sim boards boards/*/)
 	@mkdir -p $(@D)
 	@scripts/embed.sh $(ASSETS) >$@
 

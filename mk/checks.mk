@@ -37,7 +37,7 @@ test-programs: all library $(BUILD)/mpi/soac $(TESTS)
 
 C_SOURCES := $(call files_below,src tests docs/examples,*.c)
 C_HEADERS := $(call files_below,include src tests,*.h)
-PYTHON_SOURCES := $(call files_below,scripts tests,*.py)
+PYTHON_SOURCES := $(call files_below,scripts system tests,*.py)
 VENV := $(BUILD)/lint/venv
 
 lint:
@@ -77,6 +77,6 @@ $(VENV)/installed: scripts/lint_requirements.txt
 	@touch $@
 
 lint-python: $(VENV)/installed
-	@$(VENV)/bin/ruff check --quiet scripts tests
-	@$(VENV)/bin/ruff format --quiet --diff scripts tests
+	@$(VENV)/bin/ruff check --quiet scripts system tests
+	@$(VENV)/bin/ruff format --quiet --diff scripts system tests
 	@$(VENV)/bin/mypy --no-error-summary $(PYTHON_SOURCES)

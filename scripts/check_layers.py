@@ -18,6 +18,7 @@ LAYERS = (
     ("presolve", "bound"),
     ("analog", "digital", "solver"),
     ("job",),
+    ("system",),
     ("commands",),
     ("report", "cluster", "api"),
     ("cli",),

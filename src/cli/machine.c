@@ -6,6 +6,7 @@
 #include "cli/technology.h"
 #include "digital/verilog/rtl_wave.h"
 #include "job/engines.h"
+#include "system/prefix.h"
 
 #include <string.h>
 
@@ -46,6 +47,10 @@ bool cli_check_machine_options(const Cli *cli, Error *error) {
         return FAIL(error, ERROR_INPUT, "--vcd needs --steps, and --engine verilator or icarus");
     if (is_named(options->only, "netlist") && (options->architecture || options->lanes))
         return FAIL(error, ERROR_INPUT, "--only netlist has no use for --arch and --lanes");
+    if (is_named(options->only, "netlist") && options->prefix)
+        return FAIL(error, ERROR_INPUT, "--only netlist has no use for --prefix");
+    if (options->prefix && !prefix_check(options->prefix, error))
+        return false;
     if (is_named(options->only, "verilog") && (options->level || options->spice_lib))
         return FAIL(error, ERROR_INPUT, "--only verilog has no use for --level and --spice-lib");
     return !options->board || board_named(&(Board){0}, options->board, error);
@@ -76,6 +81,7 @@ DesignForms cli_design_forms(const Cli *cli) {
     forms.netlist =
         !is_named(cli->options.only, "verilog") && circuit_type(cli->given.circuit)->has_netlist;
     forms.verilog = forms.bench = !is_named(cli->options.only, "netlist");
+    forms.prefix = cli->options.prefix;
     return forms;
 }
 

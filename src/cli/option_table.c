@@ -141,6 +141,8 @@ const Option OPTIONS[] = {
 
     OPTION("only", "netlist|verilog", VALUE_CHOICE, only, IN(COMPILE),
            "write just this one, with the manifest"),
+    OPTION("prefix", "NAME", VALUE_PATH, prefix, IN(COMPILE),
+           "begin module, file and C names with this, not soac"),
     OPTION("level", "behavioral|component", VALUE_CHOICE, level, NETLISTS,
            "the netlist's: ideal cells (default), or real parts"),
     OPTION("supply", "V", VALUE_RANGE, supply, NETLISTS | IN(TOLERANCE),

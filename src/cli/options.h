@@ -37,7 +37,7 @@ typedef struct Options {
     int model_count;
     const char *output, *params, *save_params, *start, *engine, *bound, *sense;
     const char *checkpoint, *resume;
-    const char *architecture, *board, *port, *vcd, *only;
+    const char *architecture, *board, *port, *vcd, *only, *prefix;
     const char *circuit;
     uint64_t lanes, cycles, replicas, copies;
     double mhz, deadline;

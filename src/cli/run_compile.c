@@ -5,6 +5,8 @@
 #include "digital/verilog/c_header.h"
 #include "digital/verilog/verilog.h"
 #include "job/params_file.h"
+#include "system/package.h"
+#include "system/prefix.h"
 
 static void print_json(Cli *cli) {
     JsonWriter json = cli_open_result(cli);
@@ -25,9 +27,13 @@ static void print_words(const Cli *cli) {
         printf("  %-15sits bill of materials; the power is an estimated %.3g W\n", BILL_FILE,
                bill_of(cli->network).watts);
     if (forms.verilog) {
-        printf("  %-15sthe Verilog, with top module %s\n", "rtl/", VERILOG_TOP);
-        printf("  %-15sa self-checking test bench\n", VERILOG_BENCH);
-        printf("  %-15sthe register map, and the writes that load the model\n", C_HEADER);
+        printf("  %-15sthe Verilog, with top module %s\n", "rtl/",
+               prefixed(forms.prefix, VERILOG_TOP).text);
+        printf("  %-14s a self-checking test bench\n", prefixed(forms.prefix, VERILOG_BENCH).text);
+        printf("  %-14s the register map, and the writes that load the model\n",
+               prefixed(forms.prefix, C_HEADER).text);
+        printf("  %-15sthe machine as a peripheral, its C driver and a LiteX core\n", "system/");
+        printf("  %-14s a FuseSoC core\n", prefixed(forms.prefix, PACKAGE_CORE).text);
     }
     printf("  %-15sparameters, number formats and the map from names to nodes\n", MANIFEST_FILE);
 }

@@ -5,6 +5,11 @@
 #include "digital/verilog/c_header.h"
 #include "digital/verilog/verilog.h"
 #include "job/publish.h"
+#include "system/driver.h"
+#include "system/package.h"
+#include "system/peripheral.h"
+#include "system/prefix.h"
+#include "system/system.h"
 
 static bool write_bill(const Folder *folder, const Network *network, Error *error) {
     const Bill bill = bill_of(network);
@@ -18,13 +23,34 @@ static bool write_analog(const Folder *folder, const DesignFolder *contents, Err
            (!network || write_bill(folder, network, error));
 }
 
+// Taken over the widest span of costs, so that a large offset takes no digits from the scale.
+Objective design_folder_objective(const MachineSpec *spec) {
+    const double offset = spec_objective(spec, 0), far = spec_objective(spec, PROGRAM_MAX_SUM);
+    return (Objective){(far - offset) / (double)PROGRAM_MAX_SUM, offset};
+}
+
+static bool write_system(const Folder *folder, const DesignFolder *contents, Error *error) {
+    const MachineSpec *spec = contents->spec;
+    const bool is_lean = spec->blueprint->hardware.architecture == ARCH_LEAN;
+    const SystemDesign design = {.job = spec->job,
+                                 .blueprint = spec->blueprint,
+                                 .envelope = is_lean ? &spec->family->envelope : NULL,
+                                 .objective = design_folder_objective(spec),
+                                 .prefix = contents->forms.prefix,
+                                 .has_bench = contents->forms.bench,
+                                 .observer = contents->observer};
+    return system_write(folder, &design, error);
+}
+
 static bool write_digital(const Folder *folder, const DesignFolder *contents, Error *error) {
     const Blueprint *blueprint = contents->spec->blueprint;
     return verilog_write_rtl(folder, blueprint, &contents->spec->job->labels, contents->deadline,
                              error) &&
            (!contents->forms.bench ||
             verilog_write_bench(folder, blueprint, contents->deadline, error)) &&
-           folder_write(folder, C_HEADER, c_header_write, blueprint, error);
+           folder_write(folder, C_HEADER, c_header_write, blueprint, error) &&
+           write_system(folder, contents, error) &&
+           prefix_apply(folder, contents->forms.prefix, error);
 }
 
 // The manifest comes last, since it lists the others.
@@ -52,9 +78,14 @@ DesignNames design_folder_names(DesignForms forms, bool is_component) {
         *next++ = NETLIST_FILE;
     if (forms.netlist && is_component)
         *next++ = BILL_FILE;
+    if (forms.prefix)
+        return names;
     if (forms.verilog) {
         *next++ = "rtl/" VERILOG_TOP ".v";
         *next++ = C_HEADER;
+        *next++ = "system/" PERIPHERAL_TOP ".v";
+        *next++ = DRIVER_HEADER;
+        *next++ = PACKAGE_CORE;
     }
     if (forms.bench)
         *next++ = VERILOG_BENCH;

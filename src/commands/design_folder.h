@@ -4,10 +4,12 @@
 #include "analog/spice/netlist.h"
 #include "base/observer.h"
 #include "commands/machine_spec.h"
+#include "system/units.h"
 
 typedef struct DesignForms {
     bool netlist, verilog;
     bool bench, synthesis; // of the Verilog
+    const char *prefix;    // of its names; NULL for the usual one, as a synthesis needs
 } DesignForms;
 
 #define COMPILED_FORMS ((DesignForms){.netlist = true, .verilog = true, .bench = true})
@@ -27,6 +29,8 @@ typedef struct DesignFolder {
 } DesignFolder;
 
 bool design_folder_write(const DesignFolder *contents, const char *target, Error *error);
+
+Objective design_folder_objective(const MachineSpec *spec);
 
 // Those of its files that are known before there is a circuit. They end with NULL.
 typedef struct DesignNames {

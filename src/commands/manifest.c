@@ -7,15 +7,15 @@
 #include "digital/verilog/verilog.h"
 #include "job/params_file.h"
 #include "job/summary.h"
+#include "system/prefix.h"
 
 #define MANIFEST_VERSION 1
 
 static void put_objective(JsonWriter *json, const MachineSpec *spec) {
-    // Taken over the widest span of costs, so that a large offset takes no digits from the scale.
-    const double offset = spec_objective(spec, 0), far = spec_objective(spec, PROGRAM_MAX_SUM);
+    const Objective objective = design_folder_objective(spec);
     json_open_object(json, "objective", JSON_INLINE);
-    json_put_number(json, "scale", (far - offset) / (double)PROGRAM_MAX_SUM);
-    json_put_number(json, "offset", offset);
+    json_put_number(json, "scale", objective.scale);
+    json_put_number(json, "offset", objective.offset);
     json_close(json);
 }
 
@@ -45,11 +45,13 @@ static void put_spice(JsonWriter *json, const DesignFolder *contents) {
 }
 
 static void put_verilog(JsonWriter *json, const DesignFolder *contents) {
+    const char *prefix = contents->forms.prefix;
     json_open_object(json, "verilog", JSON_LINES);
-    json_put_text(json, "top", VERILOG_TOP);
+    json_put_text(json, "top", prefixed(prefix, VERILOG_TOP).text);
     json_put_text(json, "folder", "rtl");
-    json_put_text(json, "test_bench", contents->forms.bench ? VERILOG_BENCH : NULL);
-    json_put_text(json, "c_header", C_HEADER);
+    json_put_text(json, "test_bench",
+                  contents->forms.bench ? prefixed(prefix, VERILOG_BENCH).text : NULL);
+    json_put_text(json, "c_header", prefixed(prefix, C_HEADER).text);
     const MachineSpec *spec = contents->spec;
     spec->type->put_machine(json, spec);
     if (spec->board.name[0]) {

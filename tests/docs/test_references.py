@@ -12,14 +12,26 @@ ROOT = Path(__file__).resolve().parents[2]
 SOAC = os.environ.get("SOAC", str(ROOT / "build/soac"))
 PAGES = [ROOT / "README.md", ROOT / "boards/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
-FOLDERS = ("src", "tests", "rtl", "spice", "sim", "boards", "scripts", "mk", "docs", "include")
+FOLDERS = (
+    "src",
+    "tests",
+    "rtl",
+    "spice",
+    "sim",
+    "system",
+    "boards",
+    "scripts",
+    "mk",
+    "docs",
+    "include",
+)
 PATH = re.compile(rf"(?<![\w/.$-])(?:{'|'.join(FOLDERS)}|\.ci)/[\w./*-]*")
 # Such as `soac_gate.v` or `base/output.h`: the end of a path.
 FILE_NAME = re.compile(r"`(\w[\w/]*\.(?:c|h|v|vh|lib|py|sh|mk))`")
 LINK = re.compile(r"\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)")
 NAME_IN_FILE = re.compile(r"`(\w+)` in\s+`(src/[\w/.]+)`")
 # These stand in the folders that soac writes.
-WRITTEN = ("soac_top.v", "soac_regs.h", "tb/soac_tb.v")
+WRITTEN = ("soac_top.v", "system/layout.json", "soac_model.h", "soac_regs.h", "tb/soac_tb.v")
 SOURCES = [f"/{path.relative_to(ROOT)}" for top in FOLDERS for path in (ROOT / top).rglob("*")]
 
 
