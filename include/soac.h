@@ -18,7 +18,7 @@ typedef enum soac_code {
     SOAC_BAD_INPUT = 1,    // an argument, a file, or a model that no circuit can hold
     SOAC_NO_RESOURCE = 2,  // memory, a thread, or an output that cannot be written
     SOAC_FAILED_CHECK = 3, // a result of the library's own did not pass its check
-    SOAC_CANCELLED = 4,    // soac_compile only: a cancelled solve gives what it has
+    SOAC_CANCELLED = 4,    // of what writes a file: a cancelled solve gives what it has
 } soac_code;
 
 typedef enum soac_status {
@@ -54,8 +54,8 @@ int soac_find_row(const soac *handle, const char *name);
 const char *soac_variable_name(const soac *handle, int variable); // NULL if it has none
 
 // Settings, named as the command line's options are: "time", "steps", "target", "seed", "threads"
-// (1 by default) and "integer-bound". NAN restores the default. With neither "time" nor "steps", a
-// solve takes up to 10 seconds.
+// (1 by default), "integer-bound" and "deadline". NAN restores the default. With neither "time" nor
+// "steps", a solve takes up to 10 seconds.
 soac_code soac_set(soac *handle, const char *name, double value);
 
 // Both callbacks come on the thread that solves, and may call only the functions that take a const
@@ -82,6 +82,22 @@ double soac_value(const soac *handle, int variable);
 // Writes the folder that `soac compile` writes. `params` names a parameter file, or is NULL for a
 // short tuning run.
 soac_code soac_compile(soac *handle, const char *folder, const char *params);
+
+// Tunes one machine for the models in these files, which differ only in costs and right-hand sides,
+// and writes its parameter file, as `soac tune` does. `circuit` is "full" or "lean", and `board`
+// may be NULL. The setting "deadline" is the machine's time for a solve, in seconds. The handle's
+// own model plays no part.
+soac_code soac_tune_family(soac *handle, int count, const char *const *paths, const char *circuit,
+                           const char *board, const char *output);
+
+// Opens the serial port of a programmed board, or of `soac sim --serve`, in place of any other.
+// `params` names its manifest or parameter file, or is NULL; a stream is then tuned for each run.
+soac_code soac_open_board(soac *handle, const char *port, const char *params);
+void soac_close_board(soac *handle); // as soac_free does
+
+// Loads the model into the open board and runs it, as `soac run` does, until "deadline", "target"
+// or "time", which is 10 seconds without a deadline. The result is checked, and read as a solve's.
+soac_code soac_run_board(soac *handle);
 
 #ifdef __cplusplus
 }

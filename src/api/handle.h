@@ -15,6 +15,7 @@ typedef enum Setting {
     SETTING_SEED,
     SETTING_THREADS,
     SETTING_INTEGER_BOUND,
+    SETTING_DEADLINE,
     SETTINGS
 } Setting;
 
@@ -33,6 +34,8 @@ struct soac {
     int valued;     // variables in it
     Params params;
     bool has_params;
+
+    struct OpenBoard *board; // NULL for none
 };
 
 // For `return handle_code(handle, ok)`, with any failure in handle->error.

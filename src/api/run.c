@@ -1,80 +1,10 @@
-// Solving and compiling a handle's model, by the same jobs that the command line runs.
-#include "api/handle.h"
+// Solving, compiling and tuning, by the same jobs that the command line runs.
+#include "api/task.h"
 #include "base/output.h"
+#include "base/place.h"
 #include "commands/design_folder.h"
-#include "job/params_file.h"
-#include "job/search.h"
 
-#include <locale.h>
-#include <stdlib.h>
-
-typedef struct Task {
-    soac *handle;
-    Deadline deadline;
-    Observer observer;
-    Model *model;
-    Job *job;
-    Search search;
-} Task;
-
-static void on_warning(void *context, const char *message) {
-    handle_warn(((Task *)context)->handle, message);
-}
-
-static void on_progress(void *context, const Standing *standing) {
-    soac *handle = ((Task *)context)->handle;
-    handle->standing = *standing;
-    if (handle->progress && handle->progress(handle, handle->progress_context) != 0)
-        soac_cancel(handle);
-}
-
-static void on_improved(void *context, const Standing *standing) {
-    const Task *task = context;
-    soac *handle = task->handle;
-    handle->valued = task->model->columns;
-    memcpy(handle->values, task->search.incumbent.values, (size_t)handle->valued * sizeof(double));
-    on_progress(context, standing);
-}
-
-static bool task_begin(Task *task, soac *handle, double usual_seconds) {
-    const double seconds = handle->setting[SETTING_TIME];
-    *task = (Task){
-        .handle = handle,
-        .deadline = {clock_seconds() + (isnan(seconds) ? usual_seconds : seconds),
-                     &handle->is_cancelled},
-        .observer = {
-            .warn = on_warning, .improved = on_improved, .progress = on_progress, .context = task}};
-    task->model = builder_snapshot(&handle->builder, &handle->error);
-    return task->model != NULL;
-}
-
-static bool build_job(Task *task, Deadline deadline) {
-    const PresolveOptions options = {.integer_bound = task->handle->setting[SETTING_INTEGER_BOUND],
-                                     .deadline = deadline,
-                                     .warn = on_warning,
-                                     .context = task};
-    task->job = job_new(task->model, &options, &task->handle->error);
-    return task->job != NULL;
-}
-
-static soac_code task_end(Task *task, bool ok) {
-    search_free(&task->search);
-    job_free(task->job);
-    model_free(task->model);
-    task->handle->is_cancelled = false;
-    return handle_code(task->handle, ok);
-}
-
-// Variables that are new since the last solution start at 0.
-static bool widen_values(soac *handle, int columns) {
-    double *values = reallocarray(handle->values, (size_t)columns + 1, sizeof *values);
-    if (!values)
-        return FAIL_MEMORY(&handle->error);
-    handle->values = values;
-    for (int column = handle->valued; column < columns; column++)
-        values[column] = 0;
-    return true;
-}
+#include <unistd.h>
 
 static bool search(Task *task) {
     soac *handle = task->handle;
@@ -107,33 +37,24 @@ soac_code soac_solve(soac *handle) {
     handle_void_result(handle);
     const bool ok = task_begin(&task, handle,
                                isnan(handle->setting[SETTING_STEPS]) ? SOLVE_SECONDS : INFINITY) &&
-                    widen_values(handle, task.model->columns) && build_job(&task, task.deadline) &&
+                    task_widen_values(&task) && task_build_job(&task, false, task.deadline) &&
                     search(&task);
     return task_end(&task, ok);
 }
 
-static bool compile(Task *task, const char *folder, const char *params_path) {
-    const soac *handle = task->handle;
-    const Circuit *circuit = task->job->circuit;
+static bool compile(Task *task, const char *folder, const ParamsFile *given) {
     Error *error = &task->handle->error;
-    if (!circuit)
-        return FAIL(error, ERROR_INPUT, "there is no circuit: %s",
-                    presolved_conflict(task->job->presolved));
-    ParamsFile given = params_none(NULL);
-    if (params_path && !params_read(params_path, &given, error))
+    const bool is_reloadable = given->has_family || given->circuit == CIRCUIT_LEAN;
+    if (!task_build_job(task, is_reloadable, NO_DEADLINE) || !task_has_circuit(task))
         return false;
-    const MachineRequest request = {.job = task->job,
-                                    .given = &given,
-                                    .allows = {true, true},
-                                    .threads = (int)handle->setting[SETTING_THREADS],
-                                    .deadline = task->deadline,
-                                    .observer = &task->observer};
+    const MachineRequest request = task_machine_request(task, given);
     MachineSpec spec;
-    const DesignFolder contents = {.forms = COMPILED_FORMS,
-                                   .spec = &spec,
-                                   .seed = (uint64_t)handle->setting[SETTING_SEED],
-                                   .deadline = task->deadline,
-                                   .observer = &task->observer};
+    DesignFolder contents = {.forms = COMPILED_FORMS,
+                             .spec = &spec,
+                             .seed = (uint64_t)task->handle->setting[SETTING_SEED],
+                             .deadline = task->deadline,
+                             .observer = &task->observer};
+    contents.forms.netlist = circuit_type(given->circuit)->has_netlist;
     const bool ok = spec_plan(&spec, &request, error) && spec_tune(&spec, &request, error) &&
                     spec_build(&spec, error) && design_folder_write(&contents, folder, error);
     spec_free(&spec);
@@ -141,16 +62,80 @@ static bool compile(Task *task, const char *folder, const char *params_path) {
 }
 
 soac_code soac_compile(soac *handle, const char *folder, const char *params) {
-    // A netlist needs decimal points, whatever locale the program has chosen.
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain)
-        return handle_code(handle, FAIL_MEMORY(&handle->error));
-    const locale_t theirs = uselocale(plain);
     Task task;
-    const bool ok = task_begin(&task, handle, INFINITY) &&
-                    folder_probe(folder ? folder : "", &handle->error) &&
-                    build_job(&task, NO_DEADLINE) && compile(&task, folder, params);
-    uselocale(theirs);
-    freelocale(plain);
+    if (!task_begin(&task, handle, INFINITY))
+        return task_end(&task, false);
+    task_use_plain_locale(&task);
+    ParamsFile given = params_none(NULL);
+    const bool ok = folder_probe(folder ? folder : "", &handle->error) &&
+                    (!params || params_load(params, &given, &handle->error)) &&
+                    compile(&task, folder, &given);
+    params_free(&given);
+    return task_end(&task, ok);
+}
+
+static bool tune(Task *task, const MachineRequest *request, const char *output) {
+    const double *setting = task->handle->setting;
+    Error *error = &task->handle->error;
+    const EvolveOptions options = {.seed = (uint64_t)setting[SETTING_SEED],
+                                   .threads = request->threads,
+                                   .effort = isnan(setting[SETTING_TIME]) ? 1 : INFINITY,
+                                   .deadline = task->deadline,
+                                   .observer = &task->observer};
+    MachineSpec spec;
+    Evolved evolved;
+    int64_t steps = 0;
+    const bool ok =
+        spec_plan(&spec, request, error) && spec_build(&spec, error) &&
+        (request->seconds == 0 || spec_steps_within(&spec, request->seconds, &steps, error)) &&
+        spec.type->tune_family(&spec, request, &options, &evolved, error) &&
+        (!deadline_cancelled(task->deadline) || FAIL_STOPPED(error)) && spec_build(&spec, error) &&
+        spec_write_params(&spec, request->seconds, output, error);
+    if (ok && evolved.tuned.feasible == 0 && evolved.untuned.feasible == 0)
+        observer_warn(&task->observer, "no parameter set found a solution");
+    spec_free(&spec);
+    return ok;
+}
+
+static bool check_family(int count, const char *const *paths, const char *circuit,
+                         const char *output, Error *error) {
+    if (!circuit || (strcmp(circuit, circuit_name(CIRCUIT_FULL)) != 0 &&
+                     strcmp(circuit, circuit_name(CIRCUIT_LEAN)) != 0))
+        return FAIL(error, ERROR_INPUT, "the circuit must be one of " CIRCUIT_NAMES);
+    if (count < 1 || !paths || !output)
+        return FAIL(error, ERROR_INPUT, "tuning needs at least one model, and a file to write");
+    const Place written = place_of(output, STDOUT_FILENO);
+    for (int index = 0; index < count; index++) {
+        if (!paths[index])
+            return FAIL(error, ERROR_INPUT, "model %d has no path", index);
+        const Place model = place_of(paths[index], STDIN_FILENO);
+        if (place_is_same(&model, &written))
+            return FAIL(error, ERROR_INPUT, "%s is one of the models", output);
+    }
+    return output_probe(output, error);
+}
+
+soac_code soac_tune_family(soac *handle, int count, const char *const *paths, const char *circuit,
+                           const char *board, const char *output) {
+    Task task;
+    if (!task_begin(&task, handle, INFINITY) ||
+        !check_family(count, paths, circuit, output, &handle->error))
+        return task_end(&task, false);
+    task_use_plain_locale(&task);
+    const ReadOptions read = {.warn = handle_warn, .context = handle};
+    const PresolveOptions presolve = task_presolve_options(&task, true, NO_DEADLINE);
+    const ParamsFile given = params_none(circuit);
+    Members members;
+    bool ok = members_read(&members, paths, count, &read, &presolve, &handle->error);
+    if (ok) {
+        MachineRequest request = task_machine_request(&task, &given);
+        request.job = members.job[0];
+        request.family = &members;
+        request.makes_family = true;
+        request.board = board;
+        request.seconds = handle->setting[SETTING_DEADLINE];
+        ok = tune(&task, &request, output);
+    }
+    members_free(&members);
     return task_end(&task, ok);
 }
