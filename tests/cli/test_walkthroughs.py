@@ -8,6 +8,9 @@ from harness import AMPLE_SECONDS, ROOT, SOAC, CliCase
 SMALLER = {
     "--size 1e5": "--size 2000",
     "--time 60 ": "--steps 500 ",
+    "--size 32": "--size 18",
+    "--count 20": "--count 2",
+    "--time 10 ": "--time 0.5 ",
     "--samples 1000": "--samples 16",
     "steiner --size 9": "steiner --size 3",
 }
@@ -48,7 +51,7 @@ class Walkthroughs(CliCase):
         self.follow("Validating an analog design", "board/circuit.cir", "board/bom.csv", *reports)
 
     def test_fpga(self):
-        self.follow("Real-time solving on an FPGA", "now.sol", "next.sol")
+        self.follow("Real-time solving on an FPGA", "next.sol", "chip/system/soac_driver.c")
 
     def test_large_model(self):
         self.follow("Solving a large model", "run.html", "better.sol")
