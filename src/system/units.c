@@ -5,6 +5,7 @@
 #include <math.h>
 
 #define MOST_DECIMALS 12
+#define SHARED_DECIMALS 6
 #define WHOLE_TOLERANCE 1e-13 // relative: what scaling and adding decimals may lose
 #define LARGEST_WHOLE 1e12    // beyond it, that tolerance would let any number pass
 #define LARGEST_PRODUCT 0x1p60
@@ -27,9 +28,10 @@ static int decimals_of(double value) {
     return decimals;
 }
 
+// One number with many decimals, such as a third, must not crowd the others out of their words.
 static void allow_decimals(int *decimals, double value) {
     const int needed = decimals_of(value);
-    if (needed <= MOST_DECIMALS && needed > *decimals)
+    if (needed <= SHARED_DECIMALS && needed > *decimals)
         *decimals = needed;
 }
 
@@ -46,15 +48,16 @@ static bool scale_objective(Units *units, const Circuit *circuit, Objective obje
     units->cost_decimals = decimals_of(objective.scale);
     if (units->cost_decimals > MOST_DECIMALS)
         return false;
-    const int own = decimals_of(objective.offset);
-    units->rounds_costs = own > MOST_DECIMALS;
-    allow_decimals(&units->cost_decimals, objective.offset);
-    const double unit = pow(10, units->cost_decimals);
     double largest = 1;
     for (int node = 0; node < circuit->nodes; node++)
         largest = fmax(largest, fabs((double)circuit->cost[node]));
     // No machine takes a cost of more than twice its model's largest, or than 16 bits.
-    const double reach = fmax(2 * largest, 0x1p16) * (circuit->nodes + 1);
+    const double most = fmax(2 * largest, 0x1p16), reach = most * (circuit->nodes + 1);
+    const int own = decimals_of(objective.offset);
+    if (most * fabs(objective.scale) * pow(10, own) <= INT32_MAX)
+        allow_decimals(&units->cost_decimals, objective.offset);
+    units->rounds_costs = own > units->cost_decimals;
+    const double unit = pow(10, units->cost_decimals);
     if (!((reach * fabs(objective.scale) + fabs(objective.offset)) * unit <= LARGEST_PRODUCT))
         return false;
     units->cost_step = llround(objective.scale * unit);
@@ -148,7 +151,7 @@ static bool scale_sides(Units *units, const Job *job, const Circuit *circuit, Er
         return FAIL_MEMORY(error);
     for (int gate = 0; gate < circuit->gates; gate++) {
         real[gate] = map_gate(&map, gate);
-        if (real[gate].step == 0 || decimals_of(real[gate].step) > MOST_DECIMALS)
+        if (real[gate].step == 0 || decimals_of(real[gate].step) > SHARED_DECIMALS)
             continue;
         allow_decimals(&units->side_decimals, real[gate].step);
         allow_decimals(&units->side_decimals, real[gate].base);
