@@ -121,6 +121,9 @@ class Folders(FileCase):
         return self.result("compile", EXAMPLE, *self.untuned, "-o", folder, *options)
 
     def drop_the_list_of_files(self):
+        """As in release 0.1.0, which wrote neither the list nor these."""
+        shutil.rmtree(self.folder / "chip/system", ignore_errors=True)
+        (self.folder / "chip/soac.core").unlink(missing_ok=True)
         manifest = self.read_json("chip/manifest.json")
         del manifest["files"]
         self.write("chip/manifest.json", json.dumps(manifest))
