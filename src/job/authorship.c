@@ -1,5 +1,6 @@
 #include "job/authorship.h"
 
+#include "base/numeric.h"
 #include "base/path.h"
 #include "job/params_file.h"
 #include "job/unlisted_files.h"
@@ -108,6 +109,19 @@ static Authorship author_of_unlisted(const Holdings *holdings, const char *name,
     return author;
 }
 
+// The format of the report that writes a file of this name beside its report.json; or NULL.
+static const char *report_with(const char *name) {
+    static const char *const FILES[][2] = {{"curves.csv", "soac-characterization"},
+                                           {"waveforms/ngspice.raw", REPORT_FORMAT},
+                                           {"waveforms/ngspice.csv", REPORT_FORMAT},
+                                           {"waveforms/reference.raw", REPORT_FORMAT},
+                                           {"waveforms/reference.csv", REPORT_FORMAT}};
+    for (int at = 0; at < COUNT_OF(FILES); at++)
+        if (strcmp(FILES[at][0], name) == 0)
+            return FILES[at][1];
+    return NULL;
+}
+
 Authorship holdings_author(const Holdings *holdings, const char *name) {
     const char *folder = holdings->folder;
     char path[PATH_MAX];
@@ -125,6 +139,9 @@ Authorship holdings_author(const Holdings *holdings, const char *name) {
         return soac_if(has_mark(folder, name, "<p class=\"kicker\">soac "));
     if (strcmp(name, "params.json") == 0)
         return author_of_params(folder, name, path);
+    // Another kind of report may have taken the place of the one that wrote it.
+    if (report_with(name) && is_document(folder, "report.json", "soac-"))
+        return is_document(folder, "report.json", report_with(name)) ? AUTHOR_SOAC : AUTHOR_BOTH;
     const json_t *listed = json_object_get(holdings->files, name);
     if (listed)
         return json_number_value(listed) == crc ? AUTHOR_SOAC : AUTHOR_BOTH;

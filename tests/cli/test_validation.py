@@ -129,6 +129,11 @@ class Validation(CliCase):
         )
         self.assert_waveforms_agree()
 
+        earlier = self.read("report/waveforms/ngspice.csv")
+        self.result("cosim", *model, "-o", "report", "--seed=2", "--steps=100")
+        self.assertNotEqual(self.read("report/waveforms/ngspice.csv"), earlier)
+        self.assertEqual(len(list((self.folder / "report/waveforms").iterdir())), 4)
+
     def test_precision_for_a_board_studies_the_circuit_that_fpga_builds(self):
         board = ("small.mps", "--board", "ulx3s")
         study = self.result("precision", *board, "-o", "words", "--samples", 10)
