@@ -10,8 +10,8 @@ module soac_control #(
     parameter [16*32-1:0] FACTS = 0,    // registers 0 to 15, which describe the hardware
     parameter [16*32-1:0] ENTRIES = 0,  // for each of the 16 regions, how many entries it has
     parameter integer COST = 8,         // bits of a cost
-    parameter integer LATENCY = 0,      // clocks by which a step's result trails the step
-    parameter integer GATHER = 1        // bits of the solution that come in one clock: 1, 2, ... 32
+    parameter integer GATHER = 1,       // bits of the solution that come in one clock: 1, 2, ... 32
+    parameter integer LATENCY = 0       // clocks by which a step's result trails the step
 ) (
     input wire clk,
     input wire reset,
