@@ -10,8 +10,9 @@
 #define DEAD_ZONE 1.0     // volts that a rectifier's op-amp crosses between its two diodes
 #define WIDEST_LOG_G 80.F // exp() stays finite below this
 
-// Both copies round alike. The pieces of a step are inlined into each.
-#ifdef __x86_64__
+// Both copies round alike. The pieces of a step are inlined into each. The loader picks one
+// before ThreadSanitizer has started, which would crash.
+#if defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
 #define CLONED __attribute__((target_clones("avx2", "default")))
 #else
 #define CLONED
