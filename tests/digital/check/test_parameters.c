@@ -64,7 +64,8 @@ static bool passes_with_wrong_words(int param) {
 }
 
 static bool write_other_rtl(const Folder *folder, void *datapath, Error *error) {
-    return verilog_write_rtl(folder, &((const Datapath *)datapath)->blueprint, NULL, NO_DEADLINE, error);
+    return verilog_write_rtl(folder, &((const Datapath *)datapath)->blueprint, NULL, NO_DEADLINE,
+                             error);
 }
 
 static bool passes_with_wrong_verilog(int param) {
