@@ -66,6 +66,17 @@ def p0033_on_a_board(workspace: Workspace) -> Iterator[str]:
     yield f"{hits} of 100 seeds reach 3089 within 8,000 steps, in a median of {sorted(steps)[49]}"
 
 
+# The lean kernels work in integers, so every processor tunes alike.
+@figure("lean.md", is_tuned=False)
+def lean_example(workspace: Workspace) -> Iterator[str]:
+    workspace.run_quoted("soac generate links --size 60 --count 32 -o old")
+    tuning = workspace.run_quoted(
+        "soac tune old/*.lp --circuit lean --board ulx3s --deadline 2e-5 -o links.json"
+    )
+    before, after = (tuning[key]["within_1_percent"] for key in ("untuned", "tuned"))
+    yield f"within 1% of the best seen from {before:.0%} to {after:.0%}"
+
+
 @figure("walkthroughs.md", is_tuned=False)
 def large_model_size(workspace: Workspace) -> Iterator[str]:
     workspace.run_quoted("soac generate set-cover --size 1e5 -o cover.mps")

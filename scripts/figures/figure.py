@@ -23,7 +23,10 @@ class Workspace:
 
     def run(self, command: str) -> Any:
         """Returns the JSON result of `soac ...`. A negative result is one too."""
-        words = [str(self.soac), *shlex.split(command)[1:], "--json", "--quiet"]
+        words = [str(self.soac)]
+        for word in shlex.split(command)[1:]:
+            words += sorted(map(str, self.folder.glob(word))) if "*" in word else [word]
+        words += ["--json", "--quiet"]
         done = subprocess.run(words, cwd=self.folder, capture_output=True, text=True, check=False)
         if done.returncode not in (0, 1):
             raise CommandError(f"`{command}` exited with {done.returncode}: {done.stderr.strip()}")
