@@ -14,6 +14,7 @@ yosys -V
 for arch in parallel stream; do
     "$soac" cosim "$folder/sack.lp" --no-presolve --arch $arch --steps 100 -o "$folder/$arch"
 done
+"$soac" cosim "$folder/sack.lp" --circuit lean --replicas 3 --copies 2 --steps 100 -o "$folder/lean"
 # This board has multipliers and two kinds of RAM to map. Its slower clock needs no lucky placement.
 "$soac" fpga "$folder/sack.lp" --board icebreaker --mhz 12 -o "$folder/chip"
 echo "The cross-check and the FPGA flow pass on these tools."

@@ -101,8 +101,9 @@ static bool write_clock(FILE *stream, const void *context, Error *error) {
 
 static bool write_script(FILE *stream, const void *script, Error *error) {
     (void)error;
+    // Newer Yosys leaves a $scopeinfo cell for each flattened module, which older nextpnr rejects.
     fprintf(stream,
-            "script board/%s\ncheck -assert\ntee -q -o " CELL_REPORT " stat\n"
+            "script board/%s\ncheck -assert\ndelete t:$scopeinfo\ntee -q -o " CELL_REPORT " stat\n"
             "blackbox =A:whitebox\nwrite_json " NETLIST "\n",
             (const char *)script);
     return true;
