@@ -49,7 +49,7 @@ module soac_carry_chain #(
     endgenerate
 endmodule
 
-// A CCU2C whose COUT can be given no wire. lean.ys renames it once synthesis is over.
+// A CCU2C whose COUT can be given no wire. finish.ys renames it once synthesis is over.
 (* blackbox *)
 module soac_last_carry #(
     parameter [15:0] INIT0 = 0, INIT1 = 0,

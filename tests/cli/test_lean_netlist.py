@@ -51,7 +51,6 @@ class Netlist(CliCase):
         script = self.read("chip/board/lean.ys")
         script = self.replace(script, "board/clock.v board/soac_board.v board/soac_system.v", "")
         script = self.replace(script, "-top soac_board", "-top soac_top")
-        script = self.replace(script, "chtype -map soac_last_carry CCU2C", "")
         script += "\nsplitnets\nopt_clean -purge\nwrite_verilog -noattr net.v\n"
         self.write("chip/soac.ys", script)
         self.tool("yosys", "-q", "-s", "soac.ys", folder="chip")

@@ -99,20 +99,30 @@ static bool write_clock(FILE *stream, const void *context, Error *error) {
     return true;
 }
 
-static bool write_script(FILE *stream, const void *script, Error *error) {
-    (void)error;
-    // Newer Yosys leaves a $scopeinfo cell for each flattened module, which older nextpnr rejects.
-    fprintf(stream,
-            "script board/%s\ncheck -assert\ndelete t:$scopeinfo\ntee -q -o " CELL_REPORT " stat\n"
-            "blackbox =A:whitebox\nwrite_json " NETLIST "\n",
-            (const char *)script);
-    return true;
+typedef struct Synthesis {
+    const Board *board;
+    const Hardware *hardware;
+} Synthesis;
+
+static bool has_script(const Board *board, const char *script) {
+    char name[64];
+    snprintf(name, sizeof name, "boards/%s/%s", board->name, script);
+    return asset_text(name) != NULL;
 }
 
-static const char *script_of(const Board *board, const Hardware *hardware) {
-    char name[64];
-    snprintf(name, sizeof name, "boards/%s/lean.ys", board->name);
-    return hardware->architecture == ARCH_LEAN && asset_text(name) ? "lean.ys" : "synth.ys";
+static bool write_script(FILE *stream, const void *context, Error *error) {
+    (void)error;
+    const Synthesis *synthesis = context;
+    const bool is_lean = synthesis->hardware->architecture == ARCH_LEAN;
+    fprintf(stream, "script board/%s\ncheck -assert\n",
+            is_lean && has_script(synthesis->board, "lean.ys") ? "lean.ys" : "synth.ys");
+    if (has_script(synthesis->board, "finish.ys"))
+        fputs("script board/finish.ys\n", stream);
+    // Newer Yosys leaves a $scopeinfo cell for each flattened module, which older nextpnr rejects.
+    fputs("delete t:$scopeinfo\ntee -q -o " CELL_REPORT " stat\n"
+          "blackbox =A:whitebox\nwrite_json " NETLIST "\n",
+          stream);
+    return true;
 }
 
 static bool write_board(const ToolChain *chain, const Folder *folder, const Hardware *hardware,
@@ -126,7 +136,8 @@ static bool write_board(const ToolChain *chain, const Folder *folder, const Hard
             return false;
     return asset_copy("boards/soac_system.v", folder, "board/soac_system.v", error) &&
            folder_write(folder, "board/clock.v", write_clock, &chain->clock, error) &&
-           folder_write(folder, "soac.ys", write_script, script_of(chain->board, hardware), error);
+           folder_write(folder, "soac.ys", write_script, &(Synthesis){chain->board, hardware},
+                        error);
 }
 
 bool tool_chain_write_sources(const ToolChain *chain, const Folder *folder,
