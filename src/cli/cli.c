@@ -74,7 +74,12 @@ static bool read_params(Cli *cli, Error *error) {
 }
 
 bool cli_read_model(Cli *cli, Error *error) {
-    const ReadOptions read = read_options(cli);
+    return cli_read_model_by(cli, NO_DEADLINE, error);
+}
+
+bool cli_read_model_by(Cli *cli, Deadline deadline, Error *error) {
+    ReadOptions read = read_options(cli);
+    read.deadline = &deadline;
     cli_exit_on_signal(cli);
     if (read_params(cli, error))
         cli->model = model_read(cli->options.operand[0], &read, error);

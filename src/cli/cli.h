@@ -61,6 +61,7 @@ void cli_join_ranks(Cli *cli);
 
 // Each step needs the one before it.
 bool cli_read_model(Cli *cli, Error *error);
+bool cli_read_model_by(Cli *cli, Deadline deadline, Error *error);
 bool cli_build_job(Cli *cli, Deadline deadline, Error *error);
 bool cli_pick_design(Cli *cli, double tuning_share, Deadline deadline, Error *error);
 bool cli_read_family(Cli *cli, Error *error); // in place of the first two

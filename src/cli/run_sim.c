@@ -31,8 +31,8 @@ bool run_sim(Cli *cli, Error *error) {
         return run_mixed(cli, error);
     const SearchOptions options = cli_search_options(cli, SIM_SECONDS);
     Search search = {0};
-    const bool ok = cli_read_model(cli, error) && cli_read_library(cli, error) &&
-                    cli_build_job(cli, options.deadline, error) &&
+    const bool ok = cli_read_model_by(cli, options.deadline, error) &&
+                    cli_read_library(cli, error) && cli_build_job(cli, options.deadline, error) &&
                     search_begin(&search, cli->job, &options, error) &&
                     simulate(cli, &search, error) && search_end(&search, error) &&
                     cli_write_wave(cli, search.standing.steps, error);

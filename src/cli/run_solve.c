@@ -47,8 +47,9 @@ static bool prepare(Cli *cli, Solve *solve, Error *error) {
     if (given->circuit_only && (given->fold || given->bound))
         return FAIL(error, ERROR_INPUT, "--circuit-only allows no %s",
                     given->fold ? "--fold" : "--bound lp");
-    if (!cli_read_model(cli, error) || !read_start(cli, &solve->pool, &solve->options, error) ||
-        !resume(cli, solve, error) || !cli_build_job(cli, solve->options.deadline, error))
+    if (!cli_read_model_by(cli, solve->options.deadline, error) ||
+        !read_start(cli, &solve->pool, &solve->options, error) || !resume(cli, solve, error) ||
+        !cli_build_job(cli, solve->options.deadline, error))
         return false;
     const CircuitId runs = cli->job->graded ? CIRCUIT_GRADED : CIRCUIT_FULL;
     if (cli->given.circuit == CIRCUIT_GRADED)

@@ -120,9 +120,22 @@ static bool put_character(Encoding *encoding, uint32_t code, char **output, Erro
     return true;
 }
 
+typedef signed char Bytes __attribute__((vector_size(16)));
+
+static bool are_plain(const char *start) {
+    Bytes bytes;
+    memcpy(&bytes, start, sizeof bytes);
+    const Bytes is_special = (bytes < ' ') & (bytes != '\n');
+    uint64_t half[2];
+    memcpy(half, &is_special, sizeof half);
+    return (half[0] | half[1]) == 0;
+}
+
 // Nearly all input is printable ASCII and newlines, which need no decoding.
 static void copy_plain(Span *input, char **output) {
     size_t count = 0;
+    while (input->length - count >= sizeof(Bytes) && are_plain(input->start + count))
+        count += sizeof(Bytes);
     for (; count < input->length; count++) {
         const signed char c = (signed char)input->start[count];
         if (c < ' ' && c != '\n')

@@ -18,13 +18,18 @@ static const struct {
     {"\u2013", TOKEN_MINUS}, {"\u2264", TOKEN_AT_MOST}, {"\u2265", TOKEN_AT_LEAST},
 };
 
+// Most bytes are one of these, which neither begin a symbol nor end a word.
+static bool is_plain(char c) {
+    const int lower = ascii_lower(c);
+    return (lower >= 'a' && lower <= 'z') || is_digit(c) || c == '_';
+}
+
 // The length of the symbol that `text` begins with, or 0.
 static size_t symbol_length(Span text, bool is_opb, TokenKind *kind) {
-    const int lower = ascii_lower(text.start[0]);
-    if ((lower >= 'a' && lower <= 'z') || is_digit(text.start[0]) || lower == '_')
+    if (is_plain(text.start[0]))
         return 0;
     for (int i = 0; i < COUNT_OF(symbols); i++) {
-        if (!span_begins(text, symbols[i].text, NULL))
+        if (text.start[0] != symbols[i].text[0] || !span_begins(text, symbols[i].text, NULL))
             continue;
         *kind = symbols[i].kind;
         return is_opb || (*kind != TOKEN_SEMICOLON && *kind != TOKEN_NOT) ? strlen(symbols[i].text)
@@ -52,10 +57,16 @@ static size_t word_length(Span text, bool is_opb) {
     while (length < text.length && length <= MAX_NAME) {
         const Span rest = span_skip(text, length);
         const char c = rest.start[0];
+        if (is_plain(c)) {
+            length++;
+            continue;
+        }
+        if (is_blank(c))
+            break;
         const size_t index = length > 0 && (c == '[' || c == '(') ? index_length(rest) : 0;
         TokenKind kind = TOKEN_WORD;
         const bool is_symbol = symbol_length(rest, is_opb, &kind) > 0 && kind != TOKEN_OVER;
-        if (index == 0 && (is_blank(c) || c == '\\' || is_symbol))
+        if (index == 0 && (c == '\\' || is_symbol))
             break;
         length += index > 0 ? index : 1;
     }
@@ -68,7 +79,8 @@ static bool opens_group(Span word) {
 }
 
 static size_t token_length(Span text, bool is_opb, TokenKind *kind) {
-    size_t length = number_length(text);
+    const bool may_be_number = text.length > 0 && (is_digit(text.start[0]) || text.start[0] == '.');
+    size_t length = may_be_number ? number_length(text) : 0;
     *kind = TOKEN_NUMBER;
     if (length == 0)
         length = symbol_length(text, is_opb, kind);
@@ -180,16 +192,9 @@ static void read_token(Lexer *lexer, Token *token) {
     lexer->after_statement = kind == TOKEN_SEMICOLON;
 }
 
-const Token *lexer_peek(Lexer *lexer, int ahead) {
+void lexer_read_ahead(Lexer *lexer, int ahead) {
     for (; lexer->count <= ahead; lexer->count++)
-        read_token(lexer, &lexer->ring[(lexer->first + lexer->count) % LOOKAHEAD]);
-    return &lexer->ring[(lexer->first + ahead) % LOOKAHEAD];
-}
-
-void lexer_skip(Lexer *lexer, int count) {
-    lexer_peek(lexer, count - 1);
-    lexer->first = (lexer->first + count) % LOOKAHEAD;
-    lexer->count -= count;
+        read_token(lexer, &lexer->ring[(unsigned)(lexer->first + lexer->count) % LOOKAHEAD]);
 }
 
 bool lexer_take(Lexer *lexer, TokenKind kind) {

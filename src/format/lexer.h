@@ -55,9 +55,21 @@ typedef struct Lexer {
     Token ring[LOOKAHEAD];
 } Lexer;
 
+void lexer_read_ahead(Lexer *lexer, int ahead); // for lexer_peek
+
 // `ahead` is 0 for the next token, and below LOOKAHEAD. A token lasts until it is skipped.
-const Token *lexer_peek(Lexer *lexer, int ahead);
-void lexer_skip(Lexer *lexer, int count);
+static inline const Token *lexer_peek(Lexer *lexer, int ahead) {
+    if (lexer->count <= ahead)
+        lexer_read_ahead(lexer, ahead);
+    return &lexer->ring[(unsigned)(lexer->first + ahead) % LOOKAHEAD];
+}
+
+static inline void lexer_skip(Lexer *lexer, int count) {
+    lexer_peek(lexer, count - 1);
+    lexer->first = (int)((unsigned)(lexer->first + count) % LOOKAHEAD);
+    lexer->count -= count;
+}
+
 bool lexer_take(Lexer *lexer, TokenKind kind); // skips the next token if it is of this kind
 double lexer_take_signs(Lexer *lexer);         // their product: 1 or -1
 

@@ -54,7 +54,10 @@ static const struct {
 
 LpHeading lp_heading_at(Lexer *lexer, int ahead) {
     const Token *first = lexer_peek(lexer, ahead);
-    for (int i = 0; first->kind == TOKEN_WORD && i < COUNT_OF(headings); i++) {
+    // No heading ends in a digit, and most names do.
+    const bool may_head =
+        first->kind == TOKEN_WORD && first->text.length > 0 && !is_digit(span_end(first->text)[-1]);
+    for (int i = 0; may_head && i < COUNT_OF(headings); i++) {
         const char *const *token = headings[i].token;
         if (!span_is(first->text, token[0]))
             continue;
@@ -155,9 +158,10 @@ bool lp_settle_doubts(Lp *lp) {
 int lp_take_column(Lp *lp) {
     const Span name = lexer_peek(&lp->lexer, 0)->text;
     int column = names_find(&lp->builder->column_names, name);
-    if (column >= 0)
+    // Only a doubt, which is older than its column, needs the mark, and it costs a cache miss.
+    if (column >= 0 && lp->doubts > 0)
         lp->builder->column[column].marks |= LP_IS_REPEATED;
-    else if (!lp->lexer.by_blanks || lexer_is_word(name) || add_doubt(lp, false))
+    if (column < 0 && (!lp->lexer.by_blanks || lexer_is_word(name) || add_doubt(lp, false)))
         column = builder_add_column(lp->builder, name, (Column){.upper = INFINITY});
     lexer_skip(&lp->lexer, 1);
     return column;

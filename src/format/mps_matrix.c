@@ -7,8 +7,6 @@
 
 #include <math.h>
 
-#define CACHED_ROWS 20000 // about as many names as the cache holds
-
 // Rows of type N are not rows of the model.
 enum {
     ROW_UNKNOWN = -1,
@@ -160,19 +158,7 @@ static bool enter_column(Mps *mps, const Words *words, Span name) {
     return mps->column >= 0 && (!mps->in_sos || mps_add_next_member(mps, mps->column));
 }
 
-// Among many rows each look-up waits on memory, so the next line's are begun a line early.
-static void prefetch_rows(const Mps *mps) {
-    Span rest = text_peek_line(mps->text);
-    span_take_word(&rest); // the column
-    for (int pair = 0; pair < CARD_PAIRS && rest.length > 0; pair++) {
-        names_prefetch(&mps->builder->row_names, span_take_word(&rest));
-        span_take_word(&rest); // the value
-    }
-}
-
 bool mps_column_line(Mps *mps, const Words *words) {
-    if (mps->builder->row_names.count > CACHED_ROWS)
-        prefetch_rows(mps);
     if (is_marker(mps, words))
         return read_marker(mps, words);
     Pairs pairs;

@@ -32,6 +32,7 @@ typedef struct Parser {
     int helper_columns;  // as in Model
     bool doubts_repeats; // in MPS, readers disagree on what a repeated coefficient means
     Unsupported unsupported;
+    uint64_t bytes_seen; // by the scout
 } Parser;
 
 // A reader returns false once the text or the builder has failed.

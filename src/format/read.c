@@ -2,6 +2,7 @@
 
 #include "format/format.h"
 #include "format/parser.h"
+#include "format/scout.h"
 
 static bool name_after_file(Parser *parser) {
     const char *path = text_name(parser->text);
@@ -152,6 +153,7 @@ static Model *read_and_close(Text *text, const ReadOptions *options, Error *erro
     if (!text)
         return NULL;
     Parser parser = {.text = text, .options = options ? *options : (ReadOptions){0}};
+    scout_attach(&parser);
     Model *model = build(&parser);
     // What is unsupported may have caused a later error, so it takes that error's place.
     Error later;

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 enum {
-    RAW_BLOCK = 1 << 16,
+    RAW_BLOCK = 1 << 12, // small, so that what a watcher fetches is still at hand when it is used
     DECODED_BLOCK = ENCODING_GROWTH * RAW_BLOCK + 1, // with room for a last newline
 };
 
@@ -21,6 +21,8 @@ struct Text {
     Error ahead; // met while reading ahead; it counts once the lines before it are used up
     bool ended, held, may_let_go, is_binary, lacks_last_newline;
     long line;
+    TextWatcher *watcher;
+    void *watcher_context;
 
     // Decoded text: lines before `next` are handed out, and no newline lies from there to
     // `searched`.
@@ -177,8 +179,17 @@ static bool read_ahead(Text *text) {
         text_fail_at(text, text->line + 1, text->ahead.kind, "%s", text->ahead.message);
     if (text_failed(text) || text->ended)
         return false;
-    decode_block(text, &text->ahead);
+    const size_t unread = text->size - text->next;
+    if (decode_block(text, &text->ahead) && text->watcher)
+        text->watcher(text->watcher_context,
+                      span_between(text->buffer + text->next + unread, text->buffer + text->size),
+                      &text->ahead);
     return true;
+}
+
+void text_watch(Text *text, TextWatcher *watcher, void *context) {
+    text->watcher = watcher;
+    text->watcher_context = context;
 }
 
 bool text_next_line(Text *text, Span *line) {

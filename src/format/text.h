@@ -24,6 +24,10 @@ bool text_next_line(Text *text, Span *line);
 // The line after the last one read, if it is at hand, and else an empty one. No NUL follows it.
 Span text_peek_line(const Text *text);
 
+// Sees each block of text before its lines are handed out. By failing, it ends the lines there.
+typedef bool TextWatcher(void *context, Span block, Error *error);
+void text_watch(Text *text, TextWatcher *watcher, void *context);
+
 // Lines read after text_hold are read again after text_rewind. Hold only before the first line.
 void text_hold(Text *text);
 void text_rewind(Text *text);

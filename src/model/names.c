@@ -2,63 +2,84 @@
 
 #include "base/grow.h"
 
-#include <stdint.h>
 #include <stdio.h>
 
 enum {
     FIRST_SLOTS = 64,
     TEXT_BLOCK = 1 << 16,
     SUFFIX_SIZE = 16,
-    HEAD_BYTES = 7,
+    SHORT_NAME = 8,  // bytes
+    LENGTH_BITS = 4, // enough for one more than that
 };
 
 // Open addressing with linear probing, at most half full.
 typedef struct NameSlot {
-    const char *name; // NULL in an empty slot; kept here to save a cache miss
-    uint64_t head;    // saves another, since most names are short
-    uint32_t hash;
+    union {
+        uint64_t bytes;   // of a short name, which saves a cache miss
+        const char *text; // of a longer one
+    };
+    uint32_t tag; // the hash, above the length of a short name; 0 in an empty slot
     int index;
 } NameSlot;
 
-// FNV-1a, with the well-mixed high half folded into the bits that choose a slot.
-static uint32_t hash_of(Span name) {
-    uint64_t hash = 0xcbf29ce484222325U;
-    for (size_t i = 0; i < name.length; i++)
-        hash = (hash ^ (unsigned char)name.start[i]) * 0x100000001b3U;
-    return (uint32_t)((hash * 0x9e3779b97f4a7c15U) >> 32);
+// Together with the length, these tell a short name from every other.
+static inline uint64_t short_bytes(Span name) {
+    const unsigned char *bytes = (const unsigned char *)name.start;
+    if (name.length < 4)
+        return name.length ? bytes[0] << 16 | bytes[name.length / 2] << 8 | bytes[name.length - 1]
+                           : 0;
+    uint32_t first = 0, last = 0;
+    memcpy(&first, bytes, sizeof first);
+    memcpy(&last, bytes + name.length - sizeof last, sizeof last);
+    return (uint64_t)first << 32 | last;
 }
 
-// The length and the first bytes, which tell a short name from every other.
-static uint64_t head_of(Span name) {
-    uint64_t head = name.length <= HEAD_BYTES ? name.length : HEAD_BYTES + 1;
-    for (size_t i = 0; i < name.length && i < HEAD_BYTES; i++)
-        head = head << 8 | (unsigned char)name.start[i];
-    return head;
+static inline uint64_t mixed(uint64_t bits) {
+    bits *= 0x9e3779b97f4a7c15U;
+    return (bits ^ bits >> 32) * 0xbf58476d1ce4e5b9U;
+}
+
+// All of a name's slot but its index, and the text of a long one.
+static inline NameSlot key_of(Span name) {
+    const uint32_t length = name.length <= SHORT_NAME ? (uint32_t)name.length + 1 : SHORT_NAME + 2;
+    uint64_t hash = length;
+    for (; name.length > SHORT_NAME; name = span_skip(name, SHORT_NAME))
+        hash = mixed(hash ^ short_bytes((Span){name.start, SHORT_NAME}));
+    const uint64_t bytes = short_bytes(name);
+    return (NameSlot){.bytes = bytes,
+                      .tag = (uint32_t)(mixed(hash ^ bytes) >> (32 + LENGTH_BITS)) << LENGTH_BITS |
+                             length};
+}
+
+static size_t first_place(NameSlot key, size_t count) {
+    return key.tag >> LENGTH_BITS & (count - 1);
 }
 
 int names_find(const Names *names, Span name) {
     if (!names->slots)
         return -1;
-    const uint32_t hash = hash_of(name);
-    const uint64_t head = head_of(name);
-    const size_t mask = names->slot_count - 1;
-    for (size_t i = hash & mask; names->slots[i].name; i = (i + 1) & mask) {
+    const NameSlot key = key_of(name);
+    const size_t count = names->slot_count;
+    for (size_t i = first_place(key, count); names->slots[i].tag; i = (i + 1) & (count - 1)) {
         const NameSlot slot = names->slots[i];
-        if (slot.hash == hash && slot.head == head &&
-            (name.length <= HEAD_BYTES || span_equals(name, slot.name)))
+        if (slot.tag == key.tag &&
+            (name.length <= SHORT_NAME ? slot.bytes == key.bytes : span_equals(name, slot.text)))
             return slot.index;
     }
     return -1;
 }
 
 void names_prefetch(const Names *names, Span name) {
-    if (names->slots)
-        __builtin_prefetch(&names->slots[hash_of(name) & (names->slot_count - 1)]);
+    if (!names->slots)
+        return;
+    const size_t first = first_place(key_of(name), names->slot_count);
+    __builtin_prefetch(&names->slots[first]);
+    __builtin_prefetch(&names->slots[first + 1]); // a search may run on into the next cache line
 }
 
 static void place(NameSlot *slots, size_t count, NameSlot slot) {
-    size_t i = slot.hash & (count - 1);
-    while (slots[i].name)
+    size_t i = first_place(slot, count);
+    while (slots[i].tag)
         i = (i + 1) & (count - 1);
     slots[i] = slot;
 }
@@ -72,7 +93,7 @@ static bool reserve_slot(Names *names) {
     if (!slots)
         return false;
     for (size_t i = 0; i < names->slot_count; i++)
-        if (names->slots[i].name)
+        if (names->slots[i].tag)
             place(slots, count, names->slots[i]);
     pool_free(&names->table);
     names->table = table;
@@ -112,8 +133,13 @@ bool names_set(Names *names, int index, Span name) {
     names->name[index] = reserve_slot(names) ? keep_text(names, name) : NULL;
     if (!names->name[index])
         return false;
-    place(names->slots, names->slot_count,
-          (NameSlot){names->name[index], head_of(name), hash_of(name), index});
+    NameSlot slot = key_of(name);
+    slot.index = index;
+    if (name.length > SHORT_NAME)
+        slot.text = names->name[index];
+    place(names->slots, names->slot_count, slot);
+    const unsigned initial = (unsigned char)names->name[index][0];
+    names->initials[initial / 64] |= (uint64_t)1 << initial % 64;
     names->slots_used++;
     return true;
 }

@@ -135,6 +135,53 @@ TEST(a_given_sense_settles_doubt) {
                  "t: --sense min overrides the sense that the file states\n");
 }
 
+// Of every length up to 30 bytes, and many of them alike but for one byte.
+static void name_of_column(int column, char name[static 32]) {
+    snprintf(name, 32, "x%0*d%.*s", column % 11, column / 11, column % 19, "abcdefghijklmnopqrs");
+}
+
+static Model *read_large(const Deadline *deadline, int rows, Error *error) {
+    FILE *stream = tmpfile();
+    REQUIRE(stream);
+    fputs("min\n 0\nst\n", stream);
+    for (int row = 0; row < rows; row++) {
+        char own[32], earlier[32];
+        name_of_column(row, own);
+        name_of_column(row / 2, earlier);
+        fprintf(stream, " r%d: %s_%d + %s_%d >= 1\n", row, earlier, row / 2 % 11, own, row % 11);
+    }
+    fputs("end\n", stream);
+    rewind(stream);
+    Model *model = model_read_stream(stream, "t.lp", &(ReadOptions){.deadline = deadline}, error);
+    fclose(stream);
+    return model;
+}
+
+TEST(many_names_are_told_apart) {
+    Error error;
+    Model *model = read_large(&NO_DEADLINE, 100000, &error);
+    REQUIRE_OK(model, error);
+    assert_int_equal(model->columns, 100000);
+    for (int row = 1; row < model->rows; row++) {
+        assert_int_equal(model->entry_column[model->row_start[row]], row / 2);
+        assert_int_equal(model->entry_column[model->row_start[row] + 1], row);
+    }
+    model_free(model);
+}
+
+TEST(a_deadline_ends_the_reading_of_a_large_model_only) {
+    Error error;
+    assert_null(read_large(&(Deadline){.at = 0}, 100000, &error));
+    assert_int_equal(error.kind, ERROR_STOPPED);
+    ASSERT_CONTAINS(error.message, "the time ran out while the model was being read");
+    const atomic_bool is_cancelled = true;
+    assert_null(read_large(&(Deadline){INFINITY, &is_cancelled}, 100000, &error));
+    ASSERT_CONTAINS(error.message, "interrupted");
+    Model *model = read_large(&(Deadline){.at = 0}, 1000, &error);
+    REQUIRE_OK(model, error);
+    model_free(model);
+}
+
 TEST(names_have_a_limit_and_comments_do_not) {
     static const struct {
         const char *before, *after;
@@ -217,6 +264,8 @@ int main(void) {
         cmocka_unit_test(ways_of_saving_give_the_same_model),
         cmocka_unit_test(every_truncation_is_refused),
         cmocka_unit_test(a_given_sense_settles_doubt),
+        cmocka_unit_test(many_names_are_told_apart),
+        cmocka_unit_test(a_deadline_ends_the_reading_of_a_large_model_only),
         cmocka_unit_test(names_have_a_limit_and_comments_do_not),
         cmocka_unit_test(files_of_other_tools_have_their_sizes),
     };
