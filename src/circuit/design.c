@@ -27,7 +27,7 @@ static void size_gates(Design *design) {
     for (int shape = 0; shape < circuit->shapes; shape++)
         design->shape[shape] =
             size_shape(&circuit->shape[shape], &circuit->mean_shape, &design->params);
-    for (int gate = 0; gate < circuit->gates; gate++)
+    for (int gate = 0; design->gate && gate < circuit->gates; gate++)
         design->gate[gate] = design->shape[circuit->gate_shape[gate]];
 }
 
@@ -39,7 +39,8 @@ static void sum_capacitances(const Design *design, double *capacitance) {
         capacitance[node] =
             circuit_is_coupled(circuit) ? circuit->coupled_node[node].capacitance : 0;
     for (int gate = 0; gate < circuit->gates; gate++) {
-        const double per_weight = design->gate[gate].conductance / (double)circuit->scale[gate];
+        const double per_weight =
+            design_sizing(design, gate)->conductance / (double)circuit->scale[gate];
         for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++) {
             __builtin_prefetch(&capacitance[terminals->other[terminal_ahead(circuit, k)]]);
             capacitance[terminals->other[k]] += per_weight * fabs((double)terminals->weight[k]);
@@ -79,7 +80,6 @@ Design *design_new_unsized(const Circuit *circuit, Error *error) {
     Design *design = calloc(1, sizeof *design);
     if (design) {
         design->circuit = circuit;
-        design->gate = POOL_NEW(&design->pool, GateSizing, circuit->gates);
         design->shape = POOL_NEW(&design->pool, GateSizing, circuit->shapes);
         design->elastance = POOL_NEW(&design->pool, double, circuit->nodes);
     }
@@ -93,8 +93,15 @@ Design *design_new_unsized(const Circuit *circuit, Error *error) {
 
 Design *design_new(const Circuit *circuit, const Params *params, Error *error) {
     Design *design = design_new_unsized(circuit, error);
-    if (design)
-        design_resize(design, params);
+    if (!design)
+        return NULL;
+    design->gate = POOL_NEW(&design->pool, GateSizing, circuit->gates);
+    if (!design->gate) {
+        design_free(design);
+        (void)FAIL_MEMORY(error);
+        return NULL;
+    }
+    design_resize(design, params);
     return design;
 }
 

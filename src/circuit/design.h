@@ -24,6 +24,11 @@ typedef struct Design {
 } Design;
 
 Design *design_new(const Circuit *circuit, const Params *params, Error *error);
-Design *design_new_unsized(const Circuit *circuit, Error *error); // until design_resize
+// For the solver. It is of no use until design_resize, and has no `gate`, which saves memory.
+Design *design_new_unsized(const Circuit *circuit, Error *error);
 void design_resize(Design *design, const Params *params);
 void design_free(Design *design); // takes NULL
+
+static inline const GateSizing *design_sizing(const Design *design, int gate) {
+    return &design->shape[design->circuit->gate_shape[gate]];
+}

@@ -78,6 +78,7 @@ static bool lower(Job *job, const PresolveOptions *options, Error *error) {
     job->circuit = circuit_build(program, error);
     if (!job->circuit)
         return false;
+    presolved_free_entries(job->presolved);
     job->circuit->coupling_digest =
         couplings_digest(job->circuit, presolved_cost_unit(job->presolved));
     return label_circuit(job, error);

@@ -12,6 +12,8 @@
 // circuit could make only by moving several nodes against each other.
 #define UNARY_RANGE 16
 
+#define ROWS_AHEAD 4 // of the one that is encoded, for fetching their columns early
+
 // One-hot places count from the middle, which gives the column's rows their smallest weights.
 static int64_t base_offset(const System *system, int column) {
     return system->is_one_hot[column] ? system_range(system, column) / 2 : 0;
@@ -123,8 +125,11 @@ static void encode_row(Encoder *encoder, int index) {
     System *system = encoder->system;
     const RealRow *real = &system->row[index];
     start_terms(encoder);
-    for (int k = 0; k < real->size; k++)
-        __builtin_prefetch(&encoder->bits[real->column[k]]);
+    const RealRow *soon = index + ROWS_AHEAD < system->model->rows ? real + ROWS_AHEAD : real;
+    for (int k = 0; k < soon->size; k++) {
+        __builtin_prefetch(&encoder->bits[soon->column[k]]);
+        __builtin_prefetch(&encoder->bits[soon->column[k]].partner); // often in the next cache line
+    }
     for (int k = 0; k < real->size; k++)
         gather_term(encoder, encoder->bits[real->column[k]], real_row_value(real, k));
     const RealSides wanted = {.lower = precise_subtract(real_row_lower(real), encoder->constant),

@@ -117,13 +117,15 @@ void fix_dominated_columns(Problem *problem) {
     for (int index = 0; index < problem->rows; index++) {
         const Row *row = &problem->row[index];
         EACH_ENTRY (k, row) {
+            __builtin_prefetch(&dominance.helps[problem_literal_ahead(problem, k)]);
             dominance.helps[negated(problem->literal[k])] |= signature_bit(index);
             if (!row_is_knapsack(row))
                 dominance.helps[problem->literal[k]] |= signature_bit(index);
         }
     }
     for (int negative = 0; negative < 2; negative++)
-        for (int literal = negative; literal < problem->truth && problem->effort > 0; literal += 2)
+        for (int literal = negative; literal < problem->truth && problem_has_effort(problem);
+             literal += 2)
             if (is_candidate(problem, literal))
                 try_literal(&dominance, literal);
 }

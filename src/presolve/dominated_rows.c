@@ -70,7 +70,7 @@ void drop_dominated_rows(Problem *problem) {
     for (int row = 0; row < problem->rows; row++)
         EACH_ENTRY (k, &problem->row[row])
             subsets.signature[row] |= signature_bit(problem->literal[k]);
-    for (int row = 0; row < problem->rows && problem->effort > 0; row++)
+    for (int row = 0; row < problem->rows && problem_has_effort(problem); row++)
         if (problem->row[row].size > 0)
             compare_with_supersets(&subsets, row);
 }

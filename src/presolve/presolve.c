@@ -143,6 +143,15 @@ const Program *presolved_program(const Presolved *presolved) {
     return presolved->conflict[0] ? NULL : &presolved->carries.program;
 }
 
+void presolved_free_entries(Presolved *presolved) {
+    if (presolved->carries.count > 0) // presolved_encode reads their rows
+        return;
+    pool_free(&presolved->problem.entry_pool);
+    Program *program = &presolved->carries.program;
+    program->entry_column = NULL;
+    program->entry_weight = NULL;
+}
+
 const char *presolved_conflict(const Presolved *presolved) {
     return presolved->conflict[0] ? presolved->conflict : NULL;
 }

@@ -28,6 +28,7 @@ void presolved_free(Presolved *presolved); // takes NULL
 
 // NULL when the program has no solution; presolved_conflict then says why, in the user's names.
 const Program *presolved_program(const Presolved *presolved);
+void presolved_free_entries(Presolved *presolved); // the program's, once a circuit has them
 const char *presolved_conflict(const Presolved *presolved);
 
 // From now on, the calls below take column j of the program to be column `orbit[j]`.

@@ -198,7 +198,7 @@ void probe_variables(Problem *problem) {
     if (!start(&prober, problem))
         return;
     for (int tried = 0; tried < problem->variables; tried++) {
-        if (problem->effort <= 0 || problem->is_infeasible)
+        if (!problem_has_effort(problem) || problem->is_infeasible)
             return;
         const int variable = problem->next_probe;
         problem->next_probe = (variable + 1) % problem->variables;

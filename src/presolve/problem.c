@@ -23,14 +23,14 @@ bool problem_init(Problem *problem, int variables, int rows, int entries) {
     problem->is_slack = POOL_NEW(pool, bool, variables + 1);
     problem->cost = POOL_NEW(pool, int64_t, variables + 1);
     problem->step = POOL_NEW(pool, Step, variables);
-    problem->literal = POOL_NEW(pool, int, entries);
-    problem->weight = POOL_NEW(pool, int64_t, entries);
+    problem->literal = POOL_NEW(&problem->entry_pool, int, entries);
+    problem->weight = POOL_NEW(&problem->entry_pool, int64_t, entries);
     problem->row = POOL_NEW(row_pool, Row, rows);
     problem->occurrence_start = POOL_NEW(row_pool, int, problem->truth + 1);
     problem->occurrence = POOL_NEW(row_pool, Occurrence, entries);
     problem->position = POOL_NEW(row_pool, int, variables);
     problem->sorted = POOL_NEW(row_pool, int64_t, variables);
-    if (pool->failed || row_pool->failed)
+    if (pool->failed || row_pool->failed || problem->entry_pool.failed)
         return false;
     for (int variable = 0; variable <= variables; variable++)
         problem->image[variable] = literal_of(variable);
@@ -45,6 +45,7 @@ void problem_free_rows(Problem *problem) {
 
 void problem_free(Problem *problem) {
     problem_free_rows(problem);
+    pool_free(&problem->entry_pool);
     pool_free(&problem->pool);
 }
 

@@ -84,9 +84,11 @@ typedef struct Problem {
     Sway *sway; // for each variable; NULL without products
     int steps;
     Step *step; // at most one for each variable
+    Pool pool;  // the above, which outlive the reductions
+
     int *literal;
     int64_t *weight;
-    Pool pool; // the above, which outlive the reductions
+    Pool entry_pool; // they become the program's entries
 
     int rows, row_capacity, entry_capacity;
     Row *row;
@@ -106,7 +108,8 @@ typedef struct Problem {
     // For the reduction that is running. It gives up when the pool fails or the effort is spent.
     Pool scratch;
     int64_t effort;
-    int next_probe; // where probing goes on in the next round
+    int64_t patience; // one that has found nothing gives up when its effort is down to this
+    int next_probe;   // where probing goes on in the next round
 } Problem;
 
 // With room for these rows and entries, and some more. False without memory.
@@ -138,6 +141,16 @@ typedef void RowRule(Problem *problem, Row *row);
 // needs another rewrite.
 void problem_rewrite(Problem *problem, RowRule *rule);
 void problem_index(Problem *problem); // of rows in normal form
+
+// A pass over a large problem's entries fetches early what it will need for this one.
+static inline int problem_literal_ahead(const Problem *problem, int entry) {
+    const int ahead = entry + 32;
+    return problem->literal[ahead < problem->entry_capacity ? ahead : entry];
+}
+
+static inline bool problem_has_effort(const Problem *problem) {
+    return problem->effort > (problem->changes == problem->indexed_at ? problem->patience : 0);
+}
 
 static inline void problem_fix(Problem *problem, int true_literal) {
     problem_equate(problem, true_literal, problem->truth);

@@ -6,6 +6,7 @@
 enum {
     ROUNDS_EFFORT = 2000000,   // no further round starts once the rounds' sizes add up to this
     ENTRIES_PER_CHANGE = 1000, // nor after one that changed less than this
+    TRIAL_EFFORT = 2000000,    // for finding anything, in a problem too large for a second round
     MOST_ROUNDS = 30,
     REWRITE_EFFORT = 30000000,
     REWRITES_PER_ENTRY = 8,
@@ -52,6 +53,9 @@ static int64_t run(Schedule *schedule, Reduction reduction) {
     Problem *problem = schedule->problem;
     problem_index(problem);
     problem->effort = reduction.effort;
+    const bool is_large = problem_entries(problem) > ROUNDS_EFFORT;
+    problem->patience =
+        is_large && reduction.effort > TRIAL_EFFORT ? reduction.effort - TRIAL_EFFORT : 0;
     reduction.run(problem);
     schedule->out_of_memory |= problem->scratch.failed || problem->pool.failed;
     pool_free(&problem->scratch);

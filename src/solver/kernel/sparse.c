@@ -23,7 +23,7 @@ static void allocate(Pack *pack, const void *shared, const Isa *isa) {
     cells->longest_sleep = SPARSE_LONGEST_SLEEP;
     cells->coarseness = 1;
     cells->sensor = POOL_NEW(pool, Sensor, wiring->slots);
-    cells->lack = POOL_NEW(pool, int64_t, wiring->slots);
+    cells->lack = POOL_NEW(pool, int64_t, pack->circuit->gates);
     cells->short_gate = POOL_NEW(pool, ShortGate, wiring->short_gates);
     cells->kind = POOL_NEW(pool, ShortKind, 2 * pack->circuit->shapes);
     cells->is_due = POOL_NEW(pool, uint64_t, wiring->short_gates / 64 + 1);
@@ -62,7 +62,7 @@ static void set_design(Pack *pack, int lane, const Design *design) {
     }
     for (int index = 0; index < circuit->gates - wiring->short_gates; index++) {
         const int gate = wiring->slot_gate[wiring->first_long + index];
-        const GateSizing *sizing = &design->gate[gate];
+        const GateSizing *sizing = design_sizing(design, gate);
         gates->cutoff[index] = cutoff_of(circuit, gate);
         gates->conductance[index] = (float)sizing->conductance;
         gates->knee[index] = (float)sizing->knee;
@@ -88,14 +88,14 @@ static GateMemory memory_of(const SparseCells *cells, int slot) {
     return (GateMemory){&gate->mu, &gate->u, &gate->v};
 }
 
-static void set_lack(const Pack *pack, int slot, int64_t lack) {
+static inline void set_lack(const Pack *pack, int gate, int64_t lack) {
     SparseCells *cells = pack->cells;
-    const int gate = cells->wiring->slot_gate[slot];
-    const int was = gate_violation(pack->circuit, gate, cells->lack[slot]);
+    const int was = gate_violation(pack->circuit, gate, cells->lack[gate]);
     const int now = gate_violation(pack->circuit, gate, lack);
-    cells->lack[slot] = lack;
+    cells->lack[gate] = lack;
     if (now == was)
         return;
+    const int slot = cells->wiring->gate_slot[gate];
     cells->broken += abs(now) - abs(was);
     *memory_of(cells, slot).v = (float)now;
     if (slot < cells->wiring->first_long)
@@ -104,13 +104,13 @@ static void set_lack(const Pack *pack, int slot, int64_t lack) {
 
 void sparse_flip(Pack *pack, int node) {
     SparseCells *cells = pack->cells;
-    const SparseWiring *wiring = cells->wiring;
-    const int first = wiring->fanout[node].first, end = wiring->fanout[node + 1].first;
+    const Crossbar *terminals = &pack->circuit->by_node;
+    const int first = terminals->start[node], end = terminals->start[node + 1];
     const int64_t change = (cells->bits[node] ^= 1) ? 1 : -1;
     cells->cost += change * pack->circuit->cost[node];
     for (int k = first; k < end; k++) {
-        const int slot = wiring->node_link[k].cell;
-        set_lack(pack, slot, cells->lack[slot] - change * wiring->node_weight[k]);
+        const int gate = terminals->other[k];
+        set_lack(pack, gate, cells->lack[gate] - change * terminals->weight[k]);
     }
     pack->work += 10 + 8 * (int64_t)(end - first);
 }
@@ -170,7 +170,7 @@ static void set_state(Pack *pack, int lane, const State *state) {
             continue;
         *memory_of(cells, slot).mu = (float)state->mu[gate];
         *memory_of(cells, slot).u = (float)state->w[gate];
-        set_lack(pack, slot, circuit_lack(circuit, gate, cells->bits));
+        set_lack(pack, gate, circuit_lack(circuit, gate, cells->bits));
         if (slot < wiring->first_long)
             cells->short_gate[slot].kind =
                 2 * circuit->gate_shape[gate] + circuit->is_equality[gate];

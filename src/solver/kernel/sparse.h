@@ -27,11 +27,11 @@ typedef struct Fanout {
 typedef struct SparseWiring {
     int short_gates, first_long, slots, node_slots; // the last two are multiples of MAX_LANES
     int *slot_gate;                                 // -1 in padding
+    int *gate_slot;
     int *slot_start;
     Link *gate_link;
     Fanout *fanout;
     Link *node_link;
-    int64_t *node_weight; // exact, beside node_link
     float *analog_cost;
     bool is_far; // its cells are mostly out of the nearer caches
 } SparseWiring;
@@ -76,7 +76,7 @@ typedef struct SparseCells {
     float drive;
 
     Sensor *sensor;
-    int64_t *lack;
+    int64_t *lack; // by gate, and not by slot
     ShortGate *short_gate;
     ShortKind *kind;
     uint64_t *is_due; // a bit for each short gate

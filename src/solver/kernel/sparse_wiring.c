@@ -15,8 +15,10 @@ static void place_gates(SparseWiring *wiring, const Circuit *circuit, int longes
     int next_short = 0, next_long = wiring->first_long, links = 0;
     for (int slot = 0; slot < wiring->slots; slot++)
         wiring->slot_gate[slot] = -1;
-    for (int gate = 0; gate < circuit->gates; gate++)
-        wiring->slot_gate[is_short(circuit, gate, longest) ? next_short++ : next_long++] = gate;
+    for (int gate = 0; gate < circuit->gates; gate++) {
+        wiring->gate_slot[gate] = is_short(circuit, gate, longest) ? next_short++ : next_long++;
+        wiring->slot_gate[wiring->gate_slot[gate]] = gate;
+    }
     for (int slot = 0; slot < wiring->slots; slot++) {
         const Crossbar *terminals = &circuit->by_gate;
         const int gate = wiring->slot_gate[slot];
@@ -29,38 +31,35 @@ static void place_gates(SparseWiring *wiring, const Circuit *circuit, int longes
     }
 }
 
-// What a node's link needs of its gate, in one place.
-typedef struct Placing {
-    int slot;
-    double scale;
-} Placing;
-
 // Appends a node's links to its short gates, or to its long ones. Returns where they end.
-static int link_node(SparseWiring *wiring, const Circuit *circuit, const Placing *placing, int node,
-                     int at, bool to_short) {
+static inline int link_node(SparseWiring *wiring, const Circuit *circuit, int node, int at,
+                            bool to_short, bool has_scales) {
     const Crossbar *terminals = &circuit->by_node;
     for (int k = terminals->start[node]; k < terminals->start[node + 1]; k++) {
-        __builtin_prefetch(&placing[terminals->other[terminal_ahead(circuit, k)]]);
-        const Placing *gate = &placing[terminals->other[k]];
-        if ((gate->slot < wiring->first_long) != to_short)
-            continue;
-        wiring->node_link[at] =
-            (Link){gate->slot, (float)((double)terminals->weight[k] / gate->scale)};
-        wiring->node_weight[at++] = terminals->weight[k];
+        const int gate = terminals->other[k], soon = terminals->other[terminal_ahead(circuit, k)];
+        __builtin_prefetch(&wiring->gate_slot[soon]);
+        if (has_scales)
+            __builtin_prefetch(&circuit->scale[soon]);
+        const int slot = wiring->gate_slot[gate];
+        const int64_t weight = terminals->weight[k];
+        if ((slot < wiring->first_long) == to_short)
+            wiring->node_link[at++] = (Link){
+                slot, has_scales ? (float)gate_analog(circuit, gate, weight) : (float)weight};
     }
     return at;
 }
 
-static void link_nodes(SparseWiring *wiring, const Circuit *circuit, Placing *placing) {
-    for (int slot = 0; slot < wiring->slots; slot++) {
-        const int gate = wiring->slot_gate[slot];
-        if (gate >= 0)
-            placing[gate] = (Placing){slot, (double)circuit->scale[gate]};
-    }
-    for (int node = 0; node < circuit->nodes; node++) {
-        Fanout *fanout = &wiring->fanout[node];
-        fanout->first_long = link_node(wiring, circuit, placing, node, fanout->first, true);
-        fanout[1].first = link_node(wiring, circuit, placing, node, fanout->first_long, false);
+static void link_nodes(SparseWiring *wiring, const Circuit *circuit) {
+    bool has_scales = false;
+    for (int gate = 0; gate < circuit->gates; gate++)
+        has_scales |= circuit->scale[gate] != 1;
+    for (int node = 0, at = 0; node < circuit->nodes; node++) {
+        if (wiring->short_gates > 0)
+            at = link_node(wiring, circuit, node, at, true, has_scales);
+        wiring->fanout[node].first_long = at;
+        if (wiring->short_gates < circuit->gates)
+            at = link_node(wiring, circuit, node, at, false, has_scales);
+        wiring->fanout[node + 1].first = at;
         wiring->analog_cost[node] = (float)node_analog_cost(circuit, node);
     }
 }
@@ -77,17 +76,16 @@ const void *sparse_wire(const Circuit *circuit, Pool *pool) {
     wiring->node_slots = padded(circuit->nodes);
     wiring->is_far = circuit->nodes > MOST_NEAR_CELLS - circuit->gates;
     wiring->slot_gate = POOL_NEW(pool, int, wiring->slots);
+    wiring->gate_slot = POOL_NEW(pool, int, circuit->gates);
     wiring->slot_start = POOL_NEW(pool, int, wiring->slots + 1);
     wiring->gate_link = POOL_NEW(pool, Link, circuit->terminals);
     wiring->fanout = POOL_NEW(pool, Fanout, circuit->nodes + 1);
     wiring->node_link = POOL_NEW(pool, Link, circuit->terminals);
-    wiring->node_weight = POOL_NEW(pool, int64_t, circuit->terminals);
     wiring->analog_cost = POOL_NEW(pool, float, wiring->node_slots);
-    Placing *placing = POOL_NEW(pool, Placing, circuit->gates);
     if (pool->failed)
         return NULL;
 
     place_gates(wiring, circuit, longest);
-    link_nodes(wiring, circuit, placing);
+    link_nodes(wiring, circuit);
     return wiring;
 }

@@ -113,7 +113,7 @@ int64_t multiplier_floor(const Design *design, const State *state, int sweeps,
         linear.cost = scratch->cost;
     }
     for (int gate = 0; gate < circuit->gates; gate++)
-        scratch->multiplier[gate] = design->gate[gate].conductance * state->w[gate] *
+        scratch->multiplier[gate] = design_sizing(design, gate)->conductance * state->w[gate] *
                                     state->mu[gate] * circuit->cost_scale /
                                     (state->g * (double)circuit->scale[gate]);
     scale_multipliers(circuit, scratch);

@@ -1,5 +1,6 @@
 #include "solver/replicas/population.h"
 
+#include "circuit/equations.h"
 #include "solver/constants.h"
 
 #include <math.h>
@@ -59,32 +60,63 @@ static void clear_record(Population *population, int replica) {
     population->cleared_work[replica] = pack->work;
 }
 
-// After design_resize.
+// After design_resize. The pack is not yet charged for it.
 static void load_sized(Population *population, int replica, const State *state) {
     Pack *pack = PACK(population, replica);
-    population->params[replica] = population->design->params;
+    const int64_t work = pack->work;
     pack->kernel->set_design(pack, LANE(population, replica), population->design);
     pack->kernel->set_state(pack, LANE(population, replica), state);
-    pack->work +=
-        LOAD_TERMINAL_WORK * ((int64_t)pack->circuit->terminals + pack->circuit->couplings) +
-        LOAD_COPIES * copy_work(pack->circuit);
+    population->is_unloaded[replica] = false;
+    population->load_work =
+        pack->work - work + LOAD_COPIES * copy_work(pack->circuit) +
+        LOAD_TERMINAL_WORK * ((int64_t)pack->circuit->terminals + pack->circuit->couplings);
+    pack->work = work;
+}
+
+static void charge_load(Population *population, int replica) {
+    PACK(population, replica)->work += population->load_work;
     clear_record(population, replica);
 }
 
+static void finish_start(Population *population, int replica) {
+    if (!population->is_unloaded[replica])
+        return;
+    const FreshStart *start = &population->fresh_start[replica];
+    State *state = population->state;
+    design_resize(population->design, &population->params[replica]);
+    state_start(state, population->design, start->seed);
+    for (int node = 0; start->bits && node < population->design->circuit->nodes; node++)
+        state->x[node] = start->bits[node];
+    if (start->ignores_cost)
+        state->g = G_LEAST;
+    load_sized(population, replica, state);
+}
+
+void population_start(Population *population, int replica, const Params *params, FreshStart start) {
+    const Pack *pack = PACK(population, replica);
+    population->params[replica] = *params;
+    population->fresh_start[replica] = start;
+    population->is_unloaded[replica] = true;
+    if (pack->lanes > 1 || pack->steps > 0 || population->load_work == 0)
+        finish_start(population, replica);
+    charge_load(population, replica);
+}
+
 void population_restart(Population *population, int replica, const Params *params, uint64_t seed) {
-    design_resize(population->design, params);
-    state_start(population->state, population->design, seed);
-    load_sized(population, replica, population->state);
+    population_start(population, replica, params, (FreshStart){.seed = seed});
 }
 
 void population_load(Population *population, int replica, const Params *params,
                      const State *state) {
+    population->params[replica] = *params;
     design_resize(population->design, params);
     load_sized(population, replica, state);
+    charge_load(population, replica);
 }
 
-void population_get_state(const Population *population, int replica, State *state) {
+void population_get_state(Population *population, int replica, State *state) {
     const Pack *pack = PACK(population, replica);
+    finish_start(population, replica);
     pack->kernel->get_state(pack, LANE(population, replica), state);
 }
 
@@ -136,6 +168,7 @@ bool population_advance(Population *population, int64_t work, int64_t step_limit
         Pack *pack = &population->pack[index];
         const int64_t began = pack->work, end = population->round_end[index];
         const int64_t until = end - began < work ? end : began + work;
+        finish_start(population, index * pack->lanes);
         pack->best_cost = population->wanted;
         for (pack_advance(pack, step_limit, until); pack->best_lane >= 0;
              pack_advance(pack, step_limit, until))

@@ -16,6 +16,13 @@ typedef struct Layout {
 bool layout_init(Layout *layout, const Circuit *circuit, const Kernel *kernel, Pool *pool,
                  Error *error);
 
+// A replica's start from random voltages, or from `bits` if that is not NULL.
+typedef struct FreshStart {
+    uint64_t seed;
+    const uint8_t *bits; // borrowed for as long as the population lives
+    bool ignores_cost;   // g starts at its least
+} FreshStart;
+
 typedef struct Population {
     int size, packs;
     int64_t other_steps, other_work; // done for it, but not by the packs that it has now
@@ -28,6 +35,12 @@ typedef struct Population {
     int64_t wanted;     // a read-out is kept when it is feasible and costs less than this
     Find found;         // the last one kept
     int64_t saved_work; // when its state was taken
+
+    // A replica that has a pack to itself waits long for its first turn in a large circuit. It is
+    // loaded only then, but charged at once what the last load took.
+    bool is_unloaded[MAX_POPULATION];
+    FreshStart fresh_start[MAX_POPULATION];
+    int64_t load_work;
 
     Design *design; // scratch
     State *state;   // scratch
@@ -47,8 +60,9 @@ void population_free(Population *population);
 void population_keep_one_pack(Population *population);
 
 void population_restart(Population *population, int replica, const Params *params, uint64_t seed);
+void population_start(Population *population, int replica, const Params *params, FreshStart start);
 void population_load(Population *population, int replica, const Params *params, const State *state);
-void population_get_state(const Population *population, int replica, State *state);
+void population_get_state(Population *population, int replica, State *state);
 void population_clear_records(Population *population);
 void population_forget_broken(Population *population); // but keeps the costs
 

@@ -24,13 +24,8 @@ void feasibility_begin(Worker *worker, const uint8_t *start) {
     Population *population = &worker->population;
     for (int replica = 0; replica < population->size; replica++) {
         const Params params = next_preset(worker);
-        design_resize(population->design, &params);
-        state_start(population->state, population->design, random_bits(&worker->random));
-        for (int node = 0; start && node < worker->circuit->nodes; node++)
-            population->state->x[node] = start[node];
-        if (worker->ignores_cost)
-            population->state->g = G_LEAST;
-        population_load(population, replica, &params, population->state);
+        population_start(population, replica, &params,
+                         (FreshStart){random_bits(&worker->random), start, worker->ignores_cost});
     }
     worker_begin_round(worker, FEASIBILITY_SETTLING * FEASIBILITY_FIRST_ROUND);
 }
