@@ -4,6 +4,8 @@
 #include "base/random.h"
 #include "solver/family/arena.h"
 
+#include <string.h>
+
 #define SETS 24    // in a generation, as mirrored pairs
 #define PARENTS 12 // the best of them, weighted by rank
 #define FEWEST_GENERATIONS 16
@@ -14,6 +16,11 @@
 #define FIRST_SPREAD 0.16 // of a parameter's range
 #define LAST_SPREAD 0.045
 #define USUAL_WORK 5e10 // nanoseconds
+
+#define SWEEP_SETS 13      // along one parameter, around the mean
+#define SWEEP_STRIDE 0.015 // of its range, to the nearest; each further one is twice as far
+#define SWEEP_RUNS 4       // times a generation's, since these sets differ little
+#define SWEEP_SHARE 0.3    // of the time
 
 #define HELD_BACK_EVERY 4
 #define JUDGING_RUNS 256  // of the whole machine, at least
@@ -162,13 +169,44 @@ static bool run_generation(Evolution *evolution, double progress, Error *error) 
     return true;
 }
 
+static bool sweeps(const Contest *contest) {
+    return memchr(contest->is_coarse, true, sizeof contest->is_coarse) != NULL;
+}
+
+// Moves one parameter of the settled mean to the best of some values around it.
+static bool sweep(Evolution *evolution, int index, Error *error) {
+    double position[SWEEP_SETS];
+    ParamSet sets[COUNT_OF(position)], moved = evolution->settled;
+    for (int set = 0; set < COUNT_OF(sets); set++) {
+        // The nearest come first, and so win a tie.
+        const double move = set ? ldexp(set % 2 ? SWEEP_STRIDE : -SWEEP_STRIDE, (set - 1) / 2) : 0;
+        position[set] = moved.value[index] = clamp(evolution->settled.value[index] + move, 0, 1);
+        sets[set] = set_at(evolution, &moved);
+    }
+    Arena *arena = &evolution->arena;
+    arena->heat.steps = evolution->plan.steps;
+    const int runs = SWEEP_RUNS * evolution->plan.runs;
+    draw_runs(evolution, runs, 1, false);
+    if (!arena_run(arena, sets, COUNT_OF(sets), runs, error))
+        return false;
+    int best = 0;
+    for (int set = 1; set < COUNT_OF(sets); set++)
+        if (arena_showing(arena, set, 1).score < arena_showing(arena, best, 1).score)
+            best = set;
+    if (!deadline_passed(arena->heat.deadline))
+        evolution->settled.value[index] = position[best];
+    return true;
+}
+
 static bool run_generations(Evolution *evolution, const EvolveOptions *options, bool *is_complete,
                             Error *error) {
     const double began = clock_seconds();
     Deadline *deadline = &evolution->arena.heat.deadline;
     *deadline = options->deadline;
-    deadline->at = began + (1 - JUDGING_SHARE) * (deadline->at - began);
+    const Contest *contest = evolution->contest;
     const bool is_timed = isinf(options->effort);
+    const double end = began + (1 - JUDGING_SHARE) * (deadline->at - began);
+    deadline->at = is_timed && sweeps(contest) ? began + (1 - SWEEP_SHARE) * (end - began) : end;
     double progress = 0;
     for (int generation = 1, tenths = 1; progress < 1 && !deadline_passed(*deadline);
          generation++) {
@@ -179,6 +217,10 @@ static bool run_generations(Evolution *evolution, const EvolveOptions *options, 
         if (options->observer && options->effort >= 1 && progress < 1 && 10 * progress >= tenths)
             observer_note(options->observer, "%d%% tuned", 10 * tenths++);
     }
+    deadline->at = end;
+    for (int index = 0; index < contest->params && !deadline_passed(*deadline); index++)
+        if (contest->is_coarse[index] && !sweep(evolution, index, error))
+            return false;
     *is_complete = is_timed ? !deadline_cancelled(*deadline) : !deadline_passed(*deadline);
     return true;
 }
@@ -211,7 +253,7 @@ bool evolve(const Contest *contest, const ParamSet *untuned, const EvolveOptions
                            .plan = plan_for(contest, options->effort),
                            .random = {options->seed}};
     *evolved = (Evolved){.held_back = held_back_count(contest), .steps = evolution.plan.steps};
-    const int most_runs = (int)fmax(SETS * evolution.plan.runs,
+    const int most_runs = (int)fmax(fmax(SETS, SWEEP_SETS * SWEEP_RUNS) * evolution.plan.runs,
                                     2 * evolution.plan.judging_runs * contest->runs_at_once);
     const bool ok = arena_init(&evolution.arena, contest, most_runs, options->threads, error) &&
                     choose_first(&evolution, options->deadline, error) &&

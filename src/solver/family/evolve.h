@@ -39,6 +39,10 @@ typedef struct Contest {
     int params;
     bool is_fixed[MOST_FAMILY_PARAMS]; // it has no effect on this circuit, or is a label
 
+    // The design rounds it so coarsely that the mean of good values may be a poor one. Tuning ends
+    // by trying its neighbours.
+    bool is_coarse[MOST_FAMILY_PARAMS];
+
     const ParamSet *rival; // may be NULL; tuning begins from it, if it beats the untuned set
 
     int models;

@@ -111,6 +111,9 @@ bool lean_tune(const LeanFamily *family, const EvolveOptions *options, LeanParam
         .run_heat = run_heat,
         .context = family};
     fix_idle_params(&contest, circuit, params->fast >= 0.5 && !only_cools(circuit));
+    // The kicks are small whole numbers. A brief tuning has too few runs to tell neighbours apart.
+    contest.is_coarse[INDEX(heat)] = contest.is_coarse[INDEX(chill)] =
+        only_cools(circuit) && options->effort >= 1;
     if (only_cools(circuit))
         params->patience = longest_cooling(family->steps);
     ParamSet untuned = {{0}};
