@@ -195,22 +195,6 @@ typedef struct Manifest {
     NameList files;
 } Manifest;
 
-static bool put_files(JsonWriter *json, const Manifest *manifest, Error *error) {
-    json_open_object(json, MANIFEST_FILES, JSON_LINES);
-    for (size_t at = 0; at < manifest->files.count; at++) {
-        const char *name = manifest->files.name[at];
-        char path[PATH_MAX];
-        uint32_t crc = 0;
-        if (!folder_path(manifest->folder, name, path, error))
-            return false;
-        if (!file_checksum(path, &crc))
-            return FAIL(error, ERROR_RESOURCE, "cannot read %s back", path);
-        json_put_unsigned(json, name, crc);
-    }
-    json_close(json);
-    return true;
-}
-
 static void put_design(JsonWriter *json, const DesignFolder *contents) {
     const MachineSpec *spec = contents->spec;
     const Job *job = spec->job;
@@ -254,7 +238,7 @@ static bool write_document(FILE *stream, const void *context, Error *error) {
     if (job->circuit)
         put_design(&json, contents);
     const bool ok = (job->circuit || put_graded_design(&json, contents, error)) &&
-                    put_files(&json, manifest, error);
+                    checksums_put(&json, manifest->folder, &manifest->files, error);
     json_close(&json);
     return ok;
 }

@@ -12,7 +12,7 @@
 
 #define BLOCK_BYTES 16384
 
-bool file_checksum(const char *path, uint32_t *crc) {
+static bool file_checksum(const char *path, uint32_t *crc) {
     FILE *stream = fopen(path, "rbe");
     if (!stream)
         return false;
@@ -23,6 +23,21 @@ bool file_checksum(const char *path, uint32_t *crc) {
     const bool ok = !ferror(stream);
     fclose(stream);
     return ok;
+}
+
+bool checksums_put(JsonWriter *json, const Folder *folder, const NameList *names, Error *error) {
+    json_open_object(json, MANIFEST_FILES, JSON_LINES);
+    for (size_t at = 0; at < names->count; at++) {
+        char path[PATH_MAX];
+        uint32_t crc = 0;
+        if (!folder_path(folder, names->name[at], path, error))
+            return false;
+        if (!file_checksum(path, &crc))
+            return FAIL(error, ERROR_RESOURCE, "cannot read %s back", path);
+        json_put_unsigned(json, names->name[at], crc);
+    }
+    json_close(json);
+    return true;
 }
 
 static FILE *open_file(const char *folder, const char *name) {
@@ -64,16 +79,20 @@ static bool is_document(const char *folder, const char *name, const char *format
 
 Holdings holdings_read(const char *folder) {
     json_t *manifest = load_document(folder, MANIFEST_FILE, MANIFEST_FORMAT);
+    json_t *report = load_document(folder, "report.json", MIXED_FORMAT);
     const Holdings holdings = {.folder = folder,
                                .has_manifest = manifest != NULL,
-                               .files = json_incref(json_object_get(manifest, MANIFEST_FILES))};
+                               .files = json_incref(json_object_get(manifest, MANIFEST_FILES)),
+                               .solutions = json_incref(json_object_get(report, MANIFEST_FILES))};
     json_decref(manifest);
+    json_decref(report);
     return holdings;
 }
 
 void holdings_free(Holdings *holdings) {
     json_decref(holdings->files);
-    holdings->files = NULL;
+    json_decref(holdings->solutions);
+    holdings->files = holdings->solutions = NULL;
 }
 
 static Authorship soac_if(bool is_ours) {
@@ -122,18 +141,8 @@ static const char *report_with(const char *name) {
     return NULL;
 }
 
-// Whether the folder's report names it as a model's solution.
-static bool is_reported_solution(const char *folder, const char *name) {
-    json_t *root = load_document(folder, "report.json", MIXED_FORMAT);
-    const json_t *results = json_object_get(root, "results");
-    bool is_named = false;
-    for (size_t at = 0; at < json_array_size(results); at++) {
-        const char *output =
-            json_string_value(json_object_get(json_array_get(results, at), "output"));
-        is_named |= output && strcmp(output, name) == 0;
-    }
-    json_decref(root);
-    return is_named;
+static Authorship author_of_listed(const json_t *listed, uint32_t crc) {
+    return json_number_value(listed) == crc ? AUTHOR_SOAC : AUTHOR_BOTH;
 }
 
 Authorship holdings_author(const Holdings *holdings, const char *name) {
@@ -153,15 +162,14 @@ Authorship holdings_author(const Holdings *holdings, const char *name) {
         return soac_if(has_mark(folder, name, "<p class=\"kicker\">soac "));
     if (strcmp(name, "params.json") == 0)
         return author_of_params(folder, name, path);
-    if (strncmp(name, SOLUTION_PREFIX, strlen(SOLUTION_PREFIX)) == 0 &&
-        is_document(folder, "report.json", MIXED_FORMAT))
-        return is_reported_solution(folder, name) ? AUTHOR_SOAC : AUTHOR_BOTH;
+    if (json_object_get(holdings->solutions, name))
+        return author_of_listed(json_object_get(holdings->solutions, name), crc);
     // Another kind of report may have taken the place of the one that wrote it.
     if (report_with(name) && is_document(folder, "report.json", "soac-"))
         return is_document(folder, "report.json", report_with(name)) ? AUTHOR_SOAC : AUTHOR_BOTH;
     const json_t *listed = json_object_get(holdings->files, name);
     if (listed)
-        return json_number_value(listed) == crc ? AUTHOR_SOAC : AUTHOR_BOTH;
+        return author_of_listed(listed, crc);
     return author_of_unlisted(holdings, name, crc);
 }
 
@@ -170,12 +178,21 @@ static bool stays_inside(const char *name) {
     return name[0] != '/' && !strstr(name, "..");
 }
 
+static const char *listed_name(json_t *list, const char *prefix, int index) {
+    for (void *at = json_object_iter(list); at; at = json_object_iter_next(list, at)) {
+        const char *name = json_object_iter_key(at);
+        if (stays_inside(name) && strncmp(name, prefix, strlen(prefix)) == 0 && index-- == 0)
+            return name;
+    }
+    return NULL;
+}
+
 const char *holdings_design_name(const Holdings *holdings, int index) {
     if (!holdings->files)
         return holdings->has_manifest ? UNLISTED_FILES[index].name : NULL;
-    json_t *files = holdings->files;
-    for (void *at = json_object_iter(files); at; at = json_object_iter_next(files, at))
-        if (stays_inside(json_object_iter_key(at)) && index-- == 0)
-            return json_object_iter_key(at);
-    return NULL;
+    return listed_name(holdings->files, "", index);
+}
+
+const char *holdings_solution_name(const Holdings *holdings, int index) {
+    return listed_name(holdings->solutions, SOLUTION_PREFIX, index);
 }

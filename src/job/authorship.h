@@ -1,6 +1,10 @@
 // Who wrote the files that an output folder holds already. A manifest lists the files of its design
-// with their checksums; reports, and designs whose manifest has no list, are known by their text.
+// with their checksums, and a mixed report its solutions. Reports, and designs whose manifest has
+// no list, are known by their text.
 #pragma once
+
+#include "base/output.h"
+#include "format/json.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -20,8 +24,9 @@ typedef enum Authorship {
 
 typedef struct Holdings {
     const char *folder;
-    bool has_manifest;    // of ours
-    struct json_t *files; // its list; NULL for none
+    bool has_manifest;        // of ours
+    struct json_t *files;     // its list; NULL for none
+    struct json_t *solutions; // likewise, of a mixed report
 } Holdings;
 
 Holdings holdings_read(const char *folder); // which need not exist
@@ -32,4 +37,8 @@ Authorship holdings_author(const Holdings *holdings, const char *name);
 // The names that the folder's design may have, of which some repeat. NULL past the last.
 const char *holdings_design_name(const Holdings *holdings, int index);
 
-bool file_checksum(const char *path, uint32_t *crc);
+// Likewise, of the solutions that the folder's report lists.
+const char *holdings_solution_name(const Holdings *holdings, int index);
+
+// Writes such a list, of these files of the folder.
+bool checksums_put(JsonWriter *json, const Folder *folder, const NameList *names, Error *error);

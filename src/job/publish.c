@@ -47,9 +47,11 @@ static bool is_unchanged(const Plan *plan, const Folder *staged, const char *nam
            path_has_same_bytes(old, new);
 }
 
-static bool plan_removals(Plan *plan, const NameList *written, Error *error) {
+typedef const char *EarlierName(const Holdings *holdings, int index);
+
+static bool plan_removals(Plan *plan, EarlierName *earlier, const NameList *written, Error *error) {
     const char *name = NULL;
-    for (int index = 0; (name = holdings_design_name(&plan->holdings, index)); index++) {
+    for (int index = 0; (name = earlier(&plan->holdings, index)); index++) {
         if (name_list_has(written, name) || name_list_has(&plan->stale, name))
             continue;
         const Authorship author = holdings_author(&plan->holdings, name);
@@ -63,6 +65,13 @@ static bool plan_removals(Plan *plan, const NameList *written, Error *error) {
     return true;
 }
 
+static bool lists_solutions(const Folder *staged) {
+    Holdings holdings = holdings_read(staged->path);
+    const bool has_list = holdings.solutions != NULL;
+    holdings_free(&holdings);
+    return has_list;
+}
+
 static bool plan_staged(Plan *plan, const Folder *staged, const char *target, Error *error) {
     NameList written = {0};
     bool ok = folder_list(staged, &written, error) && folder_fits(staged, target, error);
@@ -72,7 +81,10 @@ static bool plan_staged(Plan *plan, const Folder *staged, const char *target, Er
             is_unchanged(plan, staged, name) ? AUTHOR_SOAC : holdings_author(&plan->holdings, name);
         ok = plan_to_displace(plan, name, author, error);
     }
-    ok = ok && (!name_list_has(&written, MANIFEST_FILE) || plan_removals(plan, &written, error));
+    if (ok && name_list_has(&written, MANIFEST_FILE))
+        ok = plan_removals(plan, holdings_design_name, &written, error);
+    if (ok && lists_solutions(staged))
+        ok = plan_removals(plan, holdings_solution_name, &written, error);
     name_list_free(&written);
     return ok;
 }
@@ -118,8 +130,7 @@ static bool remove_stale(const Plan *plan, const char *name, Error *error) {
     if (!target_path(plan, name, path, error))
         return false;
     if (unlink(path) != 0 && access(path, F_OK) == 0)
-        return FAIL(error, ERROR_RESOURCE, "cannot remove %s, which is of the earlier design",
-                    path);
+        return FAIL(error, ERROR_RESOURCE, "cannot remove %s, which is of an earlier run", path);
     path_strip_last(path);
     if (strchr(name, '/'))
         rmdir(path);

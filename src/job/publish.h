@@ -13,6 +13,7 @@ bool publish_probe(const char *target, const char *const *names, const Observer 
 bool publish_check(const Folder *staged, const char *target, Error *error);
 
 // A manifest among the staged files makes them a design, which takes the place of the folder's
-// earlier one whole. A file of ours that was changed is set aside, with a warning unless the
-// observer is NULL. If any other file is in the way, or a read-only one, nothing is touched.
+// earlier one whole; so does a mixed report with its solutions. A file of ours that was changed is
+// set aside, with a warning unless the observer is NULL. If any other file is in the way, or a
+// read-only one, nothing is touched.
 bool publish(Folder *staged, const char *target, const Observer *observer, Error *error);

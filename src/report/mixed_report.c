@@ -96,13 +96,19 @@ void mixed_put_results(JsonWriter *json, const MixedResults *results) {
                   status_name(solved == results->count ? STATUS_FEASIBLE : STATUS_UNKNOWN));
 }
 
+typedef struct Staged {
+    const MixedResults *results;
+    Folder folder;
+    NameList solutions;
+} Staged;
+
 static bool write_json(FILE *stream, const void *context, Error *error) {
-    (void)error;
-    const MixedResults *results = context;
-    JsonWriter json = frame_open_json(stream, MIXED_FORMAT, results->result->incumbent.job);
-    mixed_put_results(&json, results);
+    const Staged *staged = context;
+    JsonWriter json = frame_open_json(stream, MIXED_FORMAT, staged->results->result->incumbent.job);
+    mixed_put_results(&json, staged->results);
+    const bool ok = checksums_put(&json, &staged->folder, &staged->solutions, error);
     json_close(&json);
-    return true;
+    return ok;
 }
 
 static bool write_solution(FILE *stream, const void *context, Error *error) {
@@ -117,15 +123,18 @@ bool mixed_results_write(const MixedResults *results, const Observer *observer, 
     if (!results->output || results->count == 1)
         return !results->output || !first->improvements ||
                solution_write(results->output, first->job->model, first->values, error);
-    Folder folder = {0};
-    bool ok = folder_stage(&folder, results->output, error) &&
-              folder_write(&folder, REPORT_JSON, write_json, results, error);
+    Staged staged = {.results = results};
+    Folder *folder = &staged.folder;
+    bool ok = folder_stage(folder, results->output, error);
     for (int index = 0; ok && index < results->count; index++) {
         const Incumbent *incumbent = &results->result[index].incumbent;
-        ok = !incumbent->improvements || folder_write(&folder, mixed_solution_name(index).text,
+        ok = !incumbent->improvements || folder_write(folder, mixed_solution_name(index).text,
                                                       write_solution, incumbent, error);
     }
-    ok = ok && publish(&folder, results->output, observer, error);
-    folder_remove(&folder);
+    ok = ok && folder_list(folder, &staged.solutions, error) &&
+         folder_write(folder, REPORT_JSON, write_json, &staged, error) &&
+         publish(folder, results->output, observer, error);
+    name_list_free(&staged.solutions);
+    folder_remove(folder);
     return ok;
 }

@@ -50,6 +50,14 @@ class Mixed(CliCase):
             self.assertTrue(1e-5 < run["core_joules"] / run["seconds"] < 1e-2, row)
         spent = sum(row[part]["seconds"] for row in result["results"] for part in ("load", "run"))
         self.assertGreater(result["simulated_seconds"], spent)
+        self.assert_a_later_run_clears_only_our_solutions()
+
+    def assert_a_later_run_clears_only_our_solutions(self):
+        self.write("out/solution-2.sol", "edited")
+        self.write("out/solution-3.sol", "mine")
+        self.soac("sim", self.first, self.second, *MIXED, "--time", 1e-6, "-o", "out", code=1)
+        left = {path.name: path.read_text() for path in self.folder.glob("out/solution-*")}
+        self.assertEqual(left, {"solution-2.sol.old1": "edited", "solution-3.sol": "mine"})
 
     def test_the_answer_comes_from_the_transistors(self):
         cells = (ROOT / "spice/cmos.lib").read_text()
