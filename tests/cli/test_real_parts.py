@@ -116,6 +116,14 @@ class RealParts(CliCase):
         for name in "bandwidth", "offset", "bias_current", "supply_current", "dropout":
             self.assertAlmostEqual(again[name] / part[name], 1, delta=0.1, msg=name)
 
+    def test_a_bipolar_model_gets_a_base_resistance_unless_it_has_one(self):
+        models = ".MODEL QA NPN(BF=50)\n.MODEL QB PNP(RB=20)\n.MODEL QC AKO:QB PNP(BF=9)\n.ENDS"
+        level = (*COMPONENT, "--supply", 12, *self.own(".ENDS", models))
+        self.soac("compile", *self.small, "-o", "board", "--only", "netlist", *level)
+        netlist = self.read("board/circuit.cir").upper()
+        ohms = re.findall(r"^\.MODEL (\w+) .*RB=(\d+)", netlist, re.MULTILINE)
+        self.assertEqual(ohms, [("QA", "1"), ("QB", "20"), ("QC", "20")])
+
     def test_a_faulty_part_gets_no_stand_in(self):
         own = (*self.own("IQ 99 50 2M", "RQ 99 50 1"), "--stand-in")
         cells = self.result("characterize", "-o", "cells", *COMPONENT, *own, code=1)

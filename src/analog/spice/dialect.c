@@ -7,6 +7,10 @@
 
 #define DEEPEST_KIND_OF 8
 
+// Macromodels drive their output transistors from ideal sources, by volts when the part is
+// overdriven. With nothing in series, that current is beyond what ngspice can follow.
+#define BASE_RESISTANCE " rb=1"
+
 typedef struct Line {
     Dialect *dialect;
     FILE *stream;
@@ -188,8 +192,13 @@ static bool write_model(const Line *line, Error *error) {
     put_words(line, 0, 2);
     put(line, " ", type, WORDING_FIELDS);
     fputs(" (", line->stream);
-    while (count-- > 0)
+    bool has_bare_base = span_is(type, "npn") || span_is(type, "pnp");
+    while (count-- > 0) {
         put_model_settings(line, settings[count]);
+        has_bare_base &= !spice_value_of(settings[count], "rb").length;
+    }
+    if (has_bare_base)
+        fputs(BASE_RESISTANCE, line->stream);
     fputc(')', line->stream);
     return true;
 }
