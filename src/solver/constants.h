@@ -327,6 +327,23 @@ CONSTANT(int,    DEEP_SPARSE_REPLICAS,      4,
 CONSTANT(double, MOST_CELLS,                4e6,
          "The nodes and gates of one population's replicas together, to save memory.")
 
+// The compact kernel.
+CONSTANT(int,    RENEWAL_STEPS,             8,
+         "Between decays of the slow memories, which lose a percent or less in that time.")
+CONSTANT(int,    STRAIN_STEPS,              32,
+         "Between sums of pulls that cancel, which cost half a step. A multiple of the above.")
+CONSTANT(float,  LEVEL_HEADROOM,            1.5F,
+         "Over the largest fast memory, which grows on until the unit is next chosen.")
+CONSTANT(float,  STRENGTH_HEADROOM,         1.1F,
+         "Over the largest strength, whose growth is known.")
+CONSTANT(float,  CURRENT_HEADROOM,          2.0F,
+         "Over the largest current, which is seen only at each renewal.")
+CONSTANT(float,  CURRENT_MEMORY,            0.9F,
+         "So that peak is also forgotten slowly, by this factor at each.")
+CONSTANT(double, COMPACT_SHAPE_OCTAVES,     10.0,
+         "The widest spread of the gates' price less their length. Parameters turn about a third "
+         "of it into conductance.")
+
 // The nodewise kernel.
 CONSTANT(int,    LONGEST_NAP,               4,
          "Steps between visits to a node that rests on a rail, and so the latest that it wakes.")

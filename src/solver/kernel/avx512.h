@@ -3,7 +3,7 @@
 #pragma once
 
 #define VECTOR_REGISTERS 32
-#define TARGET __attribute__((target("avx512f,avx512dq,avx512vl,fma")))
+#define TARGET __attribute__((target("avx512f,avx512dq,avx512bw,avx512vl,fma")))
 #define INLINE static inline __attribute__((always_inline)) TARGET
 
 #define splat INTRINSIC(set1_ps)
@@ -31,11 +31,12 @@ INLINE Half add_half_if_high(Half sum, Vec y, int half, double term) {
 }
 
 #include "solver/graded/step.h"
+#include "solver/kernel/compact_step.h"
 #include "solver/kernel/dense_coupled.h"
 #include "solver/kernel/nodewise_step.h"
 #include "solver/kernel/sparse_step.h"
 
 static bool is_supported(void) {
     return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
-           __builtin_cpu_supports("avx512vl");
+           __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl");
 }

@@ -34,7 +34,7 @@ bool dense_is_heavy(const Circuit *circuit, int gate) {
     return !is_light(weights_of(circuit, gate), gate_length(circuit, gate));
 }
 
-static int count_positives(const Circuit *circuit, int gate) {
+int dense_count_positives(const Circuit *circuit, int gate) {
     int positives = 0;
     for (int k = 0; k < gate_length(circuit, gate); k++)
         positives += weights_of(circuit, gate)[k] > 0;
@@ -47,7 +47,7 @@ static GateForm form_of(const Circuit *circuit, int gate) {
         return dense_is_heavy(circuit, gate) ? FORM_HEAVY : FORM_WEIGHTED;
     if (circuit->is_equality[gate] || length < 2 || length > LONGEST_SHORT)
         return FORM_UNIT;
-    return SHORT_FORM(length, count_positives(circuit, gate));
+    return SHORT_FORM(length, dense_count_positives(circuit, gate));
 }
 
 static int class_of(const Circuit *circuit, const uint8_t *forms, int gate) {
@@ -67,7 +67,7 @@ static void sort_gates(const Circuit *circuit, const uint8_t *forms, DenseGate *
 
 static DenseGate wire_gate(const Circuit *circuit, int gate, uint32_t *terminal, float *weight) {
     const Crossbar *terminals = &circuit->by_gate;
-    const int positives = count_positives(circuit, gate);
+    const int positives = dense_count_positives(circuit, gate);
     int next[2] = {0, positives};
     int64_t sum = 0;
     for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++) {
@@ -128,6 +128,19 @@ static void wire_couplings(DenseWiring *wiring, const Circuit *circuit, Pool *po
         wiring->leak[node] = (float)circuit->coupled_node[node].leak;
 }
 
+void dense_wire_nodes(DenseWiring *wiring, const Circuit *circuit, Pool *pool) {
+    wiring->place = POOL_NEW(pool, int, circuit->nodes);
+    wiring->analog_cost = POOL_NEW(pool, float, circuit->nodes);
+    if (is_light(circuit->cost, circuit->nodes))
+        wiring->light_cost = POOL_NEW(pool, float, circuit->nodes);
+    for (int node = 0; node < circuit->nodes && !pool->failed; node++) {
+        wiring->place[node] = node;
+        wiring->analog_cost[node] = (float)node_analog_cost(circuit, node);
+        if (wiring->light_cost)
+            wiring->light_cost[node] = (float)circuit->cost[node];
+    }
+}
+
 static const void *wire(const Circuit *circuit, Pool *pool) {
     DenseWiring *wiring = POOL_NEW(pool, DenseWiring, 1);
     if (!wiring)
@@ -136,22 +149,13 @@ static const void *wire(const Circuit *circuit, Pool *pool) {
     wiring->gate = POOL_NEW(pool, DenseGate, circuit->gates);
     wiring->terminal = POOL_NEW(pool, uint32_t, circuit->terminals);
     wiring->weight = POOL_NEW(pool, float, circuit->terminals);
-    wiring->place = POOL_NEW(pool, int, circuit->nodes);
-    wiring->analog_cost = POOL_NEW(pool, float, circuit->nodes);
     uint8_t *forms = POOL_NEW(pool, uint8_t, circuit->gates);
-    if (is_light(circuit->cost, circuit->nodes))
-        wiring->light_cost = POOL_NEW(pool, float, circuit->nodes);
+    dense_wire_nodes(wiring, circuit, pool);
     if (circuit_is_coupled(circuit))
         wire_couplings(wiring, circuit, pool);
     if (pool->failed)
         return NULL;
     wire_gates(wiring, circuit, forms);
-    for (int node = 0; node < circuit->nodes; node++) {
-        wiring->place[node] = node;
-        wiring->analog_cost[node] = (float)node_analog_cost(circuit, node);
-        if (wiring->light_cost)
-            wiring->light_cost[node] = (float)circuit->cost[node];
-    }
     return wiring;
 }
 
@@ -243,7 +247,7 @@ static int64_t set_fields(Pack *pack, int lane) {
     return twice / 2;
 }
 
-void dense_set_state(Pack *pack, int lane, const State *state) {
+void dense_set_nodes(Pack *pack, int lane, const State *state) {
     const Circuit *circuit = pack->circuit;
     DenseCells *cells = pack->cells;
     int64_t cost = 0;
@@ -255,31 +259,41 @@ void dense_set_state(Pack *pack, int lane, const State *state) {
     }
     if (circuit_is_coupled(circuit))
         cost += set_fields(pack, lane);
-    for (int slot = 0; slot < circuit->gates; slot++) {
-        const int gate = cells->wiring->gate[slot].gate;
-        GATE(slot, MU) = (float)state->mu[gate];
-        GATE(slot, W) = (float)state->w[gate];
-    }
     cells->g[lane] = (float)state->g;
     cells->rho[lane] = (float)rho_of(state_mean_w(state, circuit));
     cells->cost[lane] = (double)cost;
     pack->cost_limit[lane] = (double)state->bound;
 }
 
-void dense_get_state(const Pack *pack, int lane, State *state) {
+void dense_set_state(Pack *pack, int lane, const State *state) {
+    DenseCells *cells = pack->cells;
+    dense_set_nodes(pack, lane, state);
+    for (int slot = 0; slot < pack->circuit->gates; slot++) {
+        const int gate = cells->wiring->gate[slot].gate;
+        GATE(slot, MU) = (float)state->mu[gate];
+        GATE(slot, W) = (float)state->w[gate];
+    }
+}
+
+void dense_get_nodes(const Pack *pack, int lane, State *state) {
     const DenseCells *cells = pack->cells;
     for (int node = 0; node < pack->circuit->nodes; node++) {
         state->x[node] = PIN(node, Y) + 0.5;
         state->p[node] = NODE(node, P);
         state->z[node] = NODE(node, Z);
     }
+    state->g = cells->g[lane];
+    state->bound = (int64_t)pack->cost_limit[lane];
+}
+
+void dense_get_state(const Pack *pack, int lane, State *state) {
+    const DenseCells *cells = pack->cells;
+    dense_get_nodes(pack, lane, state);
     for (int slot = 0; slot < pack->circuit->gates; slot++) {
         const int gate = cells->wiring->gate[slot].gate;
         state->mu[gate] = GATE(slot, MU);
         state->w[gate] = GATE(slot, W);
     }
-    state->g = cells->g[lane];
-    state->bound = (int64_t)pack->cost_limit[lane];
 }
 
 const Kernel DENSE_KERNEL = {"dense",         wire,           allocate, dense_set_design,

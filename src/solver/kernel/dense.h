@@ -104,10 +104,15 @@ typedef struct DenseCells {
 // Of one step of a whole pack. It visits every gate.
 int64_t dense_step_work(const Circuit *circuit);
 
-// For the nodewise kernel, whose cells begin with these:
+// For the compact and nodewise kernels, whose cells begin with these:
+int dense_count_positives(const Circuit *circuit, int gate);
+void dense_wire_nodes(DenseWiring *wiring, const Circuit *circuit, Pool *pool);
 bool dense_is_heavy(const Circuit *circuit, int gate);
 float *dense_vectors(Pack *pack, int64_t count, int fields);
 void dense_allocate_gates(Pack *pack, const DenseWiring *wiring, int64_t step_work);
 void dense_set_design(Pack *pack, int lane, const Design *design);
+// All of a state but the gates' memories.
+void dense_set_nodes(Pack *pack, int lane, const State *state);
+void dense_get_nodes(const Pack *pack, int lane, State *state);
 void dense_set_state(Pack *pack, int lane, const State *state);
 void dense_get_state(const Pack *pack, int lane, State *state);

@@ -15,35 +15,41 @@ INLINE Vec exceeds(const double *a, const double *b) {
 
 static TARGET void note_solutions(Pack *pack, unsigned lanes) {
     const DenseCells *cells = pack->cells;
-    const int *place = cells->wiring->place, stride = cells->wiring->pin_stride;
+    const int *place = cells->wiring->place;
+    const size_t stride = (size_t)cells->wiring->pin_stride * (size_t)pack->lanes;
     for (; lanes; lanes &= lanes - 1) {
         const int lane = __builtin_ctz(lanes);
         if (pack_note_solution(pack, lane, cells->cost[lane]))
             for (int node = 0; node < pack->circuit->nodes; node++)
-                pack->best_bits[node] =
-                    ((const Vec *)cells->pin)[(size_t)place[node] * stride][lane] > 0;
+                pack->best_bits[node] = cells->pin[(size_t)place[node] * stride + (size_t)lane] > 0;
     }
 }
 
-INLINE void step_dense_objective(Pack *pack, GateTotals totals) {
+// Of the lanes from `first` on, as many as a vector has.
+INLINE void step_objective_from(Pack *pack, int first, GateTotals totals) {
     DenseCells *cells = pack->cells;
     Record *record = &pack->record;
-    const Vec zero = splat(0), one = splat(1), g = load(cells->g);
+    const Vec zero = splat(0), one = splat(1), g = load(cells->g + first);
     const Vec feasible = vmax(one - totals.broken, zero),
-              over = exceeds(cells->cost, pack->cost_limit);
+              over = exceeds(cells->cost + first, pack->cost_limit + first);
     const Vec mean_w = totals.w_sum / (float)(pack->circuit->gates ? pack->circuit->gates : 1);
-    const Vec rho = load(cells->rho);
-    const Vec growth = load(cells->up) * feasible - (one - feasible) + load(cells->dive) * over;
-    store(cells->g, vclamp(g + g * (load(cells->eta) * growth - rho), splat((float)G_LEAST),
-                           load(cells->most_g)));
-    store(cells->rho, vclamp((mean_w - 1) * (float)RHO_GAIN, zero, splat(RHO_MOST)));
+    const Vec rho = load(cells->rho + first);
+    const Vec growth =
+        load(cells->up + first) * feasible - (one - feasible) + load(cells->dive + first) * over;
+    store(cells->g + first, vclamp(g + g * (load(cells->eta + first) * growth - rho),
+                                   splat((float)G_LEAST), load(cells->most_g + first)));
+    store(cells->rho + first, vclamp((mean_w - 1) * (float)RHO_GAIN, zero, splat(RHO_MOST)));
 
-    store(pack->broken, totals.broken);
-    store(record->least_broken, vmin(load(record->least_broken), totals.broken));
-    store(record->broken_sum, load(record->broken_sum) + totals.broken);
-    const Vec is_news = vmax(exceeds(record->least_cost, cells->cost), one - over);
+    store(pack->broken + first, totals.broken);
+    store(record->least_broken + first, vmin(load(record->least_broken + first), totals.broken));
+    store(record->broken_sum + first, load(record->broken_sum + first) + totals.broken);
+    const Vec is_news = vmax(exceeds(record->least_cost + first, cells->cost + first), one - over);
     if (high_bits(feasible * is_news))
-        note_solutions(pack, high_bits(feasible * is_news));
+        note_solutions(pack, high_bits(feasible * is_news) << first);
+}
+
+INLINE void step_dense_objective(Pack *pack, GateTotals totals) {
+    step_objective_from(pack, 0, totals);
 }
 
 INLINE void step_dense_nodes(const Pack *pack, bool is_light) {

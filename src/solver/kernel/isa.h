@@ -15,6 +15,7 @@ typedef struct Isa {
     void (*step_nodewise)(struct Pack *pack);
     void (*step_sparse)(struct Pack *pack);
     void (*step_graded)(struct GradedPack *pack);
+    void (*step_compact)(struct Pack *pack); // always of 16 lanes; NULL in the portable one
 } Isa;
 
 extern const Isa ISA_AVX512, ISA_AVX512_HALF, ISA_AVX2, ISA_PORTABLE;

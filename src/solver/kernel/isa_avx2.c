@@ -2,19 +2,11 @@
 #include "solver/kernel/isa.h"
 
 #if defined(__x86_64__)
-#include <immintrin.h>
+#include "solver/kernel/lanes8.h"
 
-#define LANES 8
-#define LOW_LANES 0, 1, 2, 3
-#define HIGH_LANES 4, 5, 6, 7
-#define EVEN_LANES 0, 2, 4, 6, 8, 10, 12, 14
-#define ODD_LANES 1, 3, 5, 7, 9, 11, 13, 15
 #define VECTOR_REGISTERS 16
 #define TARGET __attribute__((target("avx2,fma")))
 #define INLINE static inline __attribute__((always_inline)) TARGET
-
-typedef __m256 Vec;
-typedef __m256d Half;
 
 #define splat _mm256_set1_ps
 #define vmin _mm256_min_ps
@@ -40,6 +32,7 @@ INLINE Half add_half_if_high(Half sum, Vec y, int half, double term) {
 }
 
 #include "solver/graded/step.h"
+#include "solver/kernel/compact_step.h"
 #include "solver/kernel/dense_coupled.h"
 #include "solver/kernel/nodewise_step.h"
 #include "solver/kernel/sparse_step.h"
@@ -48,6 +41,6 @@ static bool is_supported(void) {
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 }
 
-const Isa ISA_AVX2 = {"avx2",       LANES,         is_supported, step_dense,
-                      step_coupled, step_nodewise, step_sparse,  step_graded};
+const Isa ISA_AVX2 = {"avx2",        LANES,       is_supported, step_dense,  step_coupled,
+                      step_nodewise, step_sparse, step_graded,  step_compact};
 #endif

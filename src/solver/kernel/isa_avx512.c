@@ -16,6 +16,6 @@ typedef __m512d Half;
 
 #include "solver/kernel/avx512.h"
 
-const Isa ISA_AVX512 = {"avx512",     LANES,         is_supported, step_dense,
-                        step_coupled, step_nodewise, step_sparse,  step_graded};
+const Isa ISA_AVX512 = {"avx512",      LANES,       is_supported, step_dense,  step_coupled,
+                        step_nodewise, step_sparse, step_graded,  step_compact};
 #endif

@@ -3,6 +3,7 @@
 #include "solver/kernel/isa.h"
 
 #include <math.h>
+#include <stddef.h>
 
 #define LANES 4
 #define LOW_LANES 0, 1
@@ -67,5 +68,5 @@ static bool is_supported(void) {
     return true;
 }
 
-const Isa ISA_PORTABLE = {"portable",   LANES,         is_supported, step_dense,
-                          step_coupled, step_nodewise, step_sparse,  step_graded};
+const Isa ISA_PORTABLE = {"portable",    LANES,       is_supported, step_dense, step_coupled,
+                          step_nodewise, step_sparse, step_graded,  NULL};

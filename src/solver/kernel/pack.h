@@ -1,5 +1,5 @@
-// A pack is what a kernel steps at once: a replica in each vector lane for the dense and nodewise
-// kernels, and a single replica for the sparse one.
+// A pack is what a kernel steps at once: a replica in each vector lane for the dense, compact and
+// nodewise kernels, and a single replica for the sparse one.
 #pragma once
 
 #include "circuit/state.h"
@@ -22,7 +22,7 @@ typedef struct Kernel {
     void (*get_state)(const Pack *pack, int lane, State *state);
 } Kernel;
 
-extern const Kernel DENSE_KERNEL, NODEWISE_KERNEL, SPARSE_KERNEL;
+extern const Kernel DENSE_KERNEL, COMPACT_KERNEL, NODEWISE_KERNEL, SPARSE_KERNEL;
 
 typedef float Lanes[MAX_LANES];
 

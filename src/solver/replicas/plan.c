@@ -2,6 +2,7 @@
 
 #include "base/numeric.h"
 #include "solver/constants.h"
+#include "solver/kernel/compact.h"
 #include "solver/kernel/nodewise.h"
 #include "solver/replicas/elite.h"
 
@@ -13,6 +14,15 @@ const Kernel *plan_lane_kernel(const Circuit *circuit, int64_t *step_work) {
         !circuit_is_coupled(circuit) && (double)nodewise < NODEWISE_MARGIN * (double)dense;
     *step_work = is_nodewise ? nodewise : dense;
     return is_nodewise ? &NODEWISE_KERNEL : &DENSE_KERNEL;
+}
+
+const Kernel *plan_full_kernel(const Circuit *circuit, int64_t *step_work) {
+    const Kernel *kernel = plan_lane_kernel(circuit, step_work);
+    const int64_t compact = compact_step_work(circuit);
+    if (compact >= *step_work)
+        return kernel;
+    *step_work = compact;
+    return &COMPACT_KERNEL;
 }
 
 // Sets the work of a step once the circuit has settled.
@@ -37,7 +47,7 @@ static bool probe(Setup *setup, int size, Error *error) {
 }
 
 static bool set_up_lanes(Setup *lanes, const Circuit *circuit, Pool *pool, Error *error) {
-    const Kernel *kernel = plan_lane_kernel(circuit, &lanes->step_work);
+    const Kernel *kernel = plan_full_kernel(circuit, &lanes->step_work);
     const int64_t estimate = lanes->step_work;
     if (!layout_init(&lanes->layout, circuit, kernel, pool, error) ||
         (kernel == &NODEWISE_KERNEL && !probe(lanes, DEEP_LANES, error)))

@@ -20,6 +20,8 @@ typedef struct Plan {
 
 // The quicker of the kernels that have a replica in each lane, and the likely work of its step.
 const Kernel *plan_lane_kernel(const Circuit *circuit, int64_t *step_work);
+// The same for a population of 16, which may also take the compact kernel.
+const Kernel *plan_full_kernel(const Circuit *circuit, int64_t *step_work);
 
 bool plan_init(Plan *plan, const Circuit *circuit, Error *error);
 void plan_free(Plan *plan);

@@ -15,7 +15,9 @@ bool layout_init(Layout *layout, const Circuit *circuit, const Kernel *kernel, P
 }
 
 bool population_init(Population *population, const Layout *layout, int size, Error *error) {
-    const Isa *isa = isa_widest(layout->kernel == &SPARSE_KERNEL ? MAX_LANES : size);
+    const bool has_own_lanes =
+        layout->kernel == &SPARSE_KERNEL || layout->kernel == &COMPACT_KERNEL;
+    const Isa *isa = isa_widest(has_own_lanes ? MAX_LANES : size);
     *population = (Population){.wanted = NO_COST};
     while (population->size < size) {
         Pack *pack = &population->pack[population->packs++];

@@ -54,7 +54,7 @@ typedef struct Score {
     int64_t steps;
 } Score;
 
-// With a kernel that has lanes, `size` is 4, 8 or 16.
+// With a kernel that has lanes, `size` is 4, 8 or 16. The compact kernel always makes it 16.
 bool population_init(Population *population, const Layout *layout, int size, Error *error);
 void population_free(Population *population);
 void population_keep_one_pack(Population *population);

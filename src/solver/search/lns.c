@@ -11,7 +11,9 @@
 #include <string.h>
 
 bool lns_init(Lns *lns, const Circuit *circuit, const Params *sets, Error *error) {
-    const int lanes = isa_widest(MAX_POPULATION)->lanes;
+    int64_t step_work = 0;
+    const bool is_compact = plan_full_kernel(circuit, &step_work) == &COMPACT_KERNEL;
+    const int lanes = is_compact ? MAX_POPULATION : isa_widest(MAX_POPULATION)->lanes;
     *lns = (Lns){.circuit = circuit, .replicas = (int)fmax(lanes, LNS_LEAST_REPLICAS)};
     samples_init(&lns->samples, circuit->nodes, &lns->pool);
     lns->scratch = order_new(circuit->nodes, &lns->pool);
@@ -81,6 +83,13 @@ static int64_t opening_work(const Circuit *whole, int64_t visits) {
            SUBCIRCUIT_TERMINAL_WORK * (visits + whole->terminals + whole->couplings);
 }
 
+static const Kernel *choose_kernel(Lns *lns) {
+    LnsRound *round = &lns->round;
+    return lns->replicas == MAX_POPULATION
+               ? plan_full_kernel(&round->sub.circuit, &round->step_work)
+               : plan_lane_kernel(&round->sub.circuit, &round->step_work);
+}
+
 bool lns_open(Lns *lns, const Elite *elite, const Find *parent, int64_t wanted, Random *random,
               Error *error) {
     const Circuit *whole = lns->circuit;
@@ -96,8 +105,7 @@ bool lns_open(Lns *lns, const Elite *elite, const Find *parent, int64_t wanted, 
     if (!memchr(lns->is_free, true, (size_t)whole->nodes)) // a population needs a node
         lns->is_free[0] = true;
     if (!subcircuit_init(&round->sub, whole, lns->is_free, parent->bits, error) ||
-        !layout_init(&layout, circuit, plan_lane_kernel(circuit, &round->step_work), &round->pool,
-                     error) ||
+        !layout_init(&layout, circuit, choose_kernel(lns), &round->pool, error) ||
         !population_init(&round->population, &layout, lns->replicas, error)) {
         free_round(round);
         return false;
