@@ -34,6 +34,22 @@ $(BUILD)/step_cost: $(BUILD)/tests/bench/step_cost.o $(BUILD)/core.a
 bench-steps: $(BUILD)/step_cost
 	$< $(BENCH_STEPS) $(BENCH_MODELS)
 
+# Steps a second, and the time to the first step, beside the build folder of another version:
+#   make bench-speed BENCH_OTHER=../old/build BENCH_MODELS="f2000.mps.gz ramos3.mps.gz"
+BENCH_OTHER ?=
+SPEED := $(BENCH_OUT)/speed
+link_as_avx2 = $(CC) $(LDFLAGS) -o $(2) tests/bench/hide_avx512.c $(1)/src/cli/*.o \
+	$(1)/src/cluster/ranks_alone.o $(1)/core.a $(LDLIBS)
+
+.PHONY: bench-speed
+bench-speed: $(BUILD)/soac
+	@test -x "$(BENCH_OTHER)/soac" || { echo "Set BENCH_OTHER to another build folder" >&2; exit 2; }
+	@mkdir -p $(SPEED)
+	@$(call link_as_avx2,$(BUILD),$(SPEED)/this-avx2)
+	@$(call link_as_avx2,$(BENCH_OTHER),$(SPEED)/other-avx2)
+	python3 -B scripts/bench/speed.py $(BENCH_MODELS) --out $(SPEED) \
+	    --pair $< $(BENCH_OTHER)/soac --pair $(SPEED)/this-avx2 $(SPEED)/other-avx2 $(BENCH_FLAGS)
+
 # A tuned machine beside one core, on folders as scripts/bench/families.py describes them:
 #   make bench-families BENCH_FAMILIES="links cover" BENCH_FLAGS="--deadline 2e-5"
 BENCH_FAMILIES ?=

@@ -6,7 +6,7 @@
 #include "base/tally.h"
 #include "format/read.h"
 #include "job/job.h"
-#include "solver/kernel/dense.h"
+#include "solver/kernel/compact.h"
 #include "solver/replicas/plan.h"
 #include "solver/solve.h"
 
@@ -20,7 +20,7 @@
 #define LATER_STEPS 2000
 #define DENSE_STEPS 400
 #define TURNS 4
-#define SEEDS 15
+#define SEEDS 5
 
 static Error error;
 
@@ -84,8 +84,8 @@ static double memory_pass_us(const Circuit *circuit, int lanes) {
 }
 
 enum {
-    PLAIN, // the dense kernel, with every gate in the loops for any weights
     DENSE,
+    COMPACT,
     NODEWISE,
     SPARSE,
     KERNELS
@@ -95,7 +95,7 @@ enum {
 static void time_kernels(Population *populations, double *later_us) {
     for (int turn = 0; turn < TURNS; turn++)
         for (int kernel = 0; kernel < KERNELS; kernel++) {
-            const int steps = (kernel <= DENSE ? DENSE_STEPS : LATER_STEPS) / TURNS;
+            const int steps = (kernel <= COMPACT ? DENSE_STEPS : LATER_STEPS) / TURNS;
             later_us[kernel] +=
                 populations[kernel].size ? step_us(&populations[kernel], steps) / TURNS : NAN;
         }
@@ -104,19 +104,13 @@ static void time_kernels(Population *populations, double *later_us) {
 enum {
     NODEWISE_AT_FIRST = KERNELS,
     SPARSE_AT_FIRST,
-    RATIO,
     MEMORY_PASS,
     COLUMNS
 };
 
-static void forget_unit_weights(DenseWiring *wiring) {
-    for (GateRun *run = wiring->run; run < wiring->run + wiring->runs; run++)
-        run->form = run->form == FORM_HEAVY ? FORM_HEAVY : FORM_WEIGHTED;
-}
-
 // Each lane has a seed of its own. The dense kernel's cost does not depend on its state.
 static void measure(const Circuit *circuit, const Params *params, double *row) {
-    const Kernel *const kernels[] = {&DENSE_KERNEL, &DENSE_KERNEL, &NODEWISE_KERNEL,
+    const Kernel *const kernels[] = {&DENSE_KERNEL, &COMPACT_KERNEL, &NODEWISE_KERNEL,
                                      &SPARSE_KERNEL};
     const int lanes = isa_widest(MAX_LANES)->lanes;
     int64_t step_work = 0;
@@ -126,9 +120,9 @@ static void measure(const Circuit *circuit, const Params *params, double *row) {
         Layout layout;
         if (kernel == NODEWISE && plan_lane_kernel(circuit, &step_work) != &NODEWISE_KERNEL)
             continue;
+        if (kernel == COMPACT && compact_step_work(circuit) == INT64_MAX)
+            continue;
         require(layout_init(&layout, circuit, kernels[kernel], &pool, &error));
-        if (kernel == PLAIN)
-            forget_unit_weights((DenseWiring *)layout.wiring);
         require(
             population_init(&populations[kernel], &layout, kernel == SPARSE ? 1 : lanes, &error));
         for (int replica = 0; replica < populations[kernel].size; replica++)
@@ -138,7 +132,6 @@ static void measure(const Circuit *circuit, const Params *params, double *row) {
         populations[NODEWISE].size ? step_us(&populations[NODEWISE], FIRST_STEPS) : NAN;
     row[SPARSE_AT_FIRST] = step_us(&populations[SPARSE], FIRST_STEPS);
     time_kernels(populations, row);
-    row[RATIO] = fmin(row[DENSE], fmin(row[NODEWISE], row[SPARSE])) / row[PLAIN];
     row[MEMORY_PASS] = memory_pass_us(circuit, lanes) / lanes;
     for (int kernel = 0; kernel < KERNELS; kernel++)
         population_free(&populations[kernel]);
@@ -172,8 +165,8 @@ static void measure_seeds(const char *name, const Circuit *circuit, int64_t step
 
 int main(int count, char **words) {
     puts("Microseconds for one step of one replica; nan where a kernel does not suit the circuit.");
-    puts("model\tterminals\tseed\tplain\tdense\tnodewise\tsparse\tnodewise, at first\t"
-         "sparse, at first\tbest / plain\tmemory pass");
+    puts("model\tterminals\tseed\tdense\tcompact\tnodewise\tsparse\tnodewise, at first\t"
+         "sparse, at first\tmemory pass");
     for (int word = 2; word < count; word++) {
         Model *model = model_read(words[word], &(ReadOptions){0}, &error);
         require(model);
