@@ -19,6 +19,10 @@ CONSTANT(int,    FULL_EPOCH_WORK,           8000000,
          "Epochs stop growing here, where waiting for the slowest thread costs little.")
 CONSTANT(int,    EPOCH_GROWTH_DIVISOR,      4,
          "Each epoch is this fraction longer, so news is never old against the length of the run.")
+CONSTANT(double, OVERTIME_SECONDS,          1.0,
+         "After this, with no step limit, a thread that is early works on. Shorter runs repeat.")
+CONSTANT(int,    OVERTIME_SLICES,           32,
+         "It does so in this fraction of an epoch, so that the others hardly wait for it.")
 CONSTANT(double, PROGRESS_SECONDS,          0.1,
          "Between reports to the caller: often enough for a live display.")
 

@@ -1,6 +1,7 @@
 // The main loop is `search`. The roles work side by side in epochs of counted work, and
 // share what they know only between epochs. So the answer depends on the seed, the steps and the
-// number of threads, and never on timing.
+// number of threads, and never on timing. Only a long run with no step limit gives that up, and
+// works on where it would wait.
 #include "solver/solve.h"
 
 #include "base/crew.h"
@@ -18,6 +19,9 @@ typedef struct Solver {
     Crew *crew;
     int tasks; // each is one thread's work in an epoch; a lone thread does two
     int64_t epoch_work;
+    double overtime_from; // on the clock
+    bool has_overtime;    // in this epoch
+    atomic_int unfinished_tasks;
 
     uint64_t fold;   // of the symmetry restriction that the best was found on, or 0
     int64_t floor;   // proved: no solution costs less
@@ -63,9 +67,22 @@ static void begin_roles(void *context, int task) {
 }
 
 static void work_one_epoch(void *context, int task) {
-    const Solver *solver = context;
-    group_work(&solver->group[task / solver->group_threads], task % solver->group_threads,
-               solver->epoch_work);
+    Solver *solver = context;
+    Group *group = &solver->group[task / solver->group_threads];
+    const int thread = task % solver->group_threads;
+    group_work(group, thread, solver->epoch_work);
+    atomic_fetch_sub(&solver->unfinished_tasks, 1);
+    while (solver->has_overtime && atomic_load(&solver->unfinished_tasks) > 0 &&
+           !deadline_passed(solver->run->deadline))
+        group_work(group, thread, solver->epoch_work / OVERTIME_SLICES);
+}
+
+static void run_epoch(Solver *solver) {
+    solver->has_overtime = solver->run->steps == INT64_MAX &&
+                           solver->tasks == solver->options->threads &&
+                           clock_seconds() >= solver->overtime_from;
+    atomic_store(&solver->unfinished_tasks, solver->tasks);
+    crew_run(solver->crew, work_one_epoch, solver, solver->tasks);
 }
 
 static void lengthen_epochs(Solver *solver) {
@@ -190,7 +207,7 @@ static void search(Solver *solver) {
     crew_run(solver->crew, begin_roles, solver, solver->tasks);
     exchange_with_other_solvers(solver);
     while (!is_finished(solver)) {
-        crew_run(solver->crew, work_one_epoch, solver, solver->tasks);
+        run_epoch(solver);
         share_reports(solver);
         keep_best_find(solver);
         let_others_work(solver);
@@ -230,6 +247,7 @@ bool solve_circuit(const Circuit *circuit, const SolveOptions *options, const Ru
                                 .step_limit = run->steps,
                                 .deadline = run->deadline},
                      .floor = circuit->floor,
+                     .overtime_from = clock_seconds() + OVERTIME_SECONDS,
                      .epoch_work = FIRST_EPOCH_WORK};
     const bool ok = solver_init(&solver, error);
     if (ok) {
