@@ -64,9 +64,20 @@ static void add_gate(Circuit *circuit, const Program *program, int row, Side sid
     circuit->gate_row[gate] = row;
 }
 
+// As in covering, packing or partitioning.
+static bool has_one_weight(const Circuit *circuit) {
+    for (int k = 1; k < circuit->terminals; k++)
+        if (circuit->by_gate.weight[k] != circuit->by_gate.weight[0])
+            return false;
+    return true;
+}
+
 static void group_by_node(Circuit *circuit) {
     const Crossbar *from = &circuit->by_gate;
     Crossbar *to = &circuit->by_node;
+    const bool shares_weights = has_one_weight(circuit);
+    if (shares_weights) // its own are never touched, and so take no memory
+        to->weight = from->weight;
     for (int k = 0; k < circuit->terminals; k++) {
         __builtin_prefetch(&to->start[from->other[terminal_ahead(circuit, k)]]);
         to->start[from->other[k] + 2]++;
@@ -80,11 +91,13 @@ static void group_by_node(Circuit *circuit) {
             if (k < circuit->terminals - TERMINALS_AHEAD) {
                 const int soon = next[from->other[k + TERMINALS_AHEAD / 2]];
                 __builtin_prefetch(&to->other[soon]);
-                __builtin_prefetch(&to->weight[soon]);
+                if (!shares_weights)
+                    __builtin_prefetch(&to->weight[soon]);
             }
             const int slot = next[from->other[k]]++;
             to->other[slot] = gate;
-            to->weight[slot] = from->weight[k];
+            if (!shares_weights)
+                to->weight[slot] = from->weight[k];
         }
 }
 

@@ -7,6 +7,8 @@
 // Bounds the time that colliding hashes can take.
 #define MOST_PROBES 32
 
+#define HASHES_AHEAD 16 // rows; their slots are fetched early
+
 typedef struct Slot {
     uint32_t check;
     int row; // plus 1; 0 in an empty slot
@@ -62,9 +64,17 @@ void merge_parallel_rows(Problem *problem) {
     int64_t *weight_of = POOL_NEW(&problem->scratch, int64_t, problem->truth);
     if (problem->scratch.failed)
         return;
-    for (int index = 0; index < problem->rows; index++) {
+    uint64_t hashes[HASHES_AHEAD] = {0}; // a row changes only once its turn has come
+    for (int index = -HASHES_AHEAD; index < problem->rows; index++) {
+        uint64_t *place = &hashes[(index + HASHES_AHEAD) % HASHES_AHEAD];
+        const uint64_t hash = *place;
+        if (index + HASHES_AHEAD < problem->rows) {
+            *place = hash_row(problem, &problem->row[index + HASHES_AHEAD]);
+            __builtin_prefetch(&table[*place % slots]);
+        }
+        if (index < 0)
+            continue;
         Row *row = &problem->row[index];
-        const uint64_t hash = hash_row(problem, row);
         const uint32_t check = (uint32_t)(hash >> 32);
         Slot *slot = &table[hash % slots];
         for (const Slot *end = slot + MOST_PROBES; slot < end; slot++) {

@@ -78,6 +78,7 @@ static void write_row(Reduced *reduced, Problem *problem, const Model *model, in
     int64_t constant = 0;
     EACH_ENTRY (k, row) {
         const int literal = problem->literal[k];
+        __builtin_prefetch(&reduced->column[variable_of(problem_literal_ahead(problem, k))]);
         program->entry_column[k] = reduced->column[variable_of(literal)];
         if (is_negative(literal)) {
             constant += problem->weight[k];

@@ -19,6 +19,8 @@ CONSTANT(int,    FULL_EPOCH_WORK,           8000000,
          "Epochs stop growing here, where waiting for the slowest thread costs little.")
 CONSTANT(int,    EPOCH_GROWTH_DIVISOR,      4,
          "Each epoch is this fraction longer, so news is never old against the length of the run.")
+CONSTANT(int,    HUGE_TERMINALS,            2000000,
+         "From here on, loading every role would put off the first step by a second or more.")
 CONSTANT(double, OVERTIME_SECONDS,          1.0,
          "After this, with no step limit, a thread that is early works on. Shorter runs repeat.")
 CONSTANT(int,    OVERTIME_SLICES,           32,

@@ -61,6 +61,11 @@ static void solver_free(Solver *solver) {
     pool_free(&solver->pool);
 }
 
+static void open_roles(void *context, int task) {
+    const Solver *solver = context;
+    group_open(&solver->group[task / solver->group_threads], task % solver->group_threads);
+}
+
 static void begin_roles(void *context, int task) {
     const Solver *solver = context;
     group_begin(&solver->group[task / solver->group_threads], task % solver->group_threads);
@@ -203,8 +208,22 @@ static void let_others_work(Solver *solver) {
                                                     progress_of(solver).broken);
 }
 
-static void search(Solver *solver) {
+// A role takes long to begin on a huge circuit, so each thread steps one before it begins another.
+static void begin_search(Solver *solver) {
+    if (solver->common.circuit->terminals > HUGE_TERMINALS) {
+        crew_run(solver->crew, open_roles, solver, solver->options->threads);
+        share_reports(solver);
+        keep_best_find(solver);
+        if (!solver->is_stopped)
+            report_progress(solver);
+        if (is_finished(solver))
+            return;
+    }
     crew_run(solver->crew, begin_roles, solver, solver->tasks);
+}
+
+static void search(Solver *solver) {
+    begin_search(solver);
     exchange_with_other_solvers(solver);
     while (!is_finished(solver)) {
         run_epoch(solver);

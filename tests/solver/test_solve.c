@@ -1,4 +1,5 @@
 #include "base/numeric.h"
+#include "solver/constants.h"
 #include "solver/solve.h"
 #include "support/rig.h"
 #include "support/testing.h"
@@ -78,6 +79,51 @@ TEST(seed_steps_and_threads_decide_the_answer) {
     rig_free(rig);
 }
 
+// Each gate wants one of a stretch of the nodes.
+static Rig *huge_rig(void) {
+    enum {
+        NODES = 2000,
+        LENGTH = 200
+    };
+    const int rows = HUGE_TERMINALS / LENGTH + 1;
+    Pool pool = {0};
+    const Program program = {.columns = NODES,
+                             .rows = rows,
+                             .cost = POOL_NEW(&pool, int64_t, NODES),
+                             .lower = POOL_NEW(&pool, int64_t, rows),
+                             .upper = POOL_NEW(&pool, int64_t, rows),
+                             .row_start = POOL_NEW(&pool, int, rows + 1),
+                             .entry_column = POOL_NEW(&pool, int, rows *LENGTH),
+                             .entry_weight = POOL_NEW(&pool, int64_t, rows * LENGTH)};
+    REQUIRE(!pool.failed);
+    for (int node = 0; node < NODES; node++)
+        program.cost[node] = 1;
+    for (int row = 0, at = 0; row < rows; program.row_start[++row] = at) {
+        program.lower[row] = 1;
+        program.upper[row] = PROGRAM_NO_UPPER;
+        for (int k = 0; k < LENGTH; k++, at++) {
+            program.entry_column[at] = row % (NODES - LENGTH) + k;
+            program.entry_weight[at] = 1;
+        }
+    }
+    Rig *rig = rig_from_program(&program);
+    pool_free(&pool);
+    return rig;
+}
+
+TEST(a_huge_circuit_steps_before_all_roles_have_begun_and_then_goes_on) {
+    Rig *rig = huge_rig();
+    for (int threads = 1; threads <= 2; threads++) {
+        const SolveOptions options = {.threads = threads};
+        const Seen first = solve(rig, options, 1, 1), later = solve(rig, options, 1, 4);
+        assert_int_equal(first.steps, 1);
+        assert_int_equal(later.steps, 4);
+        assert_true(later.cost < first.cost);
+        assert_int_equal(later.trail, solve(rig, options, 1, 4).trail);
+    }
+    rig_free(rig);
+}
+
 TEST(a_feasible_start_is_reported_at_the_first_step) {
     const int64_t cost[] = {1, 1, 1, 1, 1, 1};
     const DenseRow row = {21, {1, 2, 4, 8, 16, 32}, 21};
@@ -125,6 +171,7 @@ int main(void) {
         cmocka_unit_test(small_circuits_reach_their_optimum_and_no_floor_passes_it),
         cmocka_unit_test(replicas_do_not_all_fall_into_one_cycle),
         cmocka_unit_test(seed_steps_and_threads_decide_the_answer),
+        cmocka_unit_test(a_huge_circuit_steps_before_all_roles_have_begun_and_then_goes_on),
         cmocka_unit_test(a_feasible_start_is_reported_at_the_first_step),
         cmocka_unit_test(an_infeasible_circuit_yields_nothing),
         cmocka_unit_test(a_run_ends_though_no_fold_can_be_built),

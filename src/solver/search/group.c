@@ -63,13 +63,31 @@ void group_free(Group *group) {
     find_free(&group->island_report.find);
 }
 
+static bool begin_first_role(Group *group, int thread) {
+    if (group->is_open[thread] || deadline_passed(group->common->deadline))
+        return false;
+    if (thread == EXPLORING_THREAD)
+        multistart_begin(&group->multistart);
+    else
+        refiner_begin(&group->refiner, group->common->start);
+    return group->is_open[thread] = true;
+}
+
+void group_open(Group *group, int thread) {
+    if (!begin_first_role(group, thread))
+        return;
+    if (thread == EXPLORING_THREAD)
+        multistart_work(&group->multistart, 1, group->common->step_limit);
+    else
+        refiner_work(&group->refiner, 1, group->common->step_limit);
+}
+
 void group_begin(Group *group, int thread) {
     const Common *common = group->common;
-    if (thread == EXPLORING_THREAD && !deadline_passed(common->deadline))
-        multistart_begin(&group->multistart);
-    if (!common->is_circuit_only && !deadline_passed(common->deadline))
-        refiner_begin(thread == EXPLORING_THREAD ? &group->island_refiner : &group->refiner,
-                      common->start);
+    begin_first_role(group, thread);
+    if (thread == EXPLORING_THREAD && !common->is_circuit_only &&
+        !deadline_passed(common->deadline))
+        refiner_begin(&group->island_refiner, common->start);
 }
 
 static double multistart_share(const Group *group) {

@@ -36,6 +36,7 @@ typedef struct Group {
     Island island;
     Refiner refiner; // unused in a group of one thread
 
+    bool is_open[GROUP_THREADS]; // the thread's first role has begun
     int workers;
     const Worker *worker[GROUP_WORKERS];     // of the roles that run on the whole circuit
     Report multistart_report, island_report; // as of the last epoch's end
@@ -47,7 +48,8 @@ void group_free(Group *group);
 
 // A group's two threads may call these at the same time. Roles take long to begin on a large
 // circuit, so none begins after the deadline, and no work may follow it.
-void group_begin(Group *group, int thread);
+void group_open(Group *group, int thread);  // optional: one role alone begins, and takes a step
+void group_begin(Group *group, int thread); // all that have not yet
 void group_work(Group *group, int thread, int64_t work);
 
 // Between epochs, lets the refiners see the latest reports. Returns the parameters of the

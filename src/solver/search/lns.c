@@ -4,6 +4,7 @@
 #include "circuit/equations.h"
 #include "circuit/stuck.h"
 #include "solver/constants.h"
+#include "solver/kernel/compact.h"
 #include "solver/replicas/plan.h"
 #include "solver/tuning/breed.h"
 
@@ -12,7 +13,8 @@
 
 bool lns_init(Lns *lns, const Circuit *circuit, const Params *sets, Error *error) {
     int64_t step_work = 0;
-    const bool is_compact = plan_full_kernel(circuit, &step_work) == &COMPACT_KERNEL;
+    const bool is_compact = compact_step_work(circuit) < INT64_MAX &&
+                            plan_full_kernel(circuit, &step_work) == &COMPACT_KERNEL;
     const int lanes = is_compact ? MAX_POPULATION : isa_widest(MAX_POPULATION)->lanes;
     *lns = (Lns){.circuit = circuit, .replicas = (int)fmax(lanes, LNS_LEAST_REPLICAS)};
     samples_init(&lns->samples, circuit->nodes, &lns->pool);
