@@ -1,7 +1,7 @@
 # Fits a table of presets again. Those for couplings need only generated models. The others need the
 # models that scripts/bench/tuning_models.txt lists, as NAME.mps.gz somewhere below BENCH_MODELS:
 #   make seeking-presets BENCH_MODELS=miplib
-PRESET_TABLES := coupling seeking graded
+PRESET_TABLES := coupling seeking graded settling
 TUNING_NAMES = $(shell grep -v '^\#' scripts/bench/tuning_models.txt)
 TUNING_MODELS = $(foreach name,$(TUNING_NAMES),$(or $(firstword \
 	$(shell find -L $(BENCH_MODELS) -name $(name).mps.gz)),$(error $(BENCH_MODELS) has no $(name).mps.gz)))

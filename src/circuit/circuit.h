@@ -34,6 +34,7 @@ typedef struct CoupledNode {
 // program. Either count may be 0, and a node may have no terminal; a gate has at least one.
 typedef struct Circuit {
     int gates, nodes, terminals;
+    bool is_graded; // it only stands for a graded circuit, and has no more than those counts
     Crossbar by_gate, by_node;
 
     int64_t *threshold;

@@ -11,9 +11,10 @@ State *state_new(const Circuit *circuit, Error *error) {
         state->x = POOL_NEW(&state->pool, double, circuit->nodes);
         state->p = POOL_NEW(&state->pool, double, circuit->nodes);
         state->z = POOL_NEW(&state->pool, double, circuit->nodes);
-        state->load = POOL_NEW(&state->pool, double, circuit->nodes);
         state->mu = POOL_NEW(&state->pool, double, circuit->gates);
         state->w = POOL_NEW(&state->pool, double, circuit->gates);
+        state->load = POOL_NEW(&state->pool, double, circuit->is_graded ? circuit->nodes : 0);
+        state->echo = POOL_NEW(&state->pool, double, circuit->is_graded ? circuit->gates : 0);
     }
     if (!state || state->pool.failed) {
         state_free(state);
@@ -50,9 +51,12 @@ void state_copy(State *to, const State *from, const Circuit *circuit) {
     memcpy(to->x, from->x, node_bytes);
     memcpy(to->p, from->p, node_bytes);
     memcpy(to->z, from->z, node_bytes);
-    memcpy(to->load, from->load, node_bytes);
     memcpy(to->mu, from->mu, gate_bytes);
     memcpy(to->w, from->w, gate_bytes);
+    if (circuit->is_graded) {
+        memcpy(to->load, from->load, node_bytes);
+        memcpy(to->echo, from->echo, gate_bytes);
+    }
     to->g = from->g;
     to->bound = from->bound;
 }

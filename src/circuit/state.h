@@ -4,9 +4,9 @@
 #include "circuit/design.h"
 
 typedef struct State {
-    double *x, *p, *z; // of each node
-    double *load;      // likewise, but used only by the graded circuit
-    double *mu, *w;    // of each gate
+    double *x, *p, *z;   // of each node
+    double *mu, *w;      // of each gate
+    double *load, *echo; // of a graded circuit's nodes and gates, and empty in any other
     double g;
     int64_t bound; // the most that the next latched assignment may cost
     Pool pool;

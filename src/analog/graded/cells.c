@@ -94,6 +94,27 @@ static void drive_nodes(const Ode *ode, int i, const GradedOutput *output, doubl
     }
 }
 
+// |v|, if the gate lacked so much.
+static double violation_at(const Ode *ode, int i, double lack) {
+    const GradedDesign *design = ode->graded->design;
+    const double excess = excess_of(&design->gate[i], design->circuit->gate[i].is_equality, lack);
+    return clamp(excess / ode->graded->unit[i], 0, 1);
+}
+
+static void veto_nodes(const Ode *ode, int i, double *values) {
+    const GradedDesign *design = ode->graded->design;
+    const GradedCircuit *circuit = design->circuit;
+    const GradedGate *gate = &circuit->gate[i];
+    for (int k = gate->start; k < gate->end[NODE_NARROW]; k++) {
+        const int j = circuit->terminal_node[k];
+        const double a = circuit->weight[k] / gate->scale;
+        const double below = AT(values, LACK, i) + a * (AT(values, Q, j) - AT(values, LEVEL, j));
+        AT(values, CURRENT, j) +=
+            veto_current(&design->gate[i], AT(values, W, i), violation_at(ode, i, below),
+                         violation_at(ode, i, below - a));
+    }
+}
+
 static void evaluate_gate(const Ode *ode, int i, double *values, double *rates) {
     const GradedDesign *design = ode->graded->design;
     const GradedParams *params = &design->params;
@@ -102,13 +123,16 @@ static void evaluate_gate(const Ode *ode, int i, double *values, double *rates) 
     sense(ode, i, values);
     const double shortfall = AT(values, SHORTFALL, i), lack = AT(values, LACK, i);
     const double mu = AT(values, MU, i), w = AT(values, W, i);
-    const double excess = (gate->is_equality ? fabs(lack) : lack) - sizing->tolerance;
-    const double broken = AT(values, VIOLATION, i) = clamp(excess / ode->graded->unit[i], 0, 1);
+    const double broken = AT(values, VIOLATION, i) = violation_at(ode, i, lack);
     const double limit = GRADED_MU_LIMIT * sizing->size;
-    AT(rates, MU, i) = railed(&ode->softness,
-                              graded_mu_rate(params, sizing, mu, shortfall, copysign(broken, lack)),
-                              mu, gate->is_equality ? -limit : 0, limit);
-    AT(rates, W, i) = graded_w_rate(params, w, broken, AT(values, RHO, 0));
+    const double move = AT(rates, ECHO, i) =
+        echoed(sizing, gate->is_equality, shortfall) - AT(values, ECHO, i);
+    const double drain = AT(values, DRAIN, i) = drain_of(params, sizing, move);
+    AT(rates, MU, i) =
+        railed(&ode->softness,
+               graded_mu_rate(params, sizing, mu, shortfall, copysign(broken, lack), drain), mu,
+               gate->is_equality ? -limit : 0, limit);
+    AT(rates, W, i) = graded_w_rate(params, w, broken, AT(values, RHO, 0), drain);
 
     const GradedOutput output = graded_output(params, sizing, gate->is_equality, shortfall, mu, w);
     const double engaged =
@@ -118,6 +142,7 @@ static void evaluate_gate(const Ode *ode, int i, double *values, double *rates) 
     AT(values, PULL, i) = graded_pull(&output);
     AT(values, DRAW, i) = engaged * gate->load * output.conductance;
     drive_nodes(ode, i, &output, values);
+    veto_nodes(ode, i, values);
 }
 
 static void evaluate_node(const Ode *ode, int j, const double *values, double *rates) {
@@ -170,7 +195,8 @@ static void start(const Ode *ode, uint64_t seed, State *state) {
                         .z = state->z,
                         .load = state->load,
                         .mu = state->mu,
-                        .w = state->w};
+                        .w = state->w,
+                        .echo = state->echo};
     graded_state_start(&same, ode->graded->design, 1, seed);
     state->g = same.g;
 }
@@ -196,11 +222,15 @@ static void exercise(const Ode *ode, Random *random, State *state) {
         state->mu[i] = fmin(fmax(slack / gate->scale, 0) + size * (0.5 + random_uniform(random)),
                             GRADED_MU_LIMIT * size);
         state->w[i] = 1 + random_uniform(random);
+        state->echo[i] = echoed(&design->gate[i], gate->is_equality, -slack / gate->scale) +
+                         size * (1 + MOST_SWING) * random_uniform(random);
     }
 }
 
 static void blame(const Ode *ode, SignalKind kind, int cell, Culprit *culprit) {
-    static const char *const TERMINAL[] = {"soac_graded_terminal", NULL};
+    static const char *const FEEDERS[NODE_KINDS][3] = {
+        [NODE_NARROW] = {"soac_graded_terminal", "soac_graded_veto"},
+        [NODE_WIDE] = {"soac_graded_terminal"}};
     const GradedCircuit *circuit = ode->graded->design->circuit;
     const SignalOwner owner = SIGNAL_INFO[kind].owner;
     if (owner == OWNER_CIRCUIT) {
@@ -210,7 +240,9 @@ static void blame(const Ode *ode, SignalKind kind, int cell, Culprit *culprit) {
     }
     culprit->cell = owner == OWNER_NODE ? graded_node_subcircuit(circuit, cell)
                                         : graded_gate_subcircuit(&circuit->gate[cell]);
-    culprit->feeders = kind == SIGNAL_CURRENT && cell < graded_integers(circuit) ? TERMINAL : NULL;
+    culprit->feeders = kind == SIGNAL_CURRENT && cell < graded_integers(circuit)
+                           ? FEEDERS[graded_node_kind(circuit, cell)]
+                           : NULL;
     snprintf(culprit->instance, sizeof culprit->instance, "X%s%d",
              owner == OWNER_NODE ? "node" : "gate", cell);
 }
@@ -235,7 +267,7 @@ static double unit_of(const GradedDesign *design, int i) {
     double least = 1;
     for (int k = gate->start; k < graded_gate_end(gate); k++)
         least = fmin(least, fabs(circuit->weight[k]));
-    return fmax(least / gate->scale, ANALOG_RESOLUTION);
+    return fmax(least / gate->scale - gate->tolerance, ANALOG_RESOLUTION);
 }
 
 static bool build(GradedCells *cells, const GradedCircuit *circuit, const GradedParams *params,
@@ -251,8 +283,10 @@ static bool build(GradedCells *cells, const GradedCircuit *circuit, const Graded
         stride[j] = circuit->node[j].stride;
     for (int i = 0; i < circuit->gates; i++)
         cells->unit[i] = unit_of(cells->design, i);
-    cells->outline = (Circuit){
-        .gates = circuit->gates, .nodes = circuit->nodes, .terminals = circuit->terminals};
+    cells->outline = (Circuit){.gates = circuit->gates,
+                               .nodes = circuit->nodes,
+                               .terminals = circuit->terminals,
+                               .is_graded = true};
     cells->ode = (Ode){.type = &TYPE,
                        .graded = cells,
                        .softness = ANALOG_SOFTNESS,

@@ -23,6 +23,9 @@ static void write_constants(FILE *stream, const GradedDesign *design) {
         {"up", params->up},
         {"dive", 0},
         {"clip", params->clip},
+        {"calm", params->calm},
+        {"most_swing", MOST_SWING},
+        {"most_surplus", MOST_SURPLUS_ECHOED},
         {"snap", params->snap},
         {"flow", params->flow},
         {"drag", params->drag},
@@ -91,6 +94,17 @@ static void write_terminal(FILE *stream, const GradedDesign *design, int i, int 
         fprintf(stream, "Gload%d_%d 0 demand%d draw%d 0 %.15g\n", i, j, j, i, fabs(a));
 }
 
+static void write_veto(FILE *stream, const GradedCells *cells, int i, int k) {
+    const GradedCircuit *circuit = cells->design->circuit;
+    const GradedGate *gate = &circuit->gate[i];
+    const GradedSizing *sizing = &cells->design->gate[i];
+    fprintf(stream, "Xveto%1$d_%2$d q%2$d level%2$d lack%1$d w%1$d current%2$d soac_graded_veto\n",
+            i, circuit->terminal_node[k]);
+    fprintf(stream, "+ params: a=%.15g veto=%.15g both=%d tolerance=%.15g unit=%.15g\n",
+            circuit->weight[k] / gate->scale, sizing->veto, gate->is_equality, sizing->tolerance,
+            cells->unit[i]);
+}
+
 static void write_gate(FILE *stream, const Netlist *netlist, int i) {
     const GradedDesign *design = netlist->graded->design;
     const GradedGate *gate = &design->circuit->gate[i];
@@ -99,18 +113,20 @@ static void write_gate(FILE *stream, const Netlist *netlist, int i) {
     fprintf(
         stream,
         "Xgate%1$d shortfall%1$d lack%1$d tension%1$d high%1$d pull%1$d draw%1$d mu%1$d w%1$d rho "
-        "violation%1$d %2$s\n",
+        "violation%1$d echo%1$d drain%1$d %2$s\n",
         i, graded_gate_subcircuit(gate));
     fprintf(stream, "+ params: b=%.15g r=%.15g sigma=%.15g beta=%.15g fade=%.15g nu=%.15g\n",
             gate->threshold / gate->scale, sizing->conductance, sizing->size, sizing->beta,
             sizing->fade, sizing->nu);
-    fprintf(stream, "+ weight=%.15g tolerance=%.15g unit=%.15g mu0=%.15g w0=%.15g\n", gate->load,
-            sizing->tolerance, netlist->graded->unit[i], netlist->start->mu[i],
-            netlist->start->w[i]);
+    fprintf(stream, "+ weight=%.15g tolerance=%.15g unit=%.15g mu0=%.15g w0=%.15g echo0=%.15g\n",
+            gate->load, sizing->tolerance, netlist->graded->unit[i], netlist->start->mu[i],
+            netlist->start->w[i], netlist->start->echo[i]);
     fprintf(stream, "Gbroken%d 0 broken violation%d 0 1\n", i, i);
     fprintf(stream, "Gmean%d 0 mean_w w%d 0 %.15g\n", i, i, 1.0 / design->circuit->gates);
     for (int k = gate->start; k < graded_gate_end(gate); k++)
         write_terminal(stream, design, i, k);
+    for (int k = gate->start; k < gate->end[NODE_NARROW]; k++)
+        write_veto(stream, netlist->graded, i, k);
 }
 
 static bool write_cells(FILE *stream, const Netlist *netlist, Error *error) {

@@ -11,6 +11,7 @@ const SignalInfo SIGNAL_INFO[SIGNAL_KINDS] = {
     [SIGNAL_LOAD] = {"load", OWNER_NODE},
     [SIGNAL_MU] = {"mu", OWNER_GATE},
     [SIGNAL_W] = {"w", OWNER_GATE},
+    [SIGNAL_ECHO] = {"echo", OWNER_GATE},
     [SIGNAL_LOG_G] = {"log_g", OWNER_CIRCUIT},
     [SIGNAL_BOUND] = {"bound", OWNER_CIRCUIT},
     [SIGNAL_Q] = {"q", OWNER_NODE},
@@ -19,6 +20,7 @@ const SignalInfo SIGNAL_INFO[SIGNAL_KINDS] = {
     [SIGNAL_SHORTFALL] = {"shortfall", OWNER_GATE},
     [SIGNAL_LACK] = {"lack", OWNER_GATE},
     [SIGNAL_VIOLATION] = {"violation", OWNER_GATE},
+    [SIGNAL_DRAIN] = {"drain", OWNER_GATE},
     [SIGNAL_TENSION] = {"tension", OWNER_GATE},
     [SIGNAL_PULL] = {"pull", OWNER_GATE},
     [SIGNAL_HOLD] = {"hold", OWNER_GATE},
@@ -41,7 +43,8 @@ const SignalInfo SIGNAL_INFO[SIGNAL_KINDS] = {
      KIND(CURRENT))
 #define OF_INTEGERS (KIND(Z) | KIND(Q) | KIND(U) | KIND(LEVEL))
 #define OF_LOADED (KIND(LOAD) | KIND(DEMAND))
-#define GRADED_ALONE (KIND(U) | KIND(LEVEL) | KIND(TENSION) | KIND(DRAW) | OF_LOADED)
+#define GRADED_ALONE                                                                               \
+    (KIND(U) | KIND(LEVEL) | KIND(TENSION) | KIND(DRAW) | KIND(ECHO) | KIND(DRAIN) | OF_LOADED)
 #define GRADED_TOO                                                                                 \
     (KIND(Z) | KIND(LOG_G) | KIND(SHORTFALL) | KIND(PULL) | KIND(HIGH) | KIND(RHO) | KIND(G))
 
@@ -76,7 +79,8 @@ Signals signals_of_graded(const Circuit *outline, int narrow, int integers, cons
 
 // Where a State keeps a kind below SIGNAL_LOG_G.
 static double *state_array(const Signals *signals, const State *state, int kind) {
-    double *const arrays[] = {state->x, state->p, state->z, state->load, state->mu, state->w};
+    double *const arrays[] = {state->x,  state->p, state->z,   state->load,
+                              state->mu, state->w, state->echo};
     return arrays[kind] + signals->first[kind];
 }
 

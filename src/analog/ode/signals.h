@@ -11,6 +11,7 @@ typedef enum SignalKind {
     SIGNAL_LOAD,
     SIGNAL_MU,
     SIGNAL_W,
+    SIGNAL_ECHO,
     SIGNAL_LOG_G,
     SIGNAL_BOUND,
     // Wires between cells, which follow from the states. Causes come before their effects.
@@ -20,6 +21,7 @@ typedef enum SignalKind {
     SIGNAL_SHORTFALL, // b - a.x
     SIGNAL_LACK,      // b - a.q
     SIGNAL_VIOLATION, // |v|
+    SIGNAL_DRAIN,     // of a swinging gate's memories
     SIGNAL_TENSION,
     SIGNAL_PULL,
     SIGNAL_HOLD,

@@ -7,7 +7,8 @@
 #include <stdlib.h>
 
 #define MOST_OCTAVES 8
-#define NOTCHES 8 // a push of many levels would keep a wide node from settling on one
+#define NOTCHES 8     // a push of many levels would keep a wide node from settling on one
+#define VETO_LOAD 0.3 // few of a node's gates veto it at once
 #define LEAST_CAPACITANCE (1.0 / 64)
 #define LEAST_GATES_PER_NODE 0.01
 #define MOST_GATES_PER_NODE 4
@@ -54,6 +55,7 @@ static GradedSizing size_gate(const GradedParams *params, const GradedGate *gate
         sizing.nu = params->nu_graded * fmin(sizing.size, NOTCHES * gate->notch);
     }
     sizing.conductance = strength / (sizing.size * sizing.size);
+    sizing.veto = strength * (gate->mix == MIX_EVEN ? params->veto_even : params->veto);
     sizing.tolerance = graded_gate_is_exact(gate) ? gate->tolerance : params->margin;
     return sizing;
 }
@@ -76,7 +78,8 @@ void graded_design_size(GradedDesign *design, const GradedCircuit *circuit,
         const double per_weight = 1 / (gate->scale * design->gate[index].size);
         for (int k = gate->start; k < gate->end[NODE_NARROW]; k++)
             capacitance[circuit->terminal_node[k]] +=
-                strength * clamp(fabs(circuit->weight[k]) * per_weight, 0, 1);
+                strength * clamp(fabs(circuit->weight[k]) * per_weight, 0, 1) +
+                VETO_LOAD * design->gate[index].veto;
     }
     Random scatter = {pattern};
     for (int node = 0; node < circuit->end[NODE_NARROW]; node++)

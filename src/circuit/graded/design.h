@@ -10,6 +10,7 @@ typedef struct GradedSizing {
     double beta, fade;
     double nu;        // what a broken read-out adds to the sensed shortfall
     double secant;    // h
+    double veto;      // the current of a read-out that would break or mend it, over w
     double tolerance; // the most that it may lack and still hold
 } GradedSizing;
 

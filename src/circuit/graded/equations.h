@@ -7,7 +7,9 @@
 
 #define GRADED_MU_LIMIT 256.0 // in the gate's size
 #define GRADED_G_LEAST 1e-6
-#define ENGAGED_FROM (-0.25) // a gate loads its nodes a little before it pulls them
+#define ENGAGED_FROM (-0.25)    // a gate loads its nodes a little before it pulls them
+#define MOST_SURPLUS_ECHOED 0.5 // in the gate's size, as is the next
+#define MOST_SWING 2.0
 #define LOAD_DECAY 0.1
 #define LEAST_LOAD 0.05
 
@@ -21,15 +23,25 @@ static inline double leaning_output(const GradedParams *params, double x, double
     return x + params->snap * (q - x);
 }
 
-static inline double graded_mu_rate(const GradedParams *params, const GradedSizing *gate, double mu,
-                                    double shortfall, double v) {
-    const double clip = params->clip * gate->size;
-    return gate->beta * (clamp(shortfall, -clip, clip) + gate->nu * v) - gate->fade * mu;
+// What `echo` follows. How far an inequality is more than met is of no account.
+static inline double echoed(const GradedSizing *gate, bool is_equality, double shortfall) {
+    return is_equality ? shortfall : fmax(shortfall, -MOST_SURPLUS_ECHOED * gate->size);
 }
 
-static inline double graded_w_rate(const GradedParams *params, double w, double broken,
-                                   double rho) {
-    return params->alpha * broken - params->delta * (w - 1) - rho * w;
+// A gate whose shortfall moves by more than its size in a step is driving its nodes too hard.
+static inline double drain_of(const GradedParams *params, const GradedSizing *gate, double move) {
+    return params->calm * clamp(fabs(move) / gate->size - 1, 0, MOST_SWING);
+}
+
+static inline double graded_mu_rate(const GradedParams *params, const GradedSizing *gate, double mu,
+                                    double shortfall, double v, double drain) {
+    const double clip = params->clip * gate->size;
+    return gate->beta * (clamp(shortfall, -clip, clip) + gate->nu * v) - (gate->fade + drain) * mu;
+}
+
+static inline double graded_w_rate(const GradedParams *params, double w, double broken, double rho,
+                                   double drain) {
+    return params->alpha * broken - params->delta * (w - 1) - (rho + drain) * w;
 }
 
 // What a gate offers its terminals: a rectifier with a ceiling, and the conductance behind it.
@@ -61,6 +73,17 @@ static inline double secant_current(const GradedOutput *output, const GradedSizi
     const double below = output->tension + a * above;
     return (1 - gate->secant) * a * graded_pull(output) +
            gate->secant * (gate_energy(output, below) - gate_energy(output, below - a));
+}
+
+// How far a gate that lacks so much is beyond its tolerance.
+static inline double excess_of(const GradedSizing *gate, bool is_equality, double lack) {
+    return (is_equality ? fabs(lack) : lack) - gate->tolerance;
+}
+
+// Into a narrow node, from |v| as it would be with the node at the level below, and at the next.
+static inline double veto_current(const GradedSizing *gate, double w, double broken_below,
+                                  double broken_above) {
+    return gate->veto * w * (broken_below - broken_above);
 }
 
 static inline bool is_engaged(const GradedOutput *output, const GradedSizing *gate,

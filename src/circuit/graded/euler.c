@@ -13,6 +13,7 @@ GradedState *graded_state_new(const GradedCircuit *room, Error *error) {
         state->load = POOL_NEW(&state->pool, double, room->nodes);
         state->mu = POOL_NEW(&state->pool, double, room->gates);
         state->w = POOL_NEW(&state->pool, double, room->gates);
+        state->echo = POOL_NEW(&state->pool, double, room->gates);
     }
     if (state && !state->pool.failed)
         return state;
@@ -42,7 +43,7 @@ void graded_state_start(GradedState *state, const GradedDesign *design, double m
         state->p[index] = state->z[index] = state->load[index] = 0;
     }
     for (int gate = 0; gate < circuit->gates; gate++) {
-        state->mu[gate] = 0;
+        state->mu[gate] = state->echo[gate] = 0;
         state->w[gate] = 1;
     }
     state->g = design->params.g0;
@@ -96,6 +97,20 @@ static void drive_nodes(GradedEuler *euler, const GradedState *state, int i,
     }
 }
 
+static void veto_nodes(GradedEuler *euler, const GradedState *state, int i, double lack) {
+    const GradedCircuit *circuit = euler->design->circuit;
+    const GradedGate *gate = &circuit->gate[i];
+    const GradedSizing *sizing = &euler->design->gate[i];
+    for (int k = gate->start; k < gate->end[NODE_NARROW]; k++) {
+        const int j = circuit->terminal_node[k];
+        const double a = circuit->weight[k] / gate->scale;
+        const double below = lack + a * (euler->q[j] - level_below(&circuit->node[j], state->x[j]));
+        euler->current[j] +=
+            veto_current(sizing, state->w[i], excess_of(sizing, gate->is_equality, below) > 0,
+                         excess_of(sizing, gate->is_equality, below - a) > 0);
+    }
+}
+
 static void step_gate(GradedEuler *euler, GradedState *state, int i, double rho) {
     const GradedCircuit *circuit = euler->design->circuit;
     const GradedParams *params = &euler->design->params;
@@ -105,13 +120,17 @@ static void step_gate(GradedEuler *euler, GradedState *state, int i, double rho)
     const double shortfall = lack_of(circuit, gate, euler->output);
     const int v = (lack > sizing->tolerance) - (gate->is_equality && -lack > sizing->tolerance);
     const double limit = GRADED_MU_LIMIT * sizing->size;
-    state->mu[i] += graded_mu_rate(params, sizing, state->mu[i], shortfall, v);
+    const double move = echoed(sizing, gate->is_equality, shortfall) - state->echo[i];
+    const double drain = drain_of(params, sizing, move);
+    state->echo[i] += move;
+    state->mu[i] += graded_mu_rate(params, sizing, state->mu[i], shortfall, v, drain);
     state->mu[i] = clamp(state->mu[i], gate->is_equality ? -limit : 0, limit);
-    state->w[i] += graded_w_rate(params, state->w[i], abs(v), rho);
+    state->w[i] += graded_w_rate(params, state->w[i], abs(v), rho, drain);
     euler->broken += v != 0;
     const GradedOutput output =
         graded_output(params, sizing, gate->is_equality, shortfall, state->mu[i], state->w[i]);
     drive_nodes(euler, state, i, &output);
+    veto_nodes(euler, state, i, lack);
 }
 
 static void step_node(const GradedEuler *euler, GradedState *state, int j) {

@@ -5,7 +5,7 @@
 
 typedef struct GradedState {
     double *x, *p, *z, *load; // of each node
-    double *mu, *w;           // of each gate
+    double *mu, *w, *echo;    // of each gate
     double g;
     Pool pool;
 } GradedState;

@@ -6,7 +6,7 @@ const ParamInfo GRADED_PARAM_INFO[GRADED_PARAM_COUNT] = {
     {PARAM(gain), 1, 0.1, 8, "how strongly current drives a narrow node"},
     {PARAM(friction), 0.2, 0.05, 1, "how fast a narrow node's drive decays"},
     {PARAM(beta), 0.15, 0.02, 0.6, "rate of the fast memory, in a gate of narrow nodes"},
-    {PARAM(alpha), 0.014, 0.001, 0.2, "growth of a broken gate's slow memory"},
+    {PARAM(alpha), 0.014, 0.001, 0.4, "growth of a broken gate's slow memory"},
     {PARAM(delta), 5e-4, 3e-5, 0.01, "decay of a gate's slow memory"},
     {PARAM(xi), 1.5e-3, 1e-4, 0.03, "growth of a node's latch memory between two levels"},
     {PARAM(zeta), 3e-3, 3e-4, 0.03, "decay of a node's latch memory"},
@@ -31,7 +31,10 @@ const ParamInfo GRADED_PARAM_INFO[GRADED_PARAM_COUNT] = {
     {PARAM(beta_graded), 0.12, 0.01, 0.5, "rate of the fast memory, in any other gate"},
     {PARAM(nu_graded), 0.05, 0.003, 1, "push of the read-out on that memory"},
     {PARAM(margin), 0.015, 1e-4, 0.3, "what a gate with a continuous node may lack and still hold"},
-    {PARAM(melt), 0.4, 0, 1, "how far the narrow nodes of a neighbourhood start from its parent"},
+    {PARAM(veto), 0.2, 0.003, 10, "what a narrow node feels of a gate that it would break or mend"},
+    {PARAM(veto_even), 0.05, 0.003, 10, "the same, in a gate of narrow nodes of one weight"},
+    {PARAM(calm), 0.05, 0.003, 0.3, "how fast a gate that swings widely loses its memories"},
+    {PARAM(melt), 0.7, 0, 1, "how far the integer nodes start from rest, or from their parent"},
 };
 
 GradedParams graded_params_default(void) {

@@ -6,7 +6,8 @@
 typedef struct GradedParams {
     double gain, friction, beta, alpha, delta, xi, zeta, g0, eta, up, clip, nu, theta;
     double balance, weigh, cling, fade, spread, equal;
-    double snap, bite, size, flow, drag, stiff, beta_graded, nu_graded, margin;
+    double snap, bite, size, flow, drag, stiff, beta_graded, nu_graded, margin, veto, veto_even,
+        calm;
     double melt; // the solver's, and in no equation
 } GradedParams;
 

@@ -1,5 +1,6 @@
 #include "solver/graded/brood.h"
 
+#include "base/rank.h"
 #include "solver/graded/constants.h"
 #include "solver/tuning/preset_table.h"
 
@@ -20,7 +21,7 @@ static GradedParams mutated(const GradedParams *parent, double reach, Random *ra
 }
 
 Brood brood_new(int size, const GradedParams *first, Random *random) {
-    Brood brood = {.size = size, .first = *first, .set = {*first}};
+    Brood brood = {.size = size, .first = *first, .centre = *first, .set = {*first}};
     for (int lane = 1; lane < size; lane++)
         brood.set[lane] = mutated(first, FIRST_REACH, random);
     return brood;
@@ -28,16 +29,15 @@ Brood brood_new(int size, const GradedParams *first, Random *random) {
 
 // On all but its first turn, a variation of it.
 static GradedParams next_preset(Brood *brood, Random *random) {
-    const GradedParams *preset =
-        &GRADED_SEEKING_PRESETS[brood->presets_tried % SEEKING_PRESET_COUNT];
-    return brood->presets_tried++ < SEEKING_PRESET_COUNT ? *preset
-                                                         : mutated(preset, CHILD_REACH, random);
+    const GradedParams *preset = &brood->presets[brood->presets_tried % GRADED_PRESET_COUNT];
+    return brood->presets_tried++ < GRADED_PRESET_COUNT ? *preset
+                                                        : mutated(preset, CHILD_REACH, random);
 }
 
-// The first set starts from rest, where many models have a plain solution.
-Brood brood_of_presets(int size, const GradedParams *first, Random *random) {
-    Brood brood = {.size = size, .first = *first, .set = {*first}};
-    brood.set[0].melt = 0;
+Brood brood_of_presets(int size, const GradedParams *first, const GradedParams *presets,
+                       Random *random) {
+    Brood brood = {
+        .size = size, .presets = presets, .is_auditioning = true, .first = *first, .set = {*first}};
     for (int lane = 1; lane < size; lane++)
         brood.set[lane] = next_preset(&brood, random);
     return brood;
@@ -53,10 +53,10 @@ void brood_refresh(Brood *brood, const int *ranked, Random *random) {
     }
 }
 
-void brood_adopt(Brood *brood, const GradedParams *params, Random *random) {
-    const int half = brood->size / 2;
-    for (int lane = half; lane < brood->size; lane++)
-        brood->set[lane] = lane == half ? *params : mutated(params, CHILD_REACH, random);
+void brood_adopt(Brood *brood, const GradedParams *params, int count, Random *random) {
+    const int first = brood->size - count;
+    for (int lane = first; lane < brood->size; lane++)
+        brood->set[lane] = lane == first ? *params : mutated(params, CHILD_REACH, random);
 }
 
 int brood_parents(const Brood *brood) {
@@ -80,29 +80,50 @@ static GradedParams centre_of(const Brood *brood, const int *ranked) {
     return centre;
 }
 
+// A run has time for few generations, so the brood goes on the way that its centre has been moving.
+static void look_ahead(Brood *brood, GradedParams *centre) {
+    for (int index = 0; index < GRADED_PARAM_COUNT; index++) {
+        const ParamInfo *info = &GRADED_PARAM_INFO[index];
+        const double position = position_of(centre, info);
+        const double move = position - position_of(&brood->centre, info);
+        brood->move[index] = MOVE_MEMORY * brood->move[index] + (1 - MOVE_MEMORY) * move;
+        *param_field(&brood->centre, info) = param_value(centre, info);
+        *param_field(centre, info) = param_at(info, position + MOMENTUM * brood->move[index]);
+    }
+}
+
 static void breed(Brood *brood, const int *ranked, Random *random) {
-    const GradedParams centre = centre_of(brood, ranked);
+    GradedParams centre = centre_of(brood, ranked);
+    look_ahead(brood, &centre);
     for (int rank = brood_parents(brood); rank < brood->size; rank++) {
         const bool is_wild = rank == brood->size - 1;
         brood->set[ranked[rank]] = mutated(&centre, is_wild ? WILD_REACH : CHILD_REACH, random);
     }
 }
 
-void brood_judge(Brood *brood, const int *ranked, double work, Random *random) {
+// Presets are too unlike for their mean to be any good, so the winner alone has offspring.
+static void audition(Brood *brood, const int *ranked, Random *random) {
+    brood->is_auditioning = brood->presets_tried < GRADED_PRESET_COUNT;
+    if (!brood->is_auditioning)
+        brood->first = brood->centre = brood->set[ranked[0]];
+    for (int rank = brood_parents(brood); rank < brood->size; rank++)
+        brood->set[ranked[rank]] = brood->is_auditioning
+                                       ? next_preset(brood, random)
+                                       : mutated(&brood->first, CHILD_REACH, random);
+}
+
+bool brood_judge(Brood *brood, const int *ranked, double work, Random *random) {
     brood->work += work;
     for (int place = 0; place < brood->size; place++)
         brood->places[ranked[place]] += work * sqrt(place);
     if (brood->work < GENERATION_WORK)
-        return;
+        return false;
     int overall[MAX_LANES] = {0};
-    for (int lane = 0; lane < brood->size; lane++) {
-        int place = lane;
-        for (; place > 0 && brood->places[lane] < brood->places[overall[place - 1]]; place--)
-            overall[place] = overall[place - 1];
-        overall[place] = lane;
-    }
-    breed(brood, overall, random);
+    rank_by(overall, brood->size, has_lower_key, brood->places);
+    const bool was_auditioning = brood->is_auditioning;
+    (was_auditioning ? audition : breed)(brood, overall, random);
     brood->work = 0;
     for (int lane = 0; lane < brood->size; lane++)
         brood->places[lane] = 0;
+    return was_auditioning && !brood->is_auditioning;
 }

@@ -10,6 +10,7 @@
 
 // Judging read-outs.
 #define EXACT_BREACH 1.0      // added to the violation by a gate that no completion can mend
+#define MENDING_COST 4.0      // of a unit of violation, in typical costs of a node
 #define COMPLETION_BUDGET 0.7 // as a multiple of the kernel's work
 #define CUTOFF_MARGIN 1e-7    // relative, so that a match for the parent is not cut off
 #define OBJECTIVE_NOISE 1e-9  // relative: a smaller gain is none
@@ -21,6 +22,8 @@
 #define FIRST_REACH 0.25
 #define CHILD_REACH 0.12
 #define WILD_REACH 0.35 // of one child in each round, which may find another family of sets
+#define MOMENTUM 1.5    // children lie so many recent moves ahead of the mean
+#define MOVE_MEMORY 0.6
 #define DEFAULTS_PULL 0.1
 #define GENERATION_WORK 2e7
 
@@ -31,7 +34,7 @@
 #define STRONG_SHARE 0.5 // of the replicas, which keep their own states
 
 // Sharing the work.
-#define WHOLE_SHARE 0.3
+#define WHOLE_SHARE 0.5
 #define EARNED_SHARE 0.6 // the rest is shared as if nothing gained
 #define GAIN_MEMORY 0.95 // what is left of the record after each gain
 #define TYPICAL_GAIN_RATE 0.2
@@ -41,7 +44,9 @@
 // The lengths and sizes that rounds choose from.
 #define LENGTH_FACTOR 3
 #define LEAST_WHOLE_STEPS 500
-#define WHOLE_LENGTHS 2
+#define WHOLE_LENGTHS 4
+#define OWED_FIRST 0.5          // of the least work that a long round takes
+#define LEAST_SLOWING_POWER 0.3 // of its length, for the slow memories
 #define FIRST_EXTENSIONS 3 // of a whole round without a solution; one more each time that they fail
 #define LEAST_PART_STEPS 150
 #define PART_LENGTHS 3
@@ -56,6 +61,7 @@
 #define TIGHT_WITHIN 1e-3      // of a gate's scale
 #define NEARBY_G0 0.3          // of the default, as is the next
 #define NEARBY_SIZE 0.6
+#define NEARBY_MELT 0.4
 #define SEED_TRIES 200
 #define VOTE_MEMORY 0.8
 #define LEAST_VOTE 0.01

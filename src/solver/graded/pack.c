@@ -23,6 +23,7 @@ static WiredGate wire_gate(GradedPack *pack, const GradedGate *gate) {
     const GradedCircuit *circuit = pack->circuit;
     WiredGate wired = {.end = {gate->end[0], gate->end[1], gate->end[2]},
                        .threshold = (float)gate->threshold,
+                       .scale = (float)gate->scale,
                        .per_scale = (float)(1 / gate->scale),
                        .load = (float)gate->load,
                        .cutoff = gate->is_equality ? -1 : 0,
@@ -67,6 +68,7 @@ static void set_params(GradedPack *pack, int lane, const GradedParams *params) {
     pack->eta[lane] = (float)params->eta;
     pack->up[lane] = (float)params->up;
     pack->clip[lane] = (float)params->clip;
+    pack->calm[lane] = (float)params->calm;
     pack->snap[lane] = (float)params->snap;
     pack->size[lane] = (float)params->size;
     pack->flow[lane] = (float)params->flow;
@@ -81,6 +83,7 @@ void graded_pack_set_design(GradedPack *pack, int lane, const GradedDesign *desi
         GATE(index, SOAG_CONDUCTANCE) = (float)sizing->conductance;
         GATE(index, SOAG_SIZE) = (float)sizing->size;
         GATE(index, SOAG_NU) = (float)sizing->nu;
+        GATE(index, SOAG_VETO) = (float)sizing->veto;
         GATE(index, SOAG_TOLERANCE) = (float)sizing->tolerance;
     }
     for (int index = 0; index < pack->circuit->end[NODE_NARROW]; index++)
@@ -93,6 +96,7 @@ void graded_pack_set_state(GradedPack *pack, int lane, const GradedState *state)
     for (int index = 0; index < circuit->gates; index++) {
         GATE(index, SOAG_MU) = (float)state->mu[index];
         GATE(index, SOAG_W) = (float)state->w[index];
+        GATE(index, SOAG_ECHO) = (float)state->echo[index];
         mean_w += state->w[index];
     }
     for (int index = 0; index < circuit->nodes; index++) {
@@ -112,6 +116,7 @@ void graded_pack_get_state(const GradedPack *pack, int lane, GradedState *state)
     for (int index = 0; index < circuit->gates; index++) {
         state->mu[index] = GATE(index, SOAG_MU);
         state->w[index] = GATE(index, SOAG_W);
+        state->echo[index] = GATE(index, SOAG_ECHO);
     }
     for (int index = 0; index < circuit->nodes; index++) {
         state->x[index] = NODE(index, CELL_X);

@@ -9,6 +9,7 @@ enum {
     PORT_OUTPUT,  // u
     PORT_READING, // q
     PORT_ABOVE,   // u less the level below
+    PORT_TOWARD,  // 1 if its other level is above q, or else -1
     PORT_CURRENT,
     PORT_LOAD,
     PORT_VECTORS,
@@ -24,9 +25,11 @@ enum {
 enum {
     SOAG_MU,
     SOAG_W,
+    SOAG_ECHO,
     SOAG_CONDUCTANCE,
     SOAG_SIZE,
     SOAG_NU,
+    SOAG_VETO,
     SOAG_TOLERANCE,
     SOAG_VECTORS,
 };
@@ -39,7 +42,7 @@ typedef struct WiredTerminal {
 
 typedef struct WiredGate {
     int end[NODE_KINDS];
-    float threshold, per_scale, load;
+    float threshold, scale, per_scale, load;
     float reach;  // the largest |a| of an integer node
     float cutoff; // where its rectifiers stop, as a share of their ceilings: 0 or -1
     float breach; // what it adds to the violation by being broken at all
@@ -66,7 +69,7 @@ typedef struct GradedPack {
 
     // Each lane's parameters, for gates of narrow nodes [1] and for the others [0].
     Lanes beta[2], fade[2], secant[2];
-    Lanes friction, alpha, delta, xi, zeta, eta, up, clip, snap, size, flow, drag, drive;
+    Lanes friction, alpha, delta, xi, zeta, eta, up, clip, calm, snap, size, flow, drag, drive;
 
     bool are_pins_stale; // a state was set
     Lanes g, rho;
@@ -77,6 +80,18 @@ typedef struct GradedPack {
     int64_t steps, work;
     Pool pool;
 } GradedPack;
+
+// A unit of work is what sensing one terminal takes.
+#define GRADED_STEP_WORK 60
+#define GRADED_GATE_WORK 10
+#define GRADED_NODE_WORK 7
+#define GRADED_DRIVEN_WORK 2
+
+// Without that of the terminals that it drives.
+static inline int64_t graded_step_work(const GradedCircuit *circuit) {
+    return GRADED_STEP_WORK + circuit->terminals + GRADED_GATE_WORK * (int64_t)circuit->gates +
+           GRADED_NODE_WORK * (int64_t)circuit->nodes;
+}
 
 // With room for this circuit, and any smaller one.
 bool graded_pack_init(GradedPack *pack, const GradedCircuit *room, const Isa *isa, Error *error);

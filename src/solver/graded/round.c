@@ -1,6 +1,7 @@
 #include "solver/graded/round.h"
 
 #include "base/random.h"
+#include "base/rank.h"
 #include "solver/graded/constants.h"
 
 #include <string.h>
@@ -50,7 +51,8 @@ bool round_is_over(const Round *round) {
     return round->judged == round->pack.isa->lanes;
 }
 
-static bool ranks_before(const Round *round, int a, int b) {
+static bool ranks_before(const void *context, int a, int b) {
+    const Round *round = context;
     const Kept *kept = &round->pack.kept;
     if (round->objective[a] != round->objective[b])
         return round->objective[a] < round->objective[b];
@@ -62,13 +64,25 @@ static bool ranks_before(const Round *round, int a, int b) {
 }
 
 static void rank_lanes(Round *round) {
-    for (int next = 1; next < round->pack.isa->lanes; next++) {
-        const int lane = round->ranked[next];
-        int place = next;
-        for (; place > 0 && ranks_before(round, lane, round->ranked[place - 1]); place--)
-            round->ranked[place] = round->ranked[place - 1];
-        round->ranked[place] = lane;
-    }
+    rank_again(round->ranked, round->pack.isa->lanes, ranks_before, round);
+}
+
+double round_promise(const Round *round, int lane) {
+    const GradedCircuit *circuit = round->pack.circuit;
+    const Kept *kept = &round->pack.kept;
+    if (isfinite(round->objective[lane]))
+        return round->objective[lane];
+    const double violation = kept->violation[lane] + (round->is_refuted[lane] ? EXACT_BREACH : 0);
+    return circuit->cost_at_origin +
+           circuit->cost_scale * (kept->cost[lane] + MENDING_COST * violation);
+}
+
+static bool promises_more(const void *round, int a, int b) {
+    return round_promise(round, a) < round_promise(round, b);
+}
+
+void round_rank_by_promise(Round *round) {
+    rank_again(round->ranked + 1, round->pack.isa->lanes - 1, promises_more, round);
 }
 
 static void read_out(Round *round, int lane) {

@@ -2,12 +2,18 @@
 
 #include "solver/graded/constants.h"
 #include "solver/graded/starts.h"
+#include "solver/tuning/preset_table.h"
 
 static void set_shares(Searcher *searcher) {
     const double sizes =
         log(fmax(graded_integers(searcher->circuit) / LEAST_FREE, 1)) / log(SIZE_FACTOR);
     searcher->share[ASPECT_KIND] = (Share){2, .base = {WHOLE_SHARE, 1 - WHOLE_SHARE}};
     searcher->share[ASPECT_WHOLE_LENGTH] = share_evenly(WHOLE_LENGTHS);
+    // A long round waits until it is owed some of its work, and the short ones have tuned it.
+    for (int way = 1; way < WHOLE_LENGTHS; way++)
+        searcher->share[ASPECT_WHOLE_LENGTH].due[way] = -OWED_FIRST * LEAST_WHOLE_STEPS *
+                                                        pow(LENGTH_FACTOR, way) *
+                                                        (double)graded_step_work(searcher->circuit);
     searcher->share[ASPECT_RULE] = share_evenly(GRADED_RULES);
     searcher->share[ASPECT_SIZE] = share_evenly((int)clamp(sizes + 1, 2, MOST_SIZES));
     searcher->share[ASPECT_LENGTH] = share_evenly(PART_LENGTHS);
@@ -17,6 +23,7 @@ static void set_shares(Searcher *searcher) {
 static GradedParams for_neighbourhoods(GradedParams params) {
     params.g0 *= NEARBY_G0;
     params.size *= NEARBY_SIZE;
+    params.melt = NEARBY_MELT;
     return params;
 }
 
@@ -24,9 +31,13 @@ static void begin_broods(Searcher *searcher, int lanes, const GradedParams *give
     const GradedParams whole = given ? *given : graded_params_default();
     const GradedParams nearby = for_neighbourhoods(whole);
     searcher->best_params = whole;
-    searcher->brood[ROUND_WHOLE] = brood_new(lanes, &whole, &searcher->random);
-    searcher->brood[ROUND_NEIGHBOURHOOD] = brood_new(lanes, &nearby, &searcher->random);
-    searcher->brood[ROUND_SEEKING] = brood_of_presets(lanes, &whole, &searcher->random);
+    Brood *brood = searcher->brood;
+    brood[ROUND_WHOLE] =
+        brood_of_presets(lanes, &whole, GRADED_SETTLING_PRESETS, &searcher->random);
+    brood[ROUND_NEIGHBOURHOOD] = brood_new(lanes, &nearby, &searcher->random);
+    brood[ROUND_SEEKING] =
+        brood_of_presets(lanes, &whole, GRADED_SEEKING_PRESETS, &searcher->random);
+    brood[ROUND_SEEKING].set[0].melt = 0; // many models have a plain solution at rest
 }
 
 bool searcher_init(Searcher *searcher, const Model *model, const GradedCircuit *circuit,
@@ -119,15 +130,34 @@ static void take_votes(Searcher *searcher) {
     }
 }
 
+static void hand_to_neighbourhoods(Searcher *searcher, const GradedParams *winner) {
+    Brood *brood = &searcher->brood[ROUND_NEIGHBOURHOOD];
+    const GradedParams nearby = for_neighbourhoods(*winner);
+    brood_adopt(brood, &nearby, brood->size / 2, &searcher->random);
+}
+
+// A replica whose read-out held within its margins, and yet had no completion, needs narrower ones.
+// If that was the best, they all do.
+static void narrow_margins(Searcher *searcher) {
+    const Round *round = &searcher->round;
+    Brood *brood = &searcher->brood[searcher->way[ASPECT_KIND]];
+    const int winner = round->ranked[0];
+    const double most =
+        round->is_refuted[winner] ? brood->set[winner].margin / MARGIN_DIVISOR : INFINITY;
+    for (int lane = 0; lane < brood->size; lane++) {
+        double *margin = &brood->set[lane].margin;
+        *margin = fmin(*margin / (round->is_refuted[lane] ? MARGIN_DIVISOR : 1), most);
+        *margin = fmax(*margin, LEAST_MARGIN);
+    }
+}
+
 static void breed(Searcher *searcher) {
     const Round *round = &searcher->round;
     Brood *brood = &searcher->brood[searcher->way[ASPECT_KIND]];
-    for (int lane = 0; lane < brood->size; lane++)
-        if (round->is_refuted[lane])
-            brood->set[lane].margin = fmax(brood->set[lane].margin / MARGIN_DIVISOR, LEAST_MARGIN);
-    if (searcher->way[ASPECT_KIND] != ROUND_SEEKING)
-        brood_judge(brood, round->ranked, (double)(searcher_work(searcher) - searcher->round_began),
-                    &searcher->random);
+    const double work = (double)(searcher_work(searcher) - searcher->round_began);
+    if (brood_judge(brood, round->ranked, work, &searcher->random) &&
+        searcher->way[ASPECT_KIND] == ROUND_WHOLE)
+        hand_to_neighbourhoods(searcher, &brood->first);
 }
 
 // What found the first solution is likelier to keep the gates whole than the defaults, which
@@ -138,10 +168,9 @@ static void hand_down_winner(Searcher *searcher) {
     winner.g0 = first->g0;
     winner.eta = first->eta;
     winner.up = first->up;
-    winner.melt = first->melt;
-    const GradedParams nearby = for_neighbourhoods(winner);
-    brood_adopt(&searcher->brood[ROUND_WHOLE], &winner, &searcher->random);
-    brood_adopt(&searcher->brood[ROUND_NEIGHBOURHOOD], &nearby, &searcher->random);
+    Brood *whole = &searcher->brood[ROUND_WHOLE];
+    brood_adopt(whole, &winner, whole->size / 4, &searcher->random);
+    hand_to_neighbourhoods(searcher, &winner);
 }
 
 static void note_shares(Searcher *searcher, double gain) {
@@ -169,7 +198,7 @@ static void leave_if_stuck(Searcher *searcher) {
 }
 
 static void end_round(Searcher *searcher) {
-    const Round *round = &searcher->round;
+    Round *round = &searcher->round;
     const bool had_solution = searcher_has_solution(searcher);
     if (round->steps && had_solution)
         take_votes(searcher);
@@ -179,7 +208,12 @@ static void end_round(Searcher *searcher) {
     searcher->wants_island = false;
     searcher->whole_steps += round->parent ? 0 : round->steps;
     searcher->rounds++;
-    if (round->steps && isfinite(round->pack.kept.violation[round->ranked[0]]))
+    if (searcher->way[ASPECT_KIND] == ROUND_WHOLE)
+        round_rank_by_promise(round);
+    narrow_margins(searcher);
+    // An extension says more of the states that it was handed than of its parameters.
+    if (round->steps && searcher->extensions == 0 &&
+        isfinite(round->pack.kept.violation[round->ranked[0]]))
         breed(searcher);
     if (searcher->way[ASPECT_KIND] == ROUND_SEEKING) {
         if (searcher_has_solution(searcher))

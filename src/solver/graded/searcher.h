@@ -54,9 +54,9 @@ typedef struct Searcher {
     int64_t host_work, round_began; // this and the next two are on searcher_work()
     int64_t current_began, current_gained;
     bool wants_island, is_circuit_only;
-    int64_t rounds, next_restart;    // before the first solution
-    int extensions, most_extensions; // of a round of the whole circuit
-    int64_t whole_steps;             // of the rounds that are over
+    int64_t rounds, restarts, next_restart; // before the first solution
+    int extensions, most_extensions;        // of a round of the whole circuit
+    int64_t whole_steps;                    // of the rounds that are over
     int64_t replica_steps;
     int broken;
 

@@ -7,19 +7,16 @@
 #define ROUNDER 0x1.8p23F // a sum with it has no room for a fraction
 #define MOST_EXCESS 2     // that one gate adds to the violation
 
-// A unit of work is what sensing one terminal takes.
-#define GRADED_STEP_WORK 60
-#define GRADED_GATE_WORK 10
-#define GRADED_NODE_WORK 7
-#define GRADED_DRIVEN_WORK 2
-
 typedef struct GradedTotals {
     Vec broken, violation, w_sum;
     int64_t driven; // terminals
 } GradedTotals;
 
 typedef struct VectorOutput {
-    Vec tension, low, high, conductance, pull;
+    Vec tension, low, high, pull;
+    Vec tangent, secant;   // the pull and half the conductance, each times its share
+    Vec lack, tolerance;   // in the model's units, where sums of whole numbers are exact
+    Vec mending, breaking; // the veto's current
 } VectorOutput;
 
 INLINE Vec blend(Bits mask, Vec yes, Vec no) {
@@ -40,20 +37,39 @@ INLINE Vec doubled_energy(const VectorOutput *output, Vec tension) {
     return passed * (tension + tension - passed);
 }
 
+// Into an integer node.
+INLINE Vec add_secant_current(const VectorOutput *output, Vec a, const Vec *pin) {
+    const Vec below = fmadd(a, pin[PORT_ABOVE], output->tension);
+    const Vec drop = doubled_energy(output, below) - doubled_energy(output, below - a);
+    return fmadd(output->secant, drop, fmadd(a, output->tangent, pin[PORT_CURRENT]));
+}
+
+INLINE void drive_narrow_nodes(const GradedPack *pack, int start, int end,
+                               const VectorOutput *output, bool is_equality) {
+    const WiredTerminal *terminal = pack->terminal;
+    for (int k = start; k < end; k++) {
+        Vec *pin = (Vec *)pack->pins + terminal[k].pin;
+        const Vec other = fmadd(splat(-terminal[k].weight), pin[PORT_TOWARD], output->lack);
+        const Vec beyond = (is_equality ? vabs(other) : other) - output->tolerance;
+        pin[PORT_CURRENT] =
+            fmadd(pin[PORT_TOWARD], add_if_high(output->mending, beyond, output->breaking),
+                  add_secant_current(output, splat(terminal[k].a), pin));
+    }
+}
+
 INLINE void drive_graded_nodes(const GradedPack *pack, const WiredGate *gate, int start,
                                const VectorOutput *output, Vec load_per_a) {
     const WiredTerminal *terminal = pack->terminal;
-    const Vec share = load(pack->secant[gate->is_narrow]);
-    const Vec tangent = output->pull - share * output->pull;
-    const Vec secant = 0.5F * share * output->conductance;
-    int k = start;
+    int k = gate->end[NODE_NARROW];
+    if (gate->cutoff)
+        drive_narrow_nodes(pack, start, k, output, true);
+    else
+        drive_narrow_nodes(pack, start, k, output, false);
     for (; k < gate->end[NODE_WIDE]; k++) {
         Vec *pin = (Vec *)pack->pins + terminal[k].pin;
-        const Vec a = splat(terminal[k].a), below = fmadd(a, pin[PORT_ABOVE], output->tension);
-        const Vec drop = doubled_energy(output, below) - doubled_energy(output, below - a);
-        pin[PORT_CURRENT] = fmadd(secant, drop, fmadd(a, tangent, pin[PORT_CURRENT]));
-        if (k >= gate->end[NODE_NARROW])
-            pin[PORT_LOAD] = fmadd(vabs(a), load_per_a, pin[PORT_LOAD]);
+        const Vec a = splat(terminal[k].a);
+        pin[PORT_CURRENT] = add_secant_current(output, a, pin);
+        pin[PORT_LOAD] = fmadd(vabs(a), load_per_a, pin[PORT_LOAD]);
     }
     for (; k < gate->end[NODE_CONTINUOUS]; k++) {
         Vec *pin = (Vec *)pack->pins + terminal[k].pin;
@@ -63,7 +79,7 @@ INLINE void drive_graded_nodes(const GradedPack *pack, const WiredGate *gate, in
     }
 }
 
-// Sets b - a.u and b - a.q.
+// Sets b - a.u, and b - a.q in the model's units.
 INLINE void sense_graded_nodes(const GradedPack *pack, const WiredGate *gate, int start,
                                Vec *shortfall, Vec *lack) {
     const WiredTerminal *terminal = pack->terminal;
@@ -78,16 +94,27 @@ INLINE void sense_graded_nodes(const GradedPack *pack, const WiredGate *gate, in
     for (; k < gate->end[NODE_CONTINUOUS]; k++)
         flows = fmadd(splat(terminal[k].weight), pins[terminal[k].pin + PORT_OUTPUT], flows);
     *shortfall = (outputs + flows) * -gate->per_scale;
-    *lack = (readings + flows) * -gate->per_scale;
+    *lack = -(readings + flows);
+}
+
+// Steps the echo, and returns the drain.
+INLINE Vec step_graded_echo(const GradedPack *pack, const WiredGate *gate, Vec *cell,
+                            Vec shortfall) {
+    const Vec size = cell[SOAG_SIZE], before = cell[SOAG_ECHO];
+    cell[SOAG_ECHO] =
+        gate->cutoff ? shortfall : vmax(shortfall, (float)-MOST_SURPLUS_ECHOED * size);
+    const Vec swing = vabs(cell[SOAG_ECHO] - before) / size - 1;
+    return load(pack->calm) * vclamp(swing, splat(0), splat((float)MOST_SWING));
 }
 
 INLINE void step_graded_gate(const GradedPack *pack, int index, int start, GradedTotals *totals) {
     const WiredGate *gate = &pack->gate[index];
     Vec *cell = (Vec *)pack->gates + (size_t)index * SOAG_VECTORS;
     const Vec zero = splat(0), cutoff = splat(gate->cutoff), size = cell[SOAG_SIZE];
-    Vec shortfall, lack;
-    sense_graded_nodes(pack, gate, start, &shortfall, &lack);
+    Vec shortfall, model_lack;
+    sense_graded_nodes(pack, gate, start, &shortfall, &model_lack);
 
+    const Vec lack = model_lack * gate->per_scale;
     const Vec excess = vmax(lack, cutoff * lack), beyond = excess - cell[SOAG_TOLERANCE];
     const Vec broken = add_if_high(zero, beyond, splat(1));
     const Vec push = add_if_high(zero, beyond, blend(lack > 0, cell[SOAG_NU], -cell[SOAG_NU]));
@@ -96,25 +123,33 @@ INLINE void step_graded_gate(const GradedPack *pack, int index, int start, Grade
                                     vmin(excess, splat((float)MOST_EXCESS)) + gate->breach);
 
     const Vec clip = load(pack->clip) * size, limit = (float)GRADED_MU_LIMIT * size;
+    const Vec drain = step_graded_echo(pack, gate, cell, shortfall);
     Vec mu = cell[SOAG_MU], w = cell[SOAG_W];
     mu = fmadd(load(pack->beta[gate->is_narrow]), vlimit(shortfall, clip) + push,
-               mu - load(pack->fade[gate->is_narrow]) * mu);
+               mu - (load(pack->fade[gate->is_narrow]) + drain) * mu);
     cell[SOAG_MU] = mu = vclamp(mu, cutoff * limit, limit);
-    w = fmadd(load(pack->alpha), broken, w + load(pack->delta) * (1 - w) - load(pack->rho) * w);
+    w = fmadd(load(pack->alpha), broken,
+              w + load(pack->delta) * (1 - w) - (load(pack->rho) + drain) * w);
     cell[SOAG_W] = w;
     totals->w_sum += w;
 
     VectorOutput output = {.tension = mu + shortfall, .high = vabs(mu) + clip};
     const Vec engaged =
         gate->cutoff ? size : fmadd(splat((float)-ENGAGED_FROM), size, output.tension);
-    if (!high_bits(
-            vmax(gate->is_narrow && !gate->cutoff ? zero : engaged, output.tension + gate->reach)))
+    const Vec reached = vmax(output.tension, beyond) + gate->reach;
+    if (!high_bits(vmax(gate->is_narrow && !gate->cutoff ? zero : engaged, reached)))
         return;
+    const Vec conductance = cell[SOAG_CONDUCTANCE] * w, share = load(pack->secant[gate->is_narrow]);
     output.low = cutoff * output.high;
-    output.conductance = cell[SOAG_CONDUCTANCE] * w;
-    output.pull = output.conductance * vclamp(output.tension, output.low, output.high);
+    output.pull = conductance * vclamp(output.tension, output.low, output.high);
+    output.tangent = output.pull - share * output.pull;
+    output.secant = 0.5F * share * conductance;
+    output.lack = model_lack;
+    output.tolerance = cell[SOAG_TOLERANCE] * gate->scale;
+    output.breaking = -cell[SOAG_VETO] * w;
+    output.mending = -broken * output.breaking;
     drive_graded_nodes(pack, gate, start, &output,
-                       add_if_high(zero, engaged, gate->load * output.conductance));
+                       add_if_high(zero, engaged, gate->load * conductance));
     totals->driven += gate->end[NODE_CONTINUOUS] - start;
 }
 
@@ -195,7 +230,9 @@ INLINE void step_graded_nodes(GradedPack *pack, bool moves) {
         }
         const Vec x = cell[CELL_X], q = pin[PORT_READING] = nearest_level(x);
         pin[PORT_OUTPUT] = fmadd(snap, q - x, x);
-        pin[PORT_ABOVE] = pin[PORT_OUTPUT] - level_under(x, q, node);
+        const Vec level = level_under(x, q, node);
+        pin[PORT_ABOVE] = pin[PORT_OUTPUT] - level;
+        pin[PORT_TOWARD] = 1 + 2 * (level - q);
         pin[PORT_CURRENT] = splat(0);
         cost = fmadd(splat(node->cost), q, cost);
         distance += vabs(q);
@@ -224,7 +261,5 @@ static TARGET void step_graded(GradedPack *pack) {
     step_graded_objective(pack, &totals);
     keep_better_readouts(pack, totals.violation, load(pack->cost));
     step_graded_nodes(pack, true);
-    pack->work += GRADED_STEP_WORK + circuit->terminals + GRADED_DRIVEN_WORK * totals.driven +
-                  GRADED_GATE_WORK * (int64_t)circuit->gates +
-                  GRADED_NODE_WORK * (int64_t)circuit->nodes;
+    pack->work += graded_step_work(circuit) + GRADED_DRIVEN_WORK * totals.driven;
 }

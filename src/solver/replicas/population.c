@@ -1,5 +1,6 @@
 #include "solver/replicas/population.h"
 
+#include "base/rank.h"
 #include "circuit/equations.h"
 #include "solver/constants.h"
 
@@ -235,13 +236,13 @@ bool score_is_better(const Score *a, const Score *b) {
     return isinf(a->cost) ? remoteness(a) < remoteness(b) : a->found_work < b->found_work;
 }
 
+static bool has_better_score(const void *context, int a, int b) {
+    const Score *scores = context;
+    return score_is_better(&scores[a], &scores[b]);
+}
+
 void rank_scores(const Score *scores, int count, int *order) {
-    for (int index = 0; index < count; index++) {
-        int place = index;
-        for (; place > 0 && score_is_better(&scores[index], &scores[order[place - 1]]); place--)
-            order[place] = order[place - 1];
-        order[place] = index;
-    }
+    rank_by(order, count, has_better_score, scores);
 }
 
 void population_rank(const Population *population, Score *scores, int *order) {

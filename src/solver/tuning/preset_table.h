@@ -39,4 +39,9 @@ extern const Params GATED_COUPLING_PRESETS[COUPLING_PRESET_COUNT];
 #define SEEKING_PRESET_COUNT 12
 
 extern const Params SEEKING_PRESETS[SEEKING_PRESET_COUNT];
-extern const GradedParams GRADED_SEEKING_PRESETS[SEEKING_PRESET_COUNT];
+
+// The graded circuit's, likewise: for a first solution, and for a good one from a fresh start.
+#define GRADED_PRESET_COUNT 12
+
+extern const GradedParams GRADED_SEEKING_PRESETS[GRADED_PRESET_COUNT];
+extern const GradedParams GRADED_SETTLING_PRESETS[GRADED_PRESET_COUNT];

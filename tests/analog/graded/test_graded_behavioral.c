@@ -89,6 +89,8 @@ TEST(a_fault_is_traced_to_its_cell) {
         {"Rabs violation 0 1", "Rabs violation 0 0.9", "violation", "soac_graded_eq", NULL},
         {"Ihigh 0 high {clip*sigma}", "Ihigh 0 high {clip}", "high", "soac_graded_ge", "Xgate1"},
         {"h*r*v(w)", "0.98*h*r*v(w)", "current", "soac_graded_narrow", NULL},
+        {"veto/unit*v(w)", "0.9*veto/unit*v(w)", "current", "soac_graded_narrow", NULL},
+        {"Rdrain drain 0 {calm}", "Rdrain drain 0 {1.1*calm}", "drain", NULL, NULL},
         {"Gdraw 0 draw w 0 {weight}", "", "draw", "soac_graded_eq", "Xgate5"},
         {"Gload6_6 0 demand6", "Gload6_6 0 demand5", "demand", "soac_graded_continuous", "Xnode5"},
         {"load 0 soac_graded_motion", "load p soac_graded_motion", "p", "soac_graded_continuous",
@@ -119,25 +121,30 @@ static void build_from(Netlist *netlist, void *context) {
     netlist->graded = context;
 }
 
-// `g0` sets only the start, which the check gives, and `melt` is the solver's.
-TEST(every_wrong_parameter_is_noticed) {
-    const GradedRig rig = every_term();
-    for (const ParamInfo *info = GRADED_PARAM_INFO; info < GRADED_PARAM_INFO + GRADED_PARAM_COUNT;
-         info++) {
-        if (strcmp(info->name, "g0") == 0 || strcmp(info->name, "melt") == 0)
-            continue;
-        GradedParams params = some_params();
-        *param_field(&params, info) = param_at(info, 0.6);
-        const GradedRig wrong = rig_of(model_from_text("every.lp", EVERY_TERM), params);
-        Comparison comparison = compare(&rig, (AnalogCheck){.windows = ANALOG_CHECK_WINDOWS,
-                                                            .amend_source = build_from,
-                                                            .context = wrong.cells});
-        if (!comparison.has_mismatch)
-            fail_msg("not caught: %s", info->name);
-        comparison_free(&comparison);
-        rig_close(wrong);
-    }
+static bool is_noticed(const char *text, const ParamInfo *info) {
+    GradedParams params = some_params();
+    const GradedRig rig = rig_of(model_from_text("model.lp", text), params);
+    *param_field(&params, info) = param_at(info, 0.6);
+    const GradedRig wrong = rig_of(model_from_text("model.lp", text), params);
+    Comparison comparison = compare(&rig, (AnalogCheck){.windows = ANALOG_CHECK_WINDOWS,
+                                                        .amend_source = build_from,
+                                                        .context = wrong.cells});
+    const bool has_mismatch = comparison.has_mismatch;
+    comparison_free(&comparison);
+    rig_close(wrong);
     rig_close(rig);
+    return has_mismatch;
+}
+
+// `g0` sets only the start, which the check gives, and `melt` is the solver's. `up` acts only while
+// every gate holds.
+TEST(every_wrong_parameter_is_noticed) {
+    static const char SOON_MET[] = "min\n a + 2 b\nst\n one: a + b >= 1\nbinary\n a b\nend\n";
+    for (const ParamInfo *info = GRADED_PARAM_INFO; info < GRADED_PARAM_INFO + GRADED_PARAM_COUNT;
+         info++)
+        if (strcmp(info->name, "g0") != 0 && strcmp(info->name, "melt") != 0 &&
+            !is_noticed(strcmp(info->name, "up") == 0 ? SOON_MET : EVERY_TERM, info))
+            fail_msg("not caught: %s", info->name);
 }
 
 typedef struct Rates {
@@ -175,6 +182,7 @@ static void hold_to_step(const GradedRig *rig, State *state, int compared[NODE_K
                            .load = state->load,
                            .mu = state->mu,
                            .w = state->w,
+                           .echo = state->echo,
                            .g = state->g};
     GradedEuler euler;
     Error error;
@@ -187,6 +195,7 @@ static void hold_to_step(const GradedRig *rig, State *state, int compared[NODE_K
             continue;
         assert_moved_by_rate(&before, SIGNAL_MU, i, state->mu[i]);
         assert_moved_by_rate(&before, SIGNAL_W, i, state->w[i]);
+        assert_moved_by_rate(&before, SIGNAL_ECHO, i, state->echo[i]);
         compared[NODE_KINDS]++;
     }
     Rates after = before;

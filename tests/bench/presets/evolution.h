@@ -6,7 +6,7 @@
 #include "circuit/params.h"
 
 #define SETS 16 // in a generation, as mirrored pairs
-#define MOST_PARAMS 32
+#define MOST_PARAMS 40
 
 // Of each parameter in its range, from 0 to 1.
 typedef struct Position {

@@ -64,12 +64,23 @@ static void advance_seeking(void *context, int64_t steps, double *shortfall) {
         shortfall[set] = population_score(population, set).least_broken;
 }
 
+static bool run_seeking(void *trial, const Position *sets, int64_t steps, Random *random,
+                        double *score, Error *error) {
+    (void)error;
+    start_seeking(trial, sets, random);
+    score_seeking(advance_seeking, trial, steps, score);
+    return true;
+}
+
 const Goal FULL_SEEKING = {
     .declaration = "const Params SEEKING_PRESETS[SEEKING_PRESET_COUNT]",
     .presets = SEEKING_PRESET_COUNT,
     .space = {PARAM_INFO, PARAM_COUNT, " g0 eta up dive pattern "},
+    .generations = SEEKING_GENERATIONS,
+    .most_steps = MOST_SEEKING_STEPS,
+    .most_step_work = MOST_SEEKING_STEP_WORK,
+    .least_hard = LEAST_HARD_SEEKING,
     .open = open_trial,
     .close = close_trial,
-    .start = start_seeking,
-    .advance = advance_seeking,
+    .run = run_seeking,
 };

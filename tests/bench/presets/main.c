@@ -12,7 +12,10 @@ static bool print_table(const char *table, char *const *paths, int count, Error 
         return print_portfolio(&FULL_SEEKING, paths, count, error);
     if (strcmp(table, "graded") == 0)
         return print_portfolio(&GRADED_SEEKING, paths, count, error);
-    return FAIL(error, ERROR_INPUT, "usage: fit_presets coupling|seeking|graded [MODEL...]");
+    if (strcmp(table, "settling") == 0)
+        return print_portfolio(&GRADED_SETTLING, paths, count, error);
+    return FAIL(error, ERROR_INPUT,
+                "usage: fit_presets coupling|seeking|graded|settling [MODEL...]");
 }
 
 int main(int argc, char **argv) {

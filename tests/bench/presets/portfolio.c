@@ -2,6 +2,7 @@
 
 #include "base/numeric.h"
 #include "base/pool.h"
+#include "base/rank.h"
 #include "format/read.h"
 
 #include <math.h>
@@ -10,17 +11,11 @@
 
 #define MOST_MODELS 128
 #define PARENTS 5
-#define GENERATIONS 16
 #define SETTLING 3
-#define TRIAL_WORK 3e8 // a trial's steps follow from it, within these:
+#define TRIAL_WORK 3e8 // a trial's steps follow from it, but are at least:
 #define LEAST_STEPS 500
-#define MOST_STEPS 3000
-#define MOST_STEP_WORK 1.5e6 // a larger model would take most of the time
-#define LOOKS 10             // at the replicas during a trial
-#define UNSOLVED 1.0         // added to the score for falling short at all
-#define LEAST_HARD 0.1       // the median score of the defaults on a model that is worth tuning on
-#define REPEATS 2            // of each candidate on each model
-#define SPARE_WEIGHT 0.4     // of a model's second best preset, since one run may be unlucky
+#define REPEATS 2        // of each candidate on each model
+#define SPARE_WEIGHT 0.4 // of a model's second best preset, since one run may be unlucky
 
 typedef struct Entry {
     const Goal *goal;
@@ -34,50 +29,32 @@ typedef struct Entry {
     bool is_taken;
 } Entry;
 
-// Lower is better, and later looks count for more.
-static void score_sets(const Entry *entry, const Position *sets, Random *random, double *score) {
-    double shortfall[SETS], most = 1;
-    memset(score, 0, SETS * sizeof *score);
-    entry->goal->start(entry->trial, sets, random);
-    for (int look = 1; look <= LOOKS && most > 0; look++) {
-        entry->goal->advance(entry->trial, entry->steps * look / LOOKS, shortfall);
-        most = 0;
-        for (int set = 0; set < SETS; set++) {
-            if (shortfall[set] > 0)
-                score[set] += (UNSOLVED + log1p(shortfall[set])) * 2 * look / (LOOKS * (LOOKS + 1));
-            most = fmax(most, shortfall[set]);
-        }
-    }
-}
-
-static void sort_by(const double *score, int *order) {
-    for (int set = 0; set < SETS; set++) {
-        int place = set;
-        for (; place > 0 && score[set] < score[order[place - 1]]; place--)
-            order[place] = order[place - 1];
-        order[place] = set;
-    }
+static bool score_sets(const Entry *entry, const Position *sets, Random *random, double *score,
+                       Error *error) {
+    return entry->goal->run(entry->trial, sets, entry->steps, random, score, error);
 }
 
 static bool rank_sets(const void *context, int generation, const Position *sets, Random *random,
                       int *order, Error *error) {
     (void)generation;
-    (void)error;
     double score[SETS];
-    score_sets(context, sets, random, score);
-    sort_by(score, order);
+    if (!score_sets(context, sets, random, score, error))
+        return false;
+    rank_by(order, SETS, has_lower_key, score);
     return true;
 }
 
-static double median_score(const Entry *entry) {
+static bool score_untuned(const Entry *entry, double *median, Error *error) {
     Position sets[SETS];
     double score[SETS];
     int order[SETS];
     for (int set = 0; set < SETS; set++)
         sets[set] = entry->candidate;
-    score_sets(entry, sets, &(Random){1}, score);
-    sort_by(score, order);
-    return score[order[SETS / 2]];
+    if (!score_sets(entry, sets, &(Random){1}, score, error))
+        return false;
+    rank_by(order, SETS, has_lower_key, score);
+    *median = score[order[SETS / 2]];
+    return true;
 }
 
 static void close_entry(Entry *entry) {
@@ -95,31 +72,34 @@ static bool open_entry(Entry *entry, const Goal *goal, const char *path, Error *
     entry->model = model_read(path, &(ReadOptions){0}, error);
     double step_work = 0;
     bool ok = entry->model && goal->open(entry->model, &entry->trial, &step_work, error);
-    entry->steps = (int64_t)clamp(TRIAL_WORK / (1 + step_work), LEAST_STEPS, MOST_STEPS);
-    const double untuned = entry->trial && step_work <= MOST_STEP_WORK ? median_score(entry) : 0;
-    if (untuned < LEAST_HARD) {
+    entry->steps = (int64_t)clamp(TRIAL_WORK / (1 + step_work), LEAST_STEPS, goal->most_steps);
+    double untuned = 0;
+    if (ok && entry->trial && step_work <= goal->most_step_work)
+        ok = score_untuned(entry, &untuned, error);
+    if (untuned < goal->least_hard) {
         close_entry(entry);
         return ok;
     }
-    const Evolution evolution = {PARENTS, GENERATIONS, SETTLING, rank_sets, entry};
-    ok = evolve_position(&goal->space, &evolution, &entry->candidate, error);
-    fprintf(stderr, "%s: from %.2f to %.2f\n", entry->name, untuned, median_score(entry));
-    return ok;
+    fprintf(stderr, "evolving on %s\n", entry->name);
+    const Evolution evolution = {PARENTS, goal->generations, SETTLING, rank_sets, entry};
+    return evolve_position(&goal->space, &evolution, &entry->candidate, error);
 }
 
-static void score_candidates(Entry *entry, const Entry *entries, int count) {
+static bool score_candidates(Entry *entry, const Entry *entries, int count, Error *error) {
     Random random = {1};
     for (int first = 0; first < REPEATS * count; first += SETS) {
         Position sets[SETS];
         double score[SETS];
         for (int set = 0; set < SETS; set++)
             sets[set] = entries[(first + set) % count].candidate;
-        score_sets(entry, sets, &random, score);
+        if (!score_sets(entry, sets, &random, score, error))
+            return false;
         for (int set = 0; set < SETS && first + set < REPEATS * count; set++)
             entry->score[(first + set) % count] += score[set] / REPEATS;
     }
     for (int other = 0; other < count; other++)
         entry->best = entry->second = fmax(entry->best, entry->score[other]);
+    return true;
 }
 
 static double second_with(const Entry *entry, double score) {
@@ -153,7 +133,8 @@ static bool print_chosen(const Goal *goal, Entry *entries, int count, Error *err
         return FAIL(error, ERROR_INPUT, "%d of the models are hard, and %d must be", count,
                     goal->presets);
     for (int index = 0; index < count; index++)
-        score_candidates(&entries[index], entries, count);
+        if (!score_candidates(&entries[index], entries, count, error))
+            return false;
     printf("%s = {\n", goal->declaration);
     for (int place = 0; place < goal->presets; place++) {
         const Entry *entry = take_next(entries, count);

@@ -8,14 +8,30 @@ typedef struct Goal {
     const char *declaration; // of its table, in C
     int presets;
     Space space;
+    int generations, most_steps;
+    double most_step_work; // a larger model would take most of the time
+    double least_hard;     // the median score of the defaults on a model that is worth tuning on
 
-    // Sets `trial` to NULL if the circuit cannot hold the model, and else the work of a step.
+    // Sets `trial` to NULL if the model is of no use, and else the work of a step.
     bool (*open)(const Model *model, void **trial, double *step_work, Error *error);
     void (*close)(void *trial);
-    void (*start)(void *trial, const Position *sets, Random *random);
-    // Until each has taken so many steps. Sets the least that each has fallen short by so far.
-    void (*advance)(void *trial, int64_t steps, double *shortfall);
+    // Runs a replica with each set. A lower score is better, and none is below 0.
+    bool (*run)(void *trial, const Position *sets, int64_t steps, Random *random, double *score,
+                Error *error);
 } Goal;
 
 // A first solution, with the objective gate off.
 extern const Goal FULL_SEEKING, GRADED_SEEKING;
+// A good solution, in one short round.
+extern const Goal GRADED_SETTLING;
+
+#define SEEKING_GENERATIONS 16
+#define MOST_SEEKING_STEPS 3000
+#define MOST_SEEKING_STEP_WORK 1.5e6
+#define LEAST_HARD_SEEKING 0.1
+
+// Until each replica has taken so many steps. Sets the least that each has fallen short by so far.
+typedef void Advance(void *trial, int64_t steps, double *shortfall);
+
+// Looks at the replicas several times, and later looks count for more.
+void score_seeking(Advance *advance, void *trial, int64_t steps, double *score);

@@ -58,7 +58,7 @@ static bool states_differ(const Bench *bench) {
            differ(plain->z, fast->z, nodes) ||
            differ(plain->load + narrow, fast->load + narrow, nodes - narrow) ||
            differ(plain->mu, fast->mu, gates) || differ(plain->w, fast->w, gates) ||
-           differ(&plain->g, &fast->g, 1);
+           differ(plain->echo, fast->echo, gates) || differ(&plain->g, &fast->g, 1);
 }
 
 // The circuit is chaotic, so each plain step starts from the kernel's own state. The plain step has

@@ -1,0 +1,103 @@
+// Written by `make settling-presets`.
+#include "solver/tuning/preset_table.h"
+
+// clang-format off
+const GradedParams GRADED_SETTLING_PRESETS[GRADED_PRESET_COUNT] = {
+    // evolved on csched008
+    {.gain = 0.282, .friction = 0.442, .beta = 0.339, .alpha = 0.0129, .delta = 0.00304,
+     .xi = 0.000462, .zeta = 0.0018, .g0 = 54.7, .eta = 0.0301, .up = 1.1,
+     .clip = 1.21, .nu = 0.27, .theta = 0.0978, .balance = 0.328, .weigh = -0.34,
+     .cling = 1.06, .fade = 0.000331, .spread = 0.63, .equal = 0.0065, .snap = 0.152,
+     .bite = 1.07, .size = 0.825, .flow = 1.55, .drag = 0.347, .stiff = 0.148,
+     .beta_graded = 0.0186, .nu_graded = 0.00755, .margin = 0.255, .veto = 0.0852, .veto_even = 0.029,
+     .calm = 0.0707, .melt = 0.525},
+    // evolved on neos-555884
+    {.gain = 1.96, .friction = 0.293, .beta = 0.18, .alpha = 0.0076, .delta = 6.66e-05,
+     .xi = 0.00205, .zeta = 0.00384, .g0 = 0.637, .eta = 0.0221, .up = 2.08,
+     .clip = 1, .nu = 0.327, .theta = 0.603, .balance = 0.459, .weigh = 0.457,
+     .cling = 1.3, .fade = 0.00539, .spread = 0.716, .equal = -0.937, .snap = 0.459,
+     .bite = 0.998, .size = 1.18, .flow = 0.792, .drag = 0.469, .stiff = 3.64,
+     .beta_graded = 0.0813, .nu_graded = 0.0144, .margin = 0.00335, .veto = 0.198, .veto_even = 0.31,
+     .calm = 0.0688, .melt = 0.807},
+    // evolved on milo-v12-6-r2-40-1
+    {.gain = 0.303, .friction = 0.161, .beta = 0.165, .alpha = 0.0141, .delta = 0.00313,
+     .xi = 0.00104, .zeta = 0.00363, .g0 = 0.708, .eta = 0.0371, .up = 4.89,
+     .clip = 3.26, .nu = 0.284, .theta = 0.0442, .balance = 0.406, .weigh = 0.322,
+     .cling = 0.272, .fade = 0.000986, .spread = 1.84, .equal = 0.878, .snap = 0.265,
+     .bite = 1.06, .size = 0.448, .flow = 1.38, .drag = 0.335, .stiff = -0.627,
+     .beta_graded = 0.19, .nu_graded = 0.0301, .margin = 0.251, .veto = 0.769, .veto_even = 0.463,
+     .calm = 0.0121, .melt = 0.478},
+    // evolved on piperout-08
+    {.gain = 1.55, .friction = 0.314, .beta = 0.595, .alpha = 0.0154, .delta = 0.00051,
+     .xi = 0.000945, .zeta = 0.00088, .g0 = 64.1, .eta = 0.00259, .up = 1.09,
+     .clip = 10.6, .nu = 0.225, .theta = 0.0454, .balance = 0.526, .weigh = 0.542,
+     .cling = 0.494, .fade = 0.000302, .spread = 1.63, .equal = -1.39, .snap = 0.0831,
+     .bite = 0.695, .size = 1.16, .flow = 1.66, .drag = 0.733, .stiff = -1.6,
+     .beta_graded = 0.0115, .nu_graded = 0.242, .margin = 0.3, .veto = 3.72, .veto_even = 0.0171,
+     .calm = 0.0878, .melt = 0.242},
+    // evolved on ic97_potential
+    {.gain = 0.182, .friction = 0.343, .beta = 0.129, .alpha = 0.066, .delta = 0.00239,
+     .xi = 0.000434, .zeta = 0.000662, .g0 = 0.131, .eta = 0.013, .up = 3.52,
+     .clip = 1, .nu = 0.889, .theta = 0.164, .balance = 0.135, .weigh = 0.22,
+     .cling = 0.345, .fade = 0.00309, .spread = 1.36, .equal = 1.95, .snap = 0.247,
+     .bite = 0.698, .size = 1.29, .flow = 1.3, .drag = 0.273, .stiff = 2.22,
+     .beta_graded = 0.0635, .nu_graded = 0.0344, .margin = 0.000364, .veto = 0.0575, .veto_even = 0.0303,
+     .calm = 0.0687, .melt = 0.953},
+    // evolved on neos-3024952-loue
+    {.gain = 4.74, .friction = 0.185, .beta = 0.322, .alpha = 0.0275, .delta = 0.000221,
+     .xi = 0.000286, .zeta = 0.000798, .g0 = 0.302, .eta = 0.0119, .up = 7.43,
+     .clip = 23.2, .nu = 0.188, .theta = 0, .balance = 0.724, .weigh = 0.307,
+     .cling = 0.371, .fade = 0.0255, .spread = 2.85, .equal = 0.253, .snap = 0.725,
+     .bite = 0.707, .size = 2.71, .flow = 1.98, .drag = 0.526, .stiff = -0.91,
+     .beta_graded = 0.497, .nu_graded = 0.0352, .margin = 0.00781, .veto = 0.325, .veto_even = 0.0133,
+     .calm = 0.0387, .melt = 0.818},
+    // evolved on roll3000
+    {.gain = 0.269, .friction = 0.57, .beta = 0.433, .alpha = 0.00105, .delta = 5.64e-05,
+     .xi = 0.00472, .zeta = 0.00106, .g0 = 3.39, .eta = 0.0359, .up = 1.08,
+     .clip = 1.22, .nu = 0.484, .theta = 0.117, .balance = 0.646, .weigh = -0.0608,
+     .cling = 0.405, .fade = 0.00799, .spread = 0.429, .equal = -1.68, .snap = 0.272,
+     .bite = 1.2, .size = 4.12, .flow = 1.54, .drag = 0.525, .stiff = -3.16,
+     .beta_graded = 0.0402, .nu_graded = 0.261, .margin = 0.177, .veto = 0.0789, .veto_even = 1.31,
+     .calm = 0.0764, .melt = 0.103},
+    // evolved on neos-4387871-tavua
+    {.gain = 0.677, .friction = 0.17, .beta = 0.198, .alpha = 0.265, .delta = 0.000419,
+     .xi = 0.00236, .zeta = 0.00282, .g0 = 1.47, .eta = 0.0217, .up = 5.08,
+     .clip = 2.08, .nu = 0.0712, .theta = 0.418, .balance = 0.609, .weigh = 0.0204,
+     .cling = 0.962, .fade = 0.001, .spread = 1.51, .equal = -0.638, .snap = 0.15,
+     .bite = 0.894, .size = 15.7, .flow = 1.46, .drag = 0.275, .stiff = 0.316,
+     .beta_graded = 0.181, .nu_graded = 0.026, .margin = 0.0351, .veto = 0.0639, .veto_even = 0.0463,
+     .calm = 0.0338, .melt = 0.919},
+    // evolved on exp-1-500-5-5
+    {.gain = 0.855, .friction = 0.0748, .beta = 0.109, .alpha = 0.0338, .delta = 0.002,
+     .xi = 0.00107, .zeta = 0.000716, .g0 = 7.21, .eta = 0.00444, .up = 22.2,
+     .clip = 7.96, .nu = 0.0414, .theta = 0.232, .balance = 0.0667, .weigh = 0.483,
+     .cling = 0.871, .fade = 0.000433, .spread = 1.74, .equal = 1.65, .snap = 0.271,
+     .bite = 1.14, .size = 0.476, .flow = 1.16, .drag = 0.692, .stiff = -3.95,
+     .beta_graded = 0.383, .nu_graded = 0.364, .margin = 0.111, .veto = 0.105, .veto_even = 0.169,
+     .calm = 0.0267, .melt = 0.952},
+    // evolved on lectsched-4-obj
+    {.gain = 0.216, .friction = 0.16, .beta = 0.198, .alpha = 0.377, .delta = 4.38e-05,
+     .xi = 0.0015, .zeta = 0.00227, .g0 = 224, .eta = 0.00425, .up = 6.97,
+     .clip = 22.1, .nu = 0.385, .theta = 0.00403, .balance = 0.428, .weigh = 0.116,
+     .cling = 0.276, .fade = 0.000469, .spread = 1.08, .equal = 0.0994, .snap = 0.138,
+     .bite = 0.81, .size = 7.84, .flow = 1.99, .drag = 0.314, .stiff = 2.33,
+     .beta_graded = 0.12, .nu_graded = 0.0262, .margin = 0.00685, .veto = 3.18, .veto_even = 0.00308,
+     .calm = 0.122, .melt = 0.128},
+    // evolved on traininstance6
+    {.gain = 0.757, .friction = 0.0686, .beta = 0.124, .alpha = 0.023, .delta = 0.000635,
+     .xi = 0.000469, .zeta = 0.00209, .g0 = 72.1, .eta = 0.00418, .up = 1.06,
+     .clip = 2.11, .nu = 0.134, .theta = 0.0534, .balance = 0.00724, .weigh = -0.252,
+     .cling = 0.354, .fade = 0.00113, .spread = 0.00535, .equal = 0.596, .snap = 0.031,
+     .bite = 1.13, .size = 3.73, .flow = 1.63, .drag = 0.455, .stiff = 1.89,
+     .beta_graded = 0.123, .nu_graded = 0.12, .margin = 0.194, .veto = 3.23, .veto_even = 0.0334,
+     .calm = 0.0339, .melt = 0.654},
+    // evolved on neos-4738912-atrato
+    {.gain = 3.51, .friction = 0.404, .beta = 0.0253, .alpha = 0.00375, .delta = 5.18e-05,
+     .xi = 0.000847, .zeta = 0.000814, .g0 = 3.97, .eta = 0.00867, .up = 2.14,
+     .clip = 21.2, .nu = 0.0315, .theta = 0.445, .balance = -0.0779, .weigh = 0.881,
+     .cling = 0.451, .fade = 0.00236, .spread = 1.05, .equal = -0.751, .snap = 0.358,
+     .bite = 0.359, .size = 1.14, .flow = 1.69, .drag = 0.275, .stiff = -3.92,
+     .beta_graded = 0.169, .nu_graded = 0.0141, .margin = 0.00478, .veto = 0.0299, .veto_even = 0.00543,
+     .calm = 0.0264, .melt = 0.616},
+};
+// clang-format on
