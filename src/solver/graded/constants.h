@@ -71,7 +71,7 @@
 #define PATIENCE 0.7 // as a multiple of the work that its gains took
 
 // As a rival of the full circuit, whose solver has units of work of its own.
-#define GRADED_WORK_RATE 0.5 // ours for one of those
+#define GRADED_WORK_RATE 0.4 // ours for one of those
 #define RIVAL_SHARE 0.2
 #define WIDE_RIVAL_SHARE 0.6   // where the full circuit splits integers into bits
 #define MOST_SEEKING_SHARE 0.7 // before the first solution
