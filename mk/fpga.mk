@@ -16,7 +16,7 @@ cocotb: $(BUILD)/cocotb/installed
 
 # Each cell is linted alone with its defaults; these are the parts that those leave out.
 lint-styles:
-	@for setting in STYLE=2 STYLE=3 LANES=4 PORTS=4; do \
+	@for setting in STYLE=2 STYLE=3 LANES=4 PORTS=3 PORTS=4; do \
 	    verilator --lint-only -Wall -y rtl -G$$setting rtl/soac_stream.v || exit; done
 
 fpga-tools:

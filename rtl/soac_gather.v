@@ -1,4 +1,4 @@
-// The way from a port's nodes to the gates: its copy of their voltages, and one terminal's terms.
+// The way from a port's nodes to the gates: one terminal's terms.
 //
 //   clock  2          3           4        5                 6
 //   slot ---> address --> voltages --> x --> times a -------> term
@@ -22,9 +22,9 @@ module soac_gather #(
     input wire        [  LANE-1:0] slot_lane,
     input wire        [  NODE-1:0] address,
 
-    input  wire            write,
-    input  wire [NODE-1:0] write_address,
-    input  wire [   X-1:0] x_next,
+    // To soac_voltages, and from it.
+    output reg  [NODE-1:0] address_3,
+    input  wire [   X-1:0] x_read,
     output reg  [   X-1:0] x,
 
     output wire signed [  TERM-1:0] term,     // a x
@@ -33,13 +33,6 @@ module soac_gather #(
 );
     localparam integer DROPPED = WEIGHT - COEFFICIENT;
     localparam [WEIGHT-1:0] ONE = 1, HALF = ONE << DROPPED >> 1;
-
-    reg  [NODE-1:0] address_3;
-    wire [   X-1:0] x_read;
-    soac_ram #(.BITS(X), .DEPTH(NODES)) voltages (
-        .clk(clk), .write(write), .write_address(write_address), .in(x_next), .read(1'b1),
-        .read_address(address_3), .out(x_read)
-    );
 
     reg [WEIGHT-1:0] weight_3, weight_4, weight_5, rounded;
     wire unused_fraction = &rounded;

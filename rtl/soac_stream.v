@@ -19,7 +19,7 @@ module soac_stream #(
     // The capacity; docs/fpga.md describes it. GATES and NODES are multiples of LANES.
     parameter integer LANES = 1, GATES = 8, NODES = 64, KINDS = 2, SLOTS = 64,
     parameter integer WEIGHT_BITS = 7, COST_BITS = 9, SUM_BITS = 5,
-    parameter integer PORTS = 0  // of each lane of a wide stream: 2, 4, ...
+    parameter integer PORTS = 0, QUEUE = 512  // of each lane of a wide stream; see soac_wide
 ) (
     input wire clk,
     input wire reset,
@@ -46,8 +46,8 @@ module soac_stream #(
     localparam IS_COMPACT = STYLE > STYLE_STREAM, IS_WIDE = PORTS > 0;
     localparam integer PASS = IS_COMPACT ? 0 : 1;  // a compact stream does without pass_* delays
 
-    localparam integer REGION_SETS = 7, REGION_SETTINGS = 9;
-    // The words of that last region. soac_wide has the later ones.
+    localparam integer REGION_SETS = 7, REGION_SETTINGS = 9, REGION_STAGES = 10;
+    // The words of the settings. soac_wide has the later ones.
     localparam [3:0] SETTING_TURN_MARK = 0, SETTING_END_MARK = 1, SETTING_BETA = 2;
     localparam [3:0] SETTING_FADE = 3, SETTING_FRICTION = 4, SETTING_GROWTH = 5, SETTING_ZETA = 6;
     localparam [3:0] SETTING_START_MASK = 7, SETTING_RHO_GAIN = 8, SETTING_RHO_SHIFT = 9;
@@ -157,6 +157,8 @@ module soac_stream #(
 
     // The table of parameter sets gives delta and alpha as a step opens, and then the rate of g.
     reg [JUDGE-1:0] judge_state;
+    wire [JUDGE-1:0] judge_first, judge_next;
+    wire is_cooling;  // the judge's patience does not run meanwhile
     reg start, melts, is_feasible, is_over;
     wire start_due, is_over_due;
     wire [1:0] set_index;
@@ -191,24 +193,37 @@ module soac_stream #(
     generate
         if (IS_WIDE) begin : widened
             assign {offers, fetched_last} = 0;
-            wire unused_offers = &offers;
+            wire unused_in_wide = &{offers, beta, fade, friction, growth, zeta};
+            wire [$clog2(KINDS)-1:0] first_kind;
+            wire [FACTOR-1:0] stage_beta, stage_fade, stage_friction;
+            wire [GROWTH-1:0] stage_growth;
+            wire [ZETA-1:0] stage_zeta;
+            soac_cooling #(.RATES(3 * FACTOR + GROWTH + ZETA), .KIND_INDEX($clog2(KINDS))) stages (
+                .clk(clk), .write(writes[REGION_STAGES]), .index(index[3:0]), .slice(slice),
+                .data(data), .begins(begins), .opens(opened[0]), .turns(turns),
+                .ends(judge_next[0]), .first_kind(first_kind), .is_cooling(is_cooling),
+                .rates({stage_zeta, stage_growth, stage_friction, stage_fade, stage_beta})
+            );
             soac_wide #(
                 .VOLTAGE(VOLTAGE), .SIGNAL(SIGNAL), .COEFFICIENT(COEFFICIENT), .GAIN(GAIN),
                 .RATE(RATE), .OPERAND(OPERAND), .RANGE(RANGE), .LANES(LANES), .PORTS(PORTS),
-                .GATES(GATES), .NODES(NODES), .KINDS(KINDS), .SLOTS(SLOTS),
+                .GATES(GATES), .NODES(NODES), .KINDS(KINDS), .SLOTS(SLOTS), .QUEUE(QUEUE),
                 .WEIGHT_BITS(WEIGHT_BITS), .COST_BITS(COST_BITS), .SUM_BITS(SUM_BITS),
                 .COUNT(COUNT), .EXCESS_SUM(EXCESS_SUM), .COST_SUM(COST_SUM)
             ) wide (
                 .clk(clk), .is_idle(!is_stepping), .bus_writes(writes), .bus_index(index),
                 .bus_slice(slice), .bus_data(data), .solution_address(solution_address),
                 .solution_bits(solution_bits), .opens(opened[0]), .turns(turns), .latches(latches),
-                .beta(beta), .fade(fade), .friction(friction), .growth(growth), .zeta(zeta),
+                .first_kind(first_kind), .beta(stage_beta), .fade(stage_fade),
+                .friction(stage_friction), .growth(stage_growth), .zeta(stage_zeta),
                 .start_mask(start_mask), .start(start), .melts(melts), .leak(leak), .delta(delta),
                 .alpha_delta(alpha_delta), .g(g), .random(random),
                 .broken_total(totals_due[EXCESS_SUM+COST_SUM+:COUNT]),
                 .excess_total(totals_due[COST_SUM+:EXCESS_SUM]),
                 .cost_total(totals_due[COST_SUM-1:0])
             );
+        end else begin : plain
+            assign is_cooling = 1'b0;
         end
         for (at = 0; at < (IS_WIDE ? 0 : LANES); at = at + 1) begin : lanes
             localparam integer REGION_KIND_CONSTANTS = 6;
@@ -258,17 +273,18 @@ module soac_stream #(
     );
 
     // By the turn these have settled on the gates' results.
-    wire [JUDGE-1:0] judge_first, judge_next;
     wire [RHO-1:0] rho_next;
     wire signed [LOG_G-1:0] log_g_next;
     wire lowers = is_feasible && !is_over;
     // An odd round of Luby's sequence is a single wait.
-    localparam integer ROUND_AT = 13;  // in the judge's state
+    localparam integer ROUND_AT = 13, TICKS_AT = 29;  // in the judge's state
+    wire [JUDGE-1:0] held_ticks = {{(JUDGE - 16) {1'b0}}, {16{is_cooling}}} << TICKS_AT;
     wire [JUDGE-1:0] odd_round = {{(JUDGE - 1) {1'b0}}, IS_WIDE && is_steady} << ROUND_AT;
     soac_judge #(.COST(COST_SUM)) judge (
-        .patience(patience), .is_cold(is_cold), .first_set(2'd0), .first(judge_first),
-        .state(judge_state | odd_round), .cost(read_out_cost), .start(start_due),
-        .set_index(set_index), .is_over(is_over_due), .lowers(lowers), .next(judge_next)
+        .patience(is_cooling ? 16'd0 : patience), .is_cold(is_cold), .first_set(2'd0),
+        .first(judge_first), .state(judge_state | odd_round), .cost(read_out_cost),
+        .start(start_due), .set_index(set_index), .is_over(is_over_due), .lowers(lowers),
+        .next(judge_next)
     );
     soac_objective #(
         .STYLE(STYLE), .SIGNAL(SIGNAL), .RATE(RATE), .OPERAND(OPERAND), .RANGE(RANGE),
@@ -286,7 +302,7 @@ module soac_stream #(
     always @(posedge clk) begin
         {is_feasible, is_over} <= {!start && count == 0, is_over_due};
         if (begins) judge_state <= judge_first;
-        else if (turns) judge_state <= judge_next;
+        else if (turns) judge_state <= judge_next & ~held_ticks;
         if (turns && !melts) {rho, log_g} <= {rho_next, log_g_next};
     end
 

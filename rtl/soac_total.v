@@ -1,4 +1,4 @@
-// The sum of COUNT signed words, one clock later, by a balanced tree. COUNT is a power of two.
+// The sum of COUNT signed words, one clock later, by a balanced tree.
 `default_nettype none
 
 module soac_total #(

@@ -1,4 +1,4 @@
-// As soac_table, but read at two places at once. The bus writes at the first address, so the two
+// As soac_table, but read at two places at once. It is written at the first address, so the two
 // ports of a block RAM are enough. An entry comes one clock after its address.
 `default_nettype none
 
@@ -29,6 +29,10 @@ module soac_twice_read #(
                 second_part <= words[second_address];
             end
             assign {first[32*at+:WIDTH], second[32*at+:WIDTH]} = {first_part, second_part};
+`ifndef SYNTHESIS
+            integer word;  // soac_ram says why
+            initial for (word = 0; word < DEPTH; word = word + 1) words[word] = 0;
+`endif
         end
     endgenerate
 endmodule

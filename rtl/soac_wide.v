@@ -16,10 +16,12 @@ module soac_wide #(
     // The capacity; docs/fpga.md describes it.
     parameter integer LANES = 2, PORTS = 4, GATES = 8, NODES = 64, KINDS = 2, SLOTS = 64,
     parameter integer WEIGHT_BITS = 7, COST_BITS = 9, SUM_BITS = 5,
+    parameter integer QUEUE = 512,  // see soac_wide_gates
     parameter integer COUNT = 4, EXCESS_SUM = 24, COST_SUM = 17,  // bits of the three totals
     // Bits of the other ports. These follow from the above, and are not to be set.
     parameter integer FACTOR = GAIN + 4, GROWTH = RATE - 4, ZETA = RATE - 9,
-    parameter integer LEAK = RATE - 3, DELTA = RATE - 6, G = OPERAND + 1
+    parameter integer LEAK = RATE - 3, DELTA = RATE - 6, G = OPERAND + 1,
+    parameter integer KIND_INDEX = $clog2(KINDS)
 ) (
     input wire clk,
     input wire is_idle,
@@ -37,19 +39,20 @@ module soac_wide #(
     input wire latches,  // store the read-out as the best solution
 
     // What all cells share.
-    input wire [ FACTOR-1:0] beta,
-    input wire [ FACTOR-1:0] fade,
-    input wire [ FACTOR-1:0] friction,
-    input wire [ GROWTH-1:0] growth,
-    input wire [   ZETA-1:0] zeta,
-    input wire [VOLTAGE-1:0] start_mask,
-    input wire               start,
-    input wire               melts,  // that start is from the best solution
-    input wire [   LEAK-1:0] leak,
-    input wire [  DELTA-1:0] delta,
-    input wire [   LEAK-1:0] alpha_delta,
-    input wire [      G-1:0] g,
-    input wire [       31:0] random,
+    input wire [KIND_INDEX-1:0] first_kind,
+    input wire [    FACTOR-1:0] beta,
+    input wire [    FACTOR-1:0] fade,
+    input wire [    FACTOR-1:0] friction,
+    input wire [    GROWTH-1:0] growth,
+    input wire [      ZETA-1:0] zeta,
+    input wire [   VOLTAGE-1:0] start_mask,
+    input wire                  start,
+    input wire                  melts,  // that start is from the best solution
+    input wire [      LEAK-1:0] leak,
+    input wire [     DELTA-1:0] delta,
+    input wire [      LEAK-1:0] alpha_delta,
+    input wire [         G-1:0] g,
+    input wire [          31:0] random,
 
     output wire [     COUNT-1:0] broken_total,
     output wire [EXCESS_SUM-1:0] excess_total,
@@ -73,8 +76,8 @@ module soac_wide #(
     localparam integer HOLD_SUM = OPERAND + SQUARE_FRACTION + SUM_BITS;
     localparam integer LANE = $clog2(LANES), TARGET = LANES > 1 ? LANE : 1;
     localparam integer NODE = $clog2(NODES / LANES), TIME = $clog2(SLOTS), LAG = $clog2(SLOTS + 16);
-    localparam integer SLOT = WEIGHT + TARGET + NODE + 1, ALL_PORTS = LANES * PORTS;
-    localparam integer PORT = $clog2(ALL_PORTS);
+    localparam integer SLOT = WEIGHT + TARGET + NODE + 1;
+    localparam integer PORT = $clog2(LANES * PORTS);
 
     // The memories lie all over the device, so the bus gets a clock to reach them.
     reg [15:0] writes;
@@ -116,6 +119,7 @@ module soac_wide #(
     wire [LANES*COUNT-1:0] broken_sums;
     wire [LANES*EXCESS_SUM-1:0] excess_sums;
     wire [LANES*COST_SUM-1:0] cost_sums;
+    wire [LANES-1:0] best_bits;
     genvar at, port, source;
     generate
         for (at = 0; at < LANES; at = at + 1) begin : lanes
@@ -134,6 +138,15 @@ module soac_wide #(
                 takes <= !is_idle && (turns || takes) && nodes_left != 0;
             end
 
+            // A lane's multipliers are far from the others', so it has these to itself.
+            reg [FACTOR-1:0] own_beta, own_fade, own_friction;
+            reg [GROWTH-1:0] own_growth;
+            reg [ZETA-1:0] own_zeta;
+            reg [LEAK-1:0] own_leak;
+            (* keep *) always @(posedge clk)
+                {own_beta, own_fade, own_friction, own_growth, own_zeta, own_leak} <=
+                    {beta, fade, friction, growth, zeta, leak};
+
             wire [PORTS*TERM-1:0] terms;
             wire [PORTS*WEIGHT-1:0] counted;
             wire [PORTS*TARGET-1:0] targets;
@@ -142,6 +155,12 @@ module soac_wide #(
             wire [X-1:0] x_moved;
             wire [PORTS*PULL_SUM-1:0] pull_sums;
             wire [PORTS*HOLD_SUM-1:0] hold_sums;
+            wire [PORTS*NODE-1:0] addresses;
+            wire [PORTS*X-1:0] x_read;
+            soac_voltages #(.PORTS(PORTS), .NODES(NODES / LANES), .X(X)) voltages (
+                .clk(clk), .write(writes_x), .write_address(node_moved), .in(x_moved),
+                .addresses(addresses), .out(x_read)
+            );
             for (port = 0; port < PORTS; port = port + 1) begin : ports
                 localparam integer NUMBER = at * PORTS + port;
                 // A slot is {weight, the gate's lane, the node's address, last}. The first port's
@@ -164,7 +183,7 @@ module soac_wide #(
                     .clk(clk), .weight(to_gather[SLOT-1-:WEIGHT]),
                     .slot_lane(to_gather[NODE+1+:TARGET]),
                     .address(port == 0 && takes ? node : to_gather[1+:NODE]),
-                    .write(writes_x), .write_address(node_moved), .x_next(x_moved), .x(x),
+                    .address_3(addresses[port*NODE+:NODE]), .x_read(x_read[port*X+:X]), .x(x),
                     .term(terms[port*TERM+:TERM]), .counted(counted[port*WEIGHT+:WEIGHT]),
                     .lane(targets[port*TARGET+:TARGET])
                 );
@@ -201,14 +220,15 @@ module soac_wide #(
                 .VOLTAGE(VOLTAGE), .SIGNAL(SIGNAL), .GAIN(GAIN), .RATE(RATE), .OPERAND(OPERAND),
                 .RANGE(RANGE), .LANES(LANES), .GATES(GATES / LANES), .KINDS(KINDS),
                 .A_FRACTION(A_FRACTION), .WEIGHT(WEIGHT), .LACK(LACK), .SHORTFALL(SHORTFALL),
-                .COUNT(COUNT), .EXCESS_SUM(EXCESS_SUM)
+                .QUEUE(QUEUE), .COUNT(COUNT), .EXCESS_SUM(EXCESS_SUM)
             ) gates (
                 .clk(clk), .writes(own_writes), .entry(entry), .kind_entry(index), .slice(slice),
                 .data(data), .opens(opens), .gathers_last(gathers[2] && ports[0].first[0]),
                 .scatters_last(scatters[2] && ports[0].second[0]), .terms(lane_terms),
-                .counted(lane_counts), .offer(offers[at*(PULL+HOLD)+:PULL+HOLD]), .beta(beta),
-                .fade(fade), .start(start), .melts(melts), .leak(leak), .delta(delta),
-                .alpha_delta(alpha_delta), .broken_sum(broken_sums[at*COUNT+:COUNT]),
+                .counted(lane_counts), .offer(offers[at*(PULL+HOLD)+:PULL+HOLD]),
+                .first_kind(first_kind), .beta(own_beta), .fade(own_fade), .start(start),
+                .melts(melts), .leak(own_leak), .delta(delta), .alpha_delta(alpha_delta),
+                .broken_sum(broken_sums[at*COUNT+:COUNT]),
                 .excess_sum(excess_sums[at*EXCESS_SUM+:EXCESS_SUM])
             );
             soac_wide_nodes #(
@@ -218,16 +238,23 @@ module soac_wide #(
                 .A_FRACTION(A_FRACTION), .SQUARE_FRACTION(SQUARE_FRACTION)
             ) nodes (
                 .clk(clk), .writes(own_writes), .entry(entry), .slice(slice), .data(data),
-                .solution_address(solution_address), .solution_bit(solution_bits[at]),
                 .turns(turns), .latches(latches), .takes(takes), .node_in(node),
                 .x_read(ports[0].x), .pull_sums(pull_sums), .hold_sums(hold_sums),
                 .writes_x(writes_x), .node_moved(node_moved), .x_moved(x_moved),
-                .friction(friction), .growth(growth), .zeta(zeta), .start_mask(start_mask),
-                .start(start), .melts(melts), .g(g), .random(random),
-                .cost_sum(cost_sums[at*COST_SUM+:COST_SUM])
+                .best_moved(best_bits[at]), .friction(own_friction), .growth(own_growth),
+                .zeta(own_zeta), .start_mask(start_mask), .start(start), .melts(melts), .g(g),
+                .random(random), .cost_sum(cost_sums[at*COST_SUM+:COST_SUM])
             );
         end
     endgenerate
+
+    // The bus's own copy of the best solution. soac_lane says why it may be read while it is
+    // written. The lanes' nodes pass abreast, and the first lane has the most.
+    wire unused_address = &solution_address;
+    soac_ram #(.BITS(LANES), .DEPTH(NODES / LANES)) solution (
+        .clk(clk), .write(lanes[0].writes_x && latches), .write_address(lanes[0].node_moved),
+        .in(best_bits), .read(1'b1), .read_address(solution_address[NODE-1:0]), .out(solution_bits)
+    );
 
     soac_total #(.COUNT(LANES), .IN(COUNT), .OUT(COUNT)) add_broken (
         .clk(clk), .in(broken_sums), .out(broken_total)

@@ -13,12 +13,14 @@ module soac_wide_gates #(
     // The word lengths; docs/verilog.md describes them.
     parameter integer VOLTAGE = 10, SIGNAL = 10, GAIN = 4, RATE = 18, OPERAND = 16, RANGE = 6,
     parameter integer LANES = 2, GATES = 4, KINDS = 2,  // the gates of this lane
+    parameter integer QUEUE = 512,  // the most rows that wait to be scattered: a power of two
     // Bits: of the fraction of a, of a weight, and of the sums.
     parameter integer A_FRACTION = 7, WEIGHT = 9, LACK = 14, SHORTFALL = 24,
     parameter integer COUNT = 4, EXCESS_SUM = 24,
     // Bits of the other ports. These follow from the above, and are not to be set.
     parameter integer PULL = RANGE + SIGNAL + 4, HOLD = OPERAND - 1,
-    parameter integer FACTOR = GAIN + 4, LEAK = RATE - 3, DELTA = RATE - 6
+    parameter integer FACTOR = GAIN + 4, LEAK = RATE - 3, DELTA = RATE - 6,
+    parameter integer KIND_INDEX = $clog2(KINDS)
 ) (
     input wire clk,
 
@@ -39,13 +41,14 @@ module soac_wide_gates #(
     output reg [PULL+HOLD-1:0] offer,  // in clock 5 of the scattering
 
     // What all cells share.
-    input wire [FACTOR-1:0] beta,
-    input wire [FACTOR-1:0] fade,
-    input wire              start,
-    input wire              melts,  // that start leaves the memories as they are
-    input wire [  LEAK-1:0] leak,
-    input wire [ DELTA-1:0] delta,
-    input wire [  LEAK-1:0] alpha_delta,
+    input wire [KIND_INDEX-1:0] first_kind,  // of this stage; see soac_cooling
+    input wire [    FACTOR-1:0] beta,
+    input wire [    FACTOR-1:0] fade,
+    input wire                  start,
+    input wire                  melts,  // that start leaves the memories as they are
+    input wire [      LEAK-1:0] leak,
+    input wire [     DELTA-1:0] delta,
+    input wire [      LEAK-1:0] alpha_delta,
 
     output reg        [     COUNT-1:0] broken_sum,
     output reg signed [EXCESS_SUM-1:0] excess_sum
@@ -57,8 +60,8 @@ module soac_wide_gates #(
     // Bits.
     localparam integer MU = SIGNAL + 8, W = RANGE + RATE, EXCESS = RANGE + SIGNAL + 3;
     localparam integer KIND = 4 * SIGNAL + 2 * GAIN + 35;
-    localparam integer GATE = $clog2(GATES), KIND_INDEX = $clog2(KINDS);
-    localparam integer QUEUED = GATE < 9 ? GATE : 9;  // the queue is one block RAM at most
+    localparam integer GATE = $clog2(GATES);
+    localparam integer QUEUED = GATE < $clog2(QUEUE) ? GATE : $clog2(QUEUE);
 
     wire unused_bus = &{writes, entry, kind_entry};
 
@@ -125,7 +128,8 @@ module soac_wide_gates #(
     always @(posedge clk) begin
         row_term <= begins_row ? slot_term : row_term + slot_term;
         row_count <= begins_row ? slot_count : row_count + slot_count;
-        {threshold, kind_index, gate_state} <= {threshold_read, kind_index_read, gate_read};
+        {threshold, gate_state} <= {threshold_read, gate_read};
+        kind_index <= first_kind + kind_index_read;
         shortfall <= offset - row_term;
         lack <= {threshold[LACK-2], threshold} - row_count;
         offer <= outputs_read;

@@ -22,12 +22,10 @@ module soac_wide_nodes #(
     input wire clk,
 
     // The bus. A bit of `writes` for each region, and the entry within this lane.
-    input  wire [15:0] writes,
-    input  wire [17:0] entry,
-    input  wire [ 1:0] slice,
-    input  wire [31:0] data,
-    input  wire [17:0] solution_address,
-    output wire        solution_bit,
+    input wire [15:0] writes,
+    input wire [17:0] entry,
+    input wire [ 1:0] slice,
+    input wire [31:0] data,
 
     input wire            turns,
     input wire            latches,  // store the read-out as the best solution
@@ -41,6 +39,7 @@ module soac_wide_nodes #(
     output wire                      writes_x,
     output reg  [          NODE-1:0] node_moved,
     output reg  [             X-1:0] x_moved,
+    output reg                       best_moved,  // its bit of the best solution; 0 with no node
 
     // What all cells share.
     input wire [ FACTOR-1:0] friction,
@@ -66,7 +65,7 @@ module soac_wide_nodes #(
         is_high = voltage[VOLTAGE] || (voltage[VOLTAGE-1] && |voltage[VOLTAGE-2:0]);
     endfunction
 
-    wire unused_bus = &{writes, entry, solution_address};
+    wire unused_bus = &{writes, entry};
 
     reg [LEAVES+1:1] taken;  // bit k: a node is in clock k
     reg [NODE-1:0] node_1, node_2, node_out;
@@ -129,13 +128,9 @@ module soac_wide_nodes #(
         .clk(clk), .advance(1'b1), .in(cost), .out(cost_out)
     );
     assign node_next[P+W] = best;
-    // The bus's own copy. soac_lane says why it may be read while it is written.
-    soac_ram #(.BITS(1), .DEPTH(NODES)) solution (
-        .clk(clk), .write(taken[LEAVES] && latches), .write_address(node_out), .in(best),
-        .read(1'b1), .read_address(solution_address[NODE-1:0]), .out(solution_bit)
-    );
     always @(posedge clk) begin
         x_moved <= melts ? {best, {VOLTAGE{1'b0}}} : x_next;
+        best_moved <= taken[LEAVES] && best;
         if (turns) cost_sum <= 0;
         else if (writes_x && is_high(x_moved))
             cost_sum <= cost_sum + {{(COST_SUM - COST) {cost_out[COST-1]}}, cost_out};

@@ -54,6 +54,7 @@ static bool tune_family(MachineSpec *spec, const MachineRequest *request,
                          .offset = spec->priced.offset,
                          .steps = USUAL_STEPS,
                          .precision = planned->precision,
+                         .room_for_kinds = planned->capacity.kinds,
                          .may_rehearse = planned->architecture == ARCH_WIDE && request->seconds > 0,
                          .hardware_of = hardware_of,
                          .context = &target};
@@ -124,6 +125,25 @@ static void put_capacity(JsonWriter *json, const char *key, const Capacity *capa
     json_close(json);
 }
 
+static void put_restarts(JsonWriter *json, const Restarts *restarts) {
+    const Cooling *cooling = &restarts->cooling;
+    json_open_object(json, "restarts", JSON_INLINE);
+    json_put_integer(json, "patience", restarts->patience);
+    json_put_integer(json, "melts", restarts->melts);
+    if (cooling->stages > 0) {
+        json_open_object(json, "cooling", JSON_INLINE);
+        json_put_integer(json, "stages", cooling->stages);
+        json_put_integer(json, "steps", cooling->steps);
+        json_open_object(json, "to", JSON_INLINE);
+        for (int index = 0; index < PARAM_COUNT; index++)
+            if (cooling->moves[index])
+                json_put_number(json, PARAM_INFO[index].name, param_get(&cooling->last, index));
+        json_close(json);
+        json_close(json);
+    }
+    json_close(json);
+}
+
 static void put_machine(JsonWriter *json, const MachineSpec *spec) {
     const Datapath *datapath = spec->datapath;
     const Hardware *hardware = &datapath->hardware;
@@ -137,12 +157,8 @@ static void put_machine(JsonWriter *json, const MachineSpec *spec) {
     json_put_integer(json, "cycles_per_step", datapath->cycles_per_step);
     json_put_integer(json, "overhead_cycles", datapath->blueprint.overhead_cycles);
     json_put_integer(json, "restart_patience", datapath->settings.patience);
-    if (datapath->settings.is_steady) {
-        json_open_object(json, "restarts", JSON_INLINE);
-        json_put_integer(json, "patience", hardware->restarts.patience);
-        json_put_integer(json, "melts", hardware->restarts.melts);
-        json_close(json);
-    }
+    if (datapath->settings.is_steady)
+        put_restarts(json, &hardware->restarts);
     json_put_integer(json, "cost_shift", datapath->cost_shift);
     json_put_unsigned(json, "fingerprint", circuit_fingerprint(datapath->design->circuit));
 }

@@ -14,7 +14,7 @@ static bool is_text(const json_t *value, const char *text) {
     return json_is_string(value) && strcmp(json_string_value(value), text) == 0;
 }
 
-static bool read_count(const json_t *object, const char *key, int most, int *count) {
+bool built_read_count(const json_t *object, const char *key, int most, int *count) {
     const json_t *value = json_object_get(object, key);
     const double number = json_number_value(value);
     if (!json_is_number(value) || number < 0 || number > most || number != (int)number)
@@ -25,8 +25,8 @@ static bool read_count(const json_t *object, const char *key, int most, int *cou
 
 static bool read_restarts(const json_t *description, Restarts *restarts) {
     return !description ||
-           (read_count(description, "patience", MOST_PATIENCE, &restarts->patience) &&
-            read_count(description, "melts", MOST_MELTS, &restarts->melts) &&
+           (built_read_count(description, "patience", MOST_PATIENCE, &restarts->patience) &&
+            built_read_count(description, "melts", MOST_MELTS, &restarts->melts) &&
             restarts->patience > 0);
 }
 
@@ -38,19 +38,19 @@ static bool read_stream(const json_t *description, Architecture architecture,
         const char *name = capacity_name(index);
         const int most = strstr(name, "_bits") ? MOST_BITS : MOST_COUNT;
         int count = 0;
-        if (!read_count(json_object_get(description, "capacity"), name, most, &count))
+        if (!built_read_count(json_object_get(description, "capacity"), name, most, &count))
             return false;
         capacity_set(&machine->capacity, index, count);
     }
     machine->architecture = architecture;
-    return read_count(description, "lanes", MOST_LANES, &machine->lanes) &&
+    return built_read_count(description, "lanes", MOST_LANES, &machine->lanes) &&
            read_restarts(json_object_get(description, "restarts"), &machine->restarts);
 }
 
 static bool read_lean(const json_t *description, BuiltMachine *machine) {
     machine->architecture = ARCH_LEAN;
-    return read_count(description, "replicas", MOST_COUNT, &machine->layout.replicas) &&
-           read_count(description, "copies", MOST_COUNT, &machine->layout.copies) &&
+    return built_read_count(description, "replicas", MOST_COUNT, &machine->layout.replicas) &&
+           built_read_count(description, "copies", MOST_COUNT, &machine->layout.copies) &&
            lean_layout_is_valid(machine->layout);
 }
 
@@ -75,7 +75,7 @@ BuiltMachine built_machine_read(const json_t *description) {
         .mhz = json_number_value(json_object_get(description, "clock_mhz")),
         .deadline = json_number_value(json_object_get(description, "deadline"))};
     snprintf(machine.board, sizeof machine.board, "%s", board ? board : "");
-    read_count(description, "cost_shift", MOST_BITS, &machine.cost_shift);
+    built_read_count(description, "cost_shift", MOST_BITS, &machine.cost_shift);
     machine.is_known =
         is_text(arch, architecture_name(ARCH_PARALLEL)) ||
         read_stream(description, ARCH_STREAM, &machine) ||
@@ -111,9 +111,9 @@ bool built_circuit_read(BuiltCircuit *built, const json_t *manifest, Error *erro
     const double fingerprint =
         json_number_value(json_object_get(json_object_get(manifest, "verilog"), "fingerprint"));
     *built = (BuiltCircuit){.fingerprint = (uint32_t)fmin(fmax(fingerprint, 0), UINT32_MAX)};
-    if (!read_count(size, "nodes", MOST_COUNT, &built->nodes) ||
-        !read_count(size, "gates", MOST_COUNT, &built->gates) ||
-        !read_count(size, "terminals", INT32_MAX, &built->terminals) ||
+    if (!built_read_count(size, "nodes", MOST_COUNT, &built->nodes) ||
+        !built_read_count(size, "gates", MOST_COUNT, &built->gates) ||
+        !built_read_count(size, "terminals", INT32_MAX, &built->terminals) ||
         json_array_size(nodes) != (size_t)built->nodes ||
         json_array_size(gates) != (size_t)built->gates)
         return true;

@@ -30,7 +30,11 @@ typedef struct BuiltMachine {
 
 struct json_t;
 
-// Not known for NULL, nor where a member is missing or out of range.
+// False unless that member is a whole number from 0 to `most`.
+bool built_read_count(const struct json_t *object, const char *key, int most, int *count);
+
+// Leaves a cooling to the caller. Not known for NULL, nor where a member is missing or out of
+// range.
 BuiltMachine built_machine_read(const struct json_t *description);
 
 static inline bool built_for_board(const BuiltMachine *machine) {

@@ -13,7 +13,8 @@ typedef struct FullFamily {
     const double *offset;       // see Contest
     int64_t steps;
     Precision precision;
-    bool may_rehearse; // it is a wide stream with a deadline
+    bool may_rehearse;  // it is a wide stream with a deadline
+    int room_for_kinds; // of that stream, which bounds the stages of a cooling
 
     // The machine that is built with a design; false if there is none. It comes on any thread.
     bool (*hardware_of)(const void *context, const Design *design, Hardware *hardware);

@@ -9,6 +9,7 @@
 Rehearsal entrant_for_trial(Params params);
 
 // Two sets that did well in trials of so many steps, and some whose worth shows only in longer
-// runs, each with several habits. The first is `bred` as it was tried.
+// runs, each with several habits. The first is `bred` as it was tried. None cools in more stages
+// than `most_stages`.
 void entrants_for_finals(const Circuit *circuit, Params bred, Params preset, int64_t trial_steps,
-                         Rehearsal entrant[LONG_FINALISTS]);
+                         int most_stages, Rehearsal entrant[LONG_FINALISTS]);

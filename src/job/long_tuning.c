@@ -4,6 +4,7 @@
 
 #include "base/crew.h"
 #include "base/numeric.h"
+#include "digital/fixed/cooling.h"
 #include "job/long_entrants.h"
 #include "solver/kernel/dense.h"
 #include "solver/tuning/presets.h"
@@ -244,7 +245,12 @@ static bool tune(Tuning *tuning, Rehearsal *chosen, Evolved *evolved, Error *err
     if (!evolve_params(tuning, &bred, error))
         return false;
     Rehearsal entrant[LONG_FINALISTS];
-    entrants_for_finals(tuning->family->sized, bred, preset, tuning->trial_steps, entrant);
+    const FullFamily *family = tuning->family;
+    int kinds = 0;
+    if (!cooling_sort_gates(family->sized, NULL, &kinds, error))
+        return false;
+    entrants_for_finals(family->sized, bred, preset, tuning->trial_steps,
+                        family->room_for_kinds / (kinds ? kinds : 1), entrant);
     note(tuning, "choosing among whole runs");
     if (!run_finals(tuning, entrant, error))
         return false;

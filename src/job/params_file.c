@@ -122,14 +122,17 @@ bool graded_params_write(const char *path, const GradedParams *params, Error *er
 
 typedef struct Document {
     const char *path, *text;
+    const char *from; // keys are looked for after this text, if any
 } Document;
 
 // Jansson keeps no positions, so look for the key's first appearance.
 static int line_of(const Document *document, const char *key) {
     const size_t length = strlen(key);
+    const char *from = document->from ? strstr(document->text, document->from) : NULL;
     int line = 1;
     for (const char *at = document->text; *at; at++) {
-        if (*at == '"' && strncmp(at + 1, key, length) == 0 && at[1 + length] == '"')
+        if ((!from || at > from) && *at == '"' && strncmp(at + 1, key, length) == 0 &&
+            at[1 + length] == '"')
             return line;
         line += *at == '\n';
     }
@@ -262,12 +265,42 @@ static bool take_precision(const Document *document, json_t *set, ParamsFile *fi
     return true;
 }
 
+static bool take_cooling(const Document *document, const json_t *machine, Cooling *cooling,
+                         Error *error) {
+    const json_t *stated = json_object_get(json_object_get(machine, "restarts"), "cooling");
+    json_t *to = json_object_get(stated, "to");
+    if (!stated)
+        return true;
+    if (!built_read_count(stated, "stages", MOST_STAGES, &cooling->stages) || cooling->stages < 2 ||
+        !built_read_count(stated, "steps", MOST_STAGE_STEPS, &cooling->steps) ||
+        cooling->steps < 1 || !json_is_object(to))
+        return FAIL_AT(
+            document, "cooling", error,
+            "a cooling needs 2 to %d \"stages\", 1 to %d \"steps\", and an object \"to\"",
+            MOST_STAGES, MOST_STAGE_STEPS);
+    const Document own = {document->path, document->text, .from = "\"cooling\""};
+    for (void *at = json_object_iter(to); at; at = json_object_iter_next(to, at))
+        if (!take_parameter(&own, &TABLES[CIRCUIT_FULL], json_object_iter_key(at),
+                            json_object_iter_value(at), &cooling->last, error))
+            return false;
+    for (int index = 0; index < PARAM_COUNT; index++) {
+        const char *name = PARAM_INFO[index].name;
+        cooling->moves[index] = json_object_get(to, name) != NULL;
+        if (cooling->moves[index] && !cooling_may_move(index))
+            return FAIL_AT(&own, name, error, "%s cannot change during a cooling", name);
+    }
+    return true;
+}
+
 static bool take_machine(const Document *document, const json_t *root, ParamsFile *file,
                          Error *error) {
     const bool is_manifest = has_format(root, MANIFEST_FORMAT);
     const json_t *stated = is_manifest ? NULL : json_object_get(root, MACHINE_MEMBER);
     const json_t *family = json_object_get(root, FAMILY_MEMBER);
-    file->machine = built_machine_read(is_manifest ? json_object_get(root, "verilog") : stated);
+    const json_t *description = is_manifest ? json_object_get(root, "verilog") : stated;
+    file->machine = built_machine_read(description);
+    if (!take_cooling(document, description, &file->machine.restarts.cooling, error))
+        return false;
     const bool is_lean = file->circuit == CIRCUIT_LEAN;
     if ((stated || (is_manifest && is_lean && json_object_get(root, "verilog"))) &&
         !(file->machine.is_known && (file->machine.architecture == ARCH_LEAN) == is_lean))
@@ -321,7 +354,7 @@ ParamsFile params_none(const char *circuit) {
 bool params_load_text(const char *path, const char *text, ParamsFile *file, Error *error) {
     json_error_t why;
     json_t *root = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &why);
-    const bool ok = root ? take_document(&(Document){path, text}, root, file, error)
+    const bool ok = root ? take_document(&(Document){path, text, NULL}, root, file, error)
                          : FAIL(error, ERROR_INPUT, "%s:%d: not valid JSON: %s", path,
                                 why.line > 0 ? why.line : 1, why.text);
     json_decref(root);

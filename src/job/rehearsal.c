@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "digital/fixed/constants.h"
+#include "digital/fixed/cooling.h"
 #include "digital/fixed/judge.h"
 #include "solver/kernel/pack.h"
 
@@ -17,6 +18,7 @@ typedef struct Lane {
     Design *design;
     Datapath *datapath; // only its constants
     Judge judge;
+    int sized_stage; // of the cooling, as the kernel has it
     Random seeds;
     double cost_limit; // before the last step
     uint8_t *best;     // where it has `has_best`
@@ -27,6 +29,7 @@ typedef struct Stage {
     Pack pack;
     Lane lane[MAX_LANES];
     State *state;
+    const int *gate_of_shape;
 } Stage;
 
 static bool lane_init(Lane *lane, Pack *pack, Precision precision, Rehearsal *run, Error *error) {
@@ -46,14 +49,26 @@ static bool lane_init(Lane *lane, Pack *pack, Precision precision, Rehearsal *ru
            constants_round(datapath, error);
 }
 
+// The kernel sizes gates by their shapes, so each shape is rounded as one of its gates is.
+static void size_lane(Stage *stage, int index) {
+    Lane *lane = &stage->lane[index];
+    const Judge *judge = &lane->judge;
+    Design *built = lane->datapath->built;
+    built->params = stage_params(lane->datapath, judge->stage, judge->set);
+    for (int shape = 0; shape < built->circuit->shapes; shape++)
+        built->shape[shape] =
+            stage_sizing(lane->datapath, judge->stage, stage->gate_of_shape[shape]);
+    stage->pack.kernel->set_design(&stage->pack, index, built);
+    lane->sized_stage = judge->stage;
+}
+
 // As take_start and take_melt of the bit-exact model.
 static void start_lane(Stage *stage, int index) {
     Lane *lane = &stage->lane[index];
     Pack *pack = &stage->pack;
     State *state = stage->state;
     const Settings *settings = &lane->datapath->settings;
-    Design *built = lane->datapath->built;
-    built->params = lane->datapath->set_params[lane->judge.set];
+    size_lane(stage, index);
     if (judge_melts(&lane->judge, settings, lane->has_best)) {
         pack->kernel->get_state(pack, index, state);
         for (int node = 0; node < pack->circuit->nodes; node++) {
@@ -62,12 +77,11 @@ static void start_lane(Stage *stage, int index) {
         }
         state->bound = circuit_most_cost(pack->circuit);
     } else {
-        state_start(state, built, random_bits(&lane->seeds));
+        state_start(state, lane->datapath->built, random_bits(&lane->seeds));
     }
-    pack->kernel->set_design(pack, index, built);
     pack->kernel->set_state(pack, index, state);
     lane->cost_limit = pack->cost_limit[index];
-    judge_step(&lane->judge, false, 0, settings);
+    judge_count(&lane->judge, false, 0, lane->datapath);
 }
 
 // The kernel gives the bits of only the cheapest solution of a step, so now and then a lane melts
@@ -83,9 +97,13 @@ static void keep_best(Stage *stage) {
 
 static void take_step(Stage *stage) {
     Pack *pack = &stage->pack;
-    for (int index = 0; index < pack->lanes; index++)
-        if (stage->lane[index].judge.is_starting)
+    for (int index = 0; index < pack->lanes; index++) {
+        const Lane *lane = &stage->lane[index];
+        if (lane->judge.is_starting)
             start_lane(stage, index);
+        if (lane->judge.stage != lane->sized_stage)
+            size_lane(stage, index);
+    }
     pack->best_cost = NO_COST;
     pack->best_lane = -1;
     pack_advance(pack, pack->steps + 1, INT64_MAX);
@@ -93,8 +111,7 @@ static void take_step(Stage *stage) {
         keep_best(stage);
     for (int index = 0; index < pack->lanes; index++) {
         Lane *lane = &stage->lane[index];
-        judge_step(&lane->judge, pack->cost_limit[index] < lane->cost_limit, 0,
-                   &lane->datapath->settings);
+        judge_count(&lane->judge, pack->cost_limit[index] < lane->cost_limit, 0, lane->datapath);
         lane->cost_limit = pack->cost_limit[index];
     }
 }
@@ -130,11 +147,14 @@ bool rehearse(const Circuit *circuit, Precision precision, Rehearsal *run, int r
     const Isa *isa = isa_widest(MAX_LANES);
     Pool pool = {0};
     const void *wiring = DENSE_KERNEL.wire(circuit, &pool);
+    int *gate_of_shape = POOL_NEW(&pool, int, circuit->shapes);
     State *state = state_new(circuit, error);
     bool ok = state && (!pool.failed || FAIL_MEMORY(error));
+    for (int gate = 0; ok && gate < circuit->gates; gate++)
+        gate_of_shape[circuit->gate_shape[gate]] = gate;
     for (int first = 0; ok && first < runs && !deadline_passed(deadline); first += isa->lanes) {
         const int count = runs - first < isa->lanes ? runs - first : isa->lanes;
-        Stage stage = {.state = state};
+        Stage stage = {.state = state, .gate_of_shape = gate_of_shape};
         ok = pack_init(&stage.pack, circuit, &DENSE_KERNEL, wiring, isa, error);
         for (int index = 0; ok && index < isa->lanes; index++) // spare lanes repeat the others
             ok = lane_init(&stage.lane[index], &stage.pack, precision, &run[first + index % count],

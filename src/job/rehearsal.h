@@ -1,6 +1,6 @@
 // Runs of a wide stream on the dense kernel, which is many times as quick as the bit-exact
-// model. They have the machine's rounded constants, parameter sets, restarts and melts, but their
-// signals are in single precision, so they agree with the machine's only in distribution.
+// model. They have the machine's rounded constants, parameter sets, cooling, restarts and melts,
+// but their signals are in single precision, so they agree with the machine's only in distribution.
 #pragma once
 
 #include "base/deadline.h"

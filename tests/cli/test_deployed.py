@@ -118,13 +118,31 @@ class Served(DeployedCase):
     def test_a_wide_stream_with_restarts_of_its_own(self):
         path = self.compile_one(*BOARD, "--arch=wide", "--lanes=1")
         manifest = self.read_json(path)
-        manifest["verilog"]["restarts"] = {"patience": 12, "melts": 2}
+        cooling = {"stages": 2, "steps": 5, "to": {"width": 0.1, "friction": 0.5}}
+        restarts = {"patience": 12, "melts": 2, "cooling": cooling}
+        manifest["verilog"]["restarts"] = restarts
         self.write(path, json.dumps(manifest))
         machine = self.serve_from(path)
         self.write("new.lp", packing(4, items=12))
         whole = self.compare(machine, path, 4e-6 * machine["cycles_per_step"], 1)
         self.assertEqual((whole["arch"], whole["restart_patience"]), ("wide", 12))
+        self.assertEqual(whole["restarts"], restarts)
         self.stop_serving()
+
+    def test_an_unsound_cooling_is_refused_with_its_cause(self):
+        path = self.compile_one(*BOARD, "--arch=wide", "--lanes=1")
+        manifest = self.read_json(path)
+        for change, cause in (
+            ({"stages": 17}, "2 to 16"),
+            ({"to": {"gain": 1}}, "gain cannot change during a cooling"),
+            ({"to": {"width": 9}}, "width is 9, but must be"),
+        ):
+            cooling = {"stages": 2, "steps": 5, "to": {}, **change}
+            manifest["verilog"]["restarts"] = {"patience": 12, "melts": 2, "cooling": cooling}
+            self.write(path, json.dumps(manifest))
+            model = self.write("new.lp", packing(4, items=12))
+            _, errors = self.soac("sim", model, f"--params={path}", "--engine=fixed", code=2)
+            self.assertIn(cause, errors)
 
 
 class Families(DeployedCase):

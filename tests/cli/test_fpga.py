@@ -38,7 +38,7 @@ class Fpga(CliCase):
             (EXAMPLE, "ulx3s", "parallel", None),
             (EXAMPLE, "hx8k", "stream", 1),
             (large, "ulx3s", "stream", 4),
-            (larger, "ulx3s", "wide", 4),
+            (larger, "ulx3s", "wide", 8),
         ):
             plan = self.result("fpga", model, "--board", board, "--estimate")
             self.assertEqual(

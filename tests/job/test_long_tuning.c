@@ -66,7 +66,8 @@ TEST(rehearsals_tell_habits_of_restarting_apart_as_the_machine_does) {
     params.gain = 0.3;
     params.up = 3;
     set_params(rig, &params);
-    const Restarts habits[] = {{MOST_PATIENCE, 0}, {5, 0}, {5, MOST_MELTS}};
+    const Restarts habits[] = {
+        {.patience = MOST_PATIENCE}, {.patience = 5}, {.patience = 5, .melts = MOST_MELTS}};
     double machine[COUNT_OF(habits)], rehearsed[COUNT_OF(habits)];
     for (int k = 0; k < COUNT_OF(habits); k++) {
         machine[k] = machine_mean(rig, habits[k]);
@@ -76,6 +77,23 @@ TEST(rehearsals_tell_habits_of_restarting_apart_as_the_machine_does) {
         for (int other = 0; other < COUNT_OF(habits); other++)
             assert_true(k == other ||
                         fabs(rehearsed[k] - machine[k]) < fabs(rehearsed[k] - machine[other]));
+    rig_free(rig);
+}
+
+TEST(rehearsals_cool_as_the_machine_does) {
+    Rig *rig = lopsided_rig(200, 300);
+    const Params params = too_hot();
+    set_params(rig, &params);
+    Rehearsal steady = entrant_for_trial(params);
+    Error error;
+    REQUIRE_OK(rehearse(rig->circuit, PRECISION_DEFAULT, &steady, 1, STEPS, NO_DEADLINE, &error),
+               error);
+    assert_true(steady.cost == INT64_MAX);
+    Restarts cooled = {.patience = 200,
+                       .cooling = {.stages = 4, .steps = 50, .last = params_default()}};
+    for (int index = 0; index < PARAM_COUNT; index++)
+        cooled.cooling.moves[index] = cooling_may_move(index);
+    assert_true(fabs(rehearsed_mean(rig, cooled) / machine_mean(rig, cooled) - 1) < 0.02);
     rig_free(rig);
 }
 
@@ -94,7 +112,8 @@ static Tuned tuned_from(const Rig *rig, Params params, int threads, Deadline dea
                                .data = (const Circuit *[]){rig->circuit},
                                .offset = (double[]){0},
                                .steps = STEPS,
-                               .precision = PRECISION_DEFAULT};
+                               .precision = PRECISION_DEFAULT,
+                               .room_for_kinds = 64};
     const EvolveOptions options = {
         .seed = 1, .threads = threads, .effort = 0.002, .deadline = deadline};
     Tuned tuned = {.params = params};
@@ -111,7 +130,9 @@ TEST(a_poor_set_gives_way_to_one_that_works_on_the_machine_whatever_the_threads)
     assert_true(one.evolved.is_complete && !one.evolved.keeps_untuned);
     assert_true(one.evolved.untuned.feasible == 0 && one.evolved.tuned.feasible == 1);
     assert_true(two.ok && params_are_same(&one.params, &two.params));
-    assert_memory_equal(&one.restarts, &two.restarts, sizeof(Restarts));
+    assert_int_equal(one.restarts.patience, two.restarts.patience);
+    assert_int_equal(one.restarts.melts, two.restarts.melts);
+    assert_int_equal(one.restarts.cooling.steps, two.restarts.cooling.steps);
 
     const double usual = machine_mean(rig, (Restarts){0});
     set_params(rig, &one.params);
@@ -135,9 +156,14 @@ TEST(every_finalist_is_one_that_a_parameter_file_can_hold) {
     Rig *rig = easy_rig();
     for (int64_t steps = 1; steps < 1000000; steps *= 700) {
         Rehearsal entrant[LONG_FINALISTS];
-        entrants_for_finals(rig->circuit, too_hot(), params_default(), steps, entrant);
+        entrants_for_finals(rig->circuit, too_hot(), params_default(), steps, (int)steps, entrant);
         for (int index = 0; index < LONG_FINALISTS; index++) {
             assert_in_range(entrant[index].restarts.patience, 1, MOST_PATIENCE);
+            Hardware hardware = wide_of(1);
+            Error error;
+            hardware.restarts = entrant[index].restarts;
+            REQUIRE_OK(hardware_check(&hardware, &error), error);
+            assert_true(hardware.restarts.cooling.stages <= steps);
             for (int param = 0; param < PARAM_COUNT; param++) {
                 const double value = param_get(&entrant[index].params, param);
                 assert_true(value >= PARAM_INFO[param].least && value <= PARAM_INFO[param].most);
@@ -150,6 +176,7 @@ TEST(every_finalist_is_one_that_a_parameter_file_can_hold) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rehearsals_tell_habits_of_restarting_apart_as_the_machine_does),
+        cmocka_unit_test(rehearsals_cool_as_the_machine_does),
         cmocka_unit_test(
             a_poor_set_gives_way_to_one_that_works_on_the_machine_whatever_the_threads),
         cmocka_unit_test(a_deadline_leaves_it_incomplete_but_judged_and_a_cancellation_stops_it),

@@ -12,6 +12,17 @@ Hardware wide_of(int lanes) {
     return (Hardware){PRECISION_DEFAULT, ARCH_WIDE, .lanes = lanes};
 }
 
+Cooling brisk_cooling(int stages, int steps) {
+    Cooling cooling = {.stages = stages, .steps = steps};
+    for (int index = 0; index < PARAM_COUNT; index++) {
+        const ParamInfo *info = &PARAM_INFO[index];
+        const double usual = param_position(info, info->initial);
+        cooling.moves[index] = cooling_may_move(index);
+        param_set(&cooling.last, index, param_at(info, usual + (usual < 0.5 ? 0.3 : -0.3)));
+    }
+    return cooling;
+}
+
 Datapath *datapath_of(const Rig *rig) {
     return datapath_on(rig, HARDWARE_DEFAULT);
 }

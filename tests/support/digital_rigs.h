@@ -10,6 +10,9 @@ Datapath *datapath_on(const Rig *rig, Hardware hardware);
 Hardware stream_of(int lanes, Multipliers multipliers);
 Hardware wide_of(int lanes);
 
+// It moves every parameter that may move, and far.
+Cooling brisk_cooling(int stages, int steps);
+
 // Gates of every kind, and soon solved.
 Rig *easy_rig(void);
 

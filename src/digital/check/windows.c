@@ -5,6 +5,7 @@
 #include "digital/check/built.h"
 #include "digital/check/exercise.h"
 #include "digital/check/twins.h"
+#include "digital/fixed/cooling.h"
 #include "digital/fixed/machine.h"
 #include "digital/fixed/rounding.h"
 
@@ -23,9 +24,10 @@ typedef struct Windows {
     Comparison *comparison;
     Measures measure;
     Machine machine;
-    int64_t steps; // of the machine
-    int length;    // of the window so far
-    Design design; // the built one, with the parameter set in force
+    int64_t steps;   // of the machine
+    int length;      // of the window so far
+    Design design;   // the built one, with the parameter set and the stage in force
+    Datapath staged; // likewise
     Euler euler;
     Twins twins;
     State *fixed, *reference, *before;
@@ -43,8 +45,12 @@ static Measures add_measures(Comparison *comparison, const Datapath *datapath) {
     const double rho = rho_rounding(datapath, params);
     const double w = rho + top * (params->alpha + params->delta);
     const double g = rho + share * params->eta * (params->up + params->dive);
-    const double z = params->xi * (FAST_TOLERANCE + 2 * word_value(1, f->margin)) +
-                     (params->zeta * top + last) / datapath->built->drive;
+    double z = 0;
+    for (int stage = 0; stage < datapath->stages; stage++) {
+        const Params own = stage_params(datapath, stage, 0);
+        z = fmax(z, own.xi * (FAST_TOLERANCE + 2 * word_value(1, f->margin)) +
+                        (own.zeta * top + last) / datapath->built->drive);
+    }
     Measures measure;
     measure.x = comparison_add_measure(comparison, "voltage", "", FAST_TOLERANCE);
     measure.p = comparison_add_measure(comparison, "drive", "", FAST_TOLERANCE);
@@ -117,7 +123,7 @@ static void step_reference(Windows *windows) {
     const double g = state->g;
     state_copy(windows->before, state, windows->design.circuit);
     euler_step(&windows->euler, state, 1);
-    drive_rounding(windows->machine.datapath,
+    drive_rounding(&windows->staged,
                    &(ExactStep){&windows->design, windows->before, state, windows->euler.outputs},
                    windows->of_outputs, windows->of_drive);
     const double rho = rho_of(state_mean_w(windows->before, windows->design.circuit));
@@ -133,6 +139,16 @@ static bool read_outs_agree(const Windows *windows) {
     return true;
 }
 
+static void follow_stage(Windows *windows) {
+    const Datapath *datapath = windows->machine.datapath;
+    const Judge *judge = &windows->machine.last->judge;
+    windows->design.params = stage_params(datapath, judge->stage, judge->set);
+    for (int gate = 0; gate < datapath->built->circuit->gates; gate++)
+        windows->design.gate[gate] = stage_sizing(datapath, judge->stage, gate);
+    windows->staged = datapath_in_stage(datapath, judge->stage);
+    windows->staged.built = &windows->design;
+}
+
 // False when the machine is starting, or meets a limit that the equations do not have.
 static bool run_window(Windows *windows) {
     Comparison *comparison = windows->comparison;
@@ -140,11 +156,12 @@ static bool run_window(Windows *windows) {
     const Judge *judge = &windows->machine.last->judge;
     if (judge->is_starting)
         return false;
-    windows->design.params = datapath->set_params[judge->set];
+    const int stage = judge->stage;
+    follow_stage(windows);
     machine_state(&windows->machine, windows->reference);
     twins_start(&windows->twins, windows->reference);
     windows->length = 0;
-    while (windows->length < WINDOW_STEPS && !judge->is_starting) {
+    while (windows->length < WINDOW_STEPS && !judge->is_starting && judge->stage == stage) {
         step_reference(windows);
         const bool is_followed =
             twins_step(&windows->twins, windows->reference, windows->of_drive) <= TWIN_LIMIT;
@@ -193,11 +210,13 @@ bool compare_datapath(const Datapath *datapath, const DigitalCheck *check, Compa
     Windows windows = {.comparison = comparison,
                        .measure = add_measures(comparison, datapath),
                        .design = *datapath->built,
+                       .staged = *datapath,
                        .of_outputs = POOL_NEW(&pool, GateOutput, circuit->gates),
                        .of_drive = POOL_NEW(&pool, double, circuit->nodes),
                        .before = state_new(circuit, error),
                        .fixed = state_new(circuit, error),
                        .reference = state_new(circuit, error)};
+    windows.design.gate = POOL_NEW(&pool, GateSizing, circuit->gates);
     const bool ok = (!pool.failed || FAIL_MEMORY(error)) && windows.before && windows.fixed &&
                     windows.reference &&
                     machine_init(&windows.machine, datapath, check->seed, error) &&

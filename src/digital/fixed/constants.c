@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "circuit/equations.h"
+#include "digital/fixed/cooling.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -54,17 +55,22 @@ static void scale_currents(Datapath *datapath) {
     datapath->current_scale = exp2(word_value(datapath->settings.g_scale, format)) / unit_cost;
 }
 
-static void round_settings(Datapath *datapath) {
+void round_rates(const Datapath *datapath, Params *params, Settings *settings) {
     const WordFormats *f = &datapath->formats;
-    Design *built = datapath->built;
-    Params *params = &built->params;
-    Settings *settings = &datapath->settings;
+    const Design *built = datapath->built;
     settings->beta = take_factor(datapath, &params->beta, f->factor);
     settings->fade = take_factor(datapath, &params->fade, f->factor);
     settings->friction = take_factor(datapath, &params->friction, f->factor);
     settings->zeta = take_factor(datapath, &params->zeta, f->zeta);
     settings->growth = factor_of(datapath, 2 * params->xi * built->drive, f->growth);
     params->xi = word_value(settings->growth, f->growth) / (2 * built->drive);
+}
+
+static void round_settings(Datapath *datapath) {
+    const WordFormats *f = &datapath->formats;
+    Design *built = datapath->built;
+    Settings *settings = &datapath->settings;
+    round_rates(datapath, &built->params, settings);
 
     // However few gates there are, some bits of a start stay random.
     const int span_bits = (int)fmax(f->x.fraction + round(log2(built->start_span)), 3);
@@ -127,11 +133,15 @@ static void round_set(Datapath *datapath, int set) {
     params->delta = word_value(words[SET_DELTA], f->w);
 }
 
-static GateKind round_gate(Datapath *datapath, int gate) {
+// What turns a gate's hold into `firm`.
+static double to_firm(const WordFormats *f, const GateKind *kind, double sense) {
+    return word_value(kind->conductance, f->conductance) * ldexp(sense, 3 - (int)kind->reach_shift);
+}
+
+GateKind round_gate(const Datapath *datapath, const Params *params, const GateSizing *wanted,
+                    int gate) {
     const WordFormats *f = &datapath->formats;
-    const Params *params = &datapath->built->params;
     const Circuit *circuit = datapath->design->circuit;
-    const GateSizing *wanted = &datapath->design->gate[gate];
     const double sense = gate_sense(circuit, gate);
     const double to_conductance = sense * sense * datapath->current_scale;
     GateKind kind = {
@@ -144,17 +154,23 @@ static GateKind round_gate(Datapath *datapath, int gate) {
     };
     const int span_bits = f->s.fraction + 3;
     kind.reach_shift = span_bits - 1 - ilogb(2 * (double)kind.knee);
-    const double conductance = word_value(kind.conductance, f->conductance);
     const double knee = word_value(kind.knee, f->s) * sense;
     // A narrow knee rounds coarsely. `firm` makes up for it, so that the full hold is right.
-    const double to_firm = conductance * ldexp(sense, 3 - (int)kind.reach_shift);
-    kind.firm = factor_of(datapath, wanted->hold * wanted->knee / knee * to_firm, f->firm);
-    datapath->built->gate[gate] =
-        (GateSizing){.conductance = conductance / to_conductance,
-                     .knee = knee,
-                     .hold = word_value(kind.firm, f->firm) / to_firm,
-                     .nu = word_value(kind.nudge, f->mu) * sense / params->beta};
+    kind.firm =
+        factor_of(datapath, wanted->hold * wanted->knee / knee * to_firm(f, &kind, sense), f->firm);
     return kind;
+}
+
+GateSizing kind_sizing(const Datapath *datapath, const Params *params, const GateKind *kind,
+                       int gate) {
+    const WordFormats *f = &datapath->formats;
+    const double sense = gate_sense(datapath->design->circuit, gate);
+    const double to_conductance = sense * sense * datapath->current_scale;
+    return (GateSizing){.conductance =
+                            word_value(kind->conductance, f->conductance) / to_conductance,
+                        .knee = word_value(kind->knee, f->s) * sense,
+                        .hold = word_value(kind->firm, f->firm) / to_firm(f, kind, sense),
+                        .nu = word_value(kind->nudge, f->mu) * sense / params->beta};
 }
 
 static int compare_kinds(const void *a, const void *b) {
@@ -164,8 +180,12 @@ static int compare_kinds(const void *a, const void *b) {
 static void round_gates(Datapath *datapath, GateKind *of_gate) {
     const int gates = datapath->design->circuit->gates;
     GateKind *kind = datapath->kind;
-    for (int gate = 0; gate < gates; gate++)
-        kind[gate] = of_gate[gate] = round_gate(datapath, gate);
+    Design *built = datapath->built;
+    for (int gate = 0; gate < gates; gate++) {
+        kind[gate] = of_gate[gate] =
+            round_gate(datapath, &built->params, &datapath->design->gate[gate], gate);
+        built->gate[gate] = kind_sizing(datapath, &built->params, &kind[gate], gate);
+    }
     qsort(kind, (size_t)gates, sizeof *kind, compare_kinds);
     int kinds = 0;
     for (int gate = 0; gate < gates; gate++)
@@ -176,7 +196,7 @@ static void round_gates(Datapath *datapath, GateKind *of_gate) {
             bsearch(&of_gate[gate], kind, (size_t)kinds, sizeof *kind, compare_kinds);
         datapath->gate_kind[gate] = (int)(found - kind);
     }
-    datapath->needs.kinds = kinds;
+    datapath->needs.kinds = datapath->kinds = kinds;
 }
 
 double node_capacitance(const Design *design, int node) {
@@ -227,5 +247,5 @@ bool constants_round(Datapath *datapath, Error *error) {
     Random patterns = {0};
     for (int node = 0; node < circuit->nodes; node++)
         round_node(datapath, node, &patterns);
-    return true;
+    return cooling_round(datapath, error);
 }

@@ -73,7 +73,7 @@ static bool check_capacity(const Datapath *datapath, Error *error) {
                         capacity_get(room, index), capacity_name(index),
                         capacity_get(&datapath->needs, index));
     const double entries =
-        fmax(fmax(room->gates, room->nodes), 1.0 * room->slots * hardware_ports(hardware));
+        fmax(fmax(room->gates, room->nodes), 1.0 * room->slots * hardware_slot_stride(hardware));
     return entries <= MOST_ENTRIES ||
            FAIL(error, ERROR_INPUT,
                 "the digital machine can address %d gates, nodes or scheduled terminals, and this "

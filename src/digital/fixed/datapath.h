@@ -52,6 +52,13 @@ typedef struct Settings {
     bool is_steady;   // the multiple is always 1; likewise
 } Settings;
 
+// Of a wide stream's cooling; see cooling.h.
+typedef struct CoolingStage {
+    Params params; // with its rates as they were rounded
+    Settings settings;
+    int64_t steps; // 0 in the last
+} CoolingStage;
+
 typedef struct Datapath {
     const Design *design; // borrowed
     Hardware hardware;    // with its capacity filled in
@@ -65,7 +72,9 @@ typedef struct Datapath {
 
     Settings settings;
     int64_t set[PARAMETER_SETS][SET_WORDS];
-    GateKind *kind;
+    CoolingStage stage[MOST_STAGES];
+    int stages, kinds;
+    GateKind *kind; // `kinds` for each stage
     int *gate_kind;
     NodeConstants *node;
 

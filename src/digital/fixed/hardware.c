@@ -46,6 +46,33 @@ const char *architecture_name(Architecture architecture) {
     return NAMES[architecture];
 }
 
+bool cooling_may_move(int param) {
+    static const Params MOVABLE = {.friction = 1,
+                                   .width = 1,
+                                   .beta = 1,
+                                   .xi = 1,
+                                   .zeta = 1,
+                                   .clip = 1,
+                                   .nu = 1,
+                                   .theta = 1,
+                                   .cling = 1,
+                                   .fade = 1,
+                                   .grip = 1,
+                                   .taper = 1};
+    return param_get(&MOVABLE, param) != 0;
+}
+
+static bool cooling_is_sound(const Cooling *cooling) {
+    for (int index = 0; index < PARAM_COUNT; index++) {
+        const double last = param_get(&cooling->last, index);
+        if (cooling->moves[index] && !(cooling_may_move(index) && last >= PARAM_INFO[index].least &&
+                                       last <= PARAM_INFO[index].most))
+            return false;
+    }
+    return cooling->stages >= 2 && cooling->stages <= MOST_STAGES && cooling->steps >= 1 &&
+           cooling->steps <= MOST_STAGE_STEPS;
+}
+
 bool hardware_check(const Hardware *hardware, Error *error) {
     for (int index = 0; index < PRECISION_COUNT; index++) {
         const PrecisionInfo *info = &PRECISION_INFO[index];
@@ -64,6 +91,8 @@ bool hardware_check(const Hardware *hardware, Error *error) {
         restarts->melts > MOST_MELTS)
         return FAIL(error, ERROR_INPUT, "the patience can be at most %d, and the melts %d",
                     MOST_PATIENCE, MOST_MELTS);
+    if (restarts->cooling.stages != 0 && !cooling_is_sound(&restarts->cooling))
+        return FAIL(error, ERROR_INPUT, "the machine cannot cool in this way");
     if (hardware->architecture == ARCH_WIDE && hardware->multipliers != MULTIPLIERS_ALL)
         return FAIL(error, ERROR_INPUT, "a wide stream needs a device with more multipliers");
     return true;

@@ -69,10 +69,25 @@ typedef enum Multipliers {
     MULTIPLIERS_NONE,
 } Multipliers;
 
+// After each start, a wide stream can take some parameters from the design's values to others.
+typedef struct Cooling {
+    int stages; // 0 for none, or at least 2
+    int steps;  // of each but the last, which lasts until the patience runs out
+    bool moves[PARAM_COUNT];
+    Params last; // of those that move
+} Cooling;
+
+#define MOST_STAGES 16
+#define MOST_STAGE_STEPS 65535
+
+// The others size the nodes, or belong to the parameter sets.
+bool cooling_may_move(int param);
+
 // When a wide stream starts again, and from what. The host loads this with the parameters.
 typedef struct Restarts {
     int patience; // steps without improvement; 0 for the usual waits and parameter sets
     int melts;    // of every four starts, those from the best solution; with a patience only
+    Cooling cooling;
 } Restarts;
 
 #define MOST_PATIENCE 65535
@@ -91,12 +106,31 @@ typedef struct Hardware {
 #define HARDWARE_DEFAULT ((Hardware){.precision = PRECISION_DEFAULT, .lanes = 1})
 
 #define MOST_LANES 16
-#define WIDE_PORTS 4         // of each lane
-#define WIDE_QUEUED_ROWS 512 // of each lane, between their gate and their scattering
+
+// A wide stream with many lanes has less in each, since block RAM is what it runs out of.
+#define WIDE_ROOMY_LANES 4
+#define WIDE_MOST_PORTS 4
+#define WIDE_MOST_QUEUED_ROWS 512
+
+// Of each lane.
+static inline int wide_ports(int lanes) {
+    return lanes <= WIDE_ROOMY_LANES ? WIDE_MOST_PORTS : 3;
+}
+
+// Of each lane, between their gate and their scattering.
+static inline int wide_queued_rows(int lanes) {
+    return lanes <= WIDE_ROOMY_LANES ? WIDE_MOST_QUEUED_ROWS : 32;
+}
 
 // The terminals that a stream can take in one clock.
 static inline int hardware_ports(const Hardware *hardware) {
-    return hardware->lanes * (hardware->architecture == ARCH_WIDE ? WIDE_PORTS : 1);
+    const bool is_wide = hardware->architecture == ARCH_WIDE;
+    return hardware->lanes * (is_wide ? wide_ports(hardware->lanes) : 1);
+}
+
+// The addresses that one clock of the schedule takes on the bus: a power of two.
+static inline int hardware_slot_stride(const Hardware *hardware) {
+    return hardware->lanes * (hardware->architecture == ARCH_WIDE ? WIDE_MOST_PORTS : 1);
 }
 
 // A wide stream's ports weigh in adders up to this many weight bits, and beyond in multipliers.

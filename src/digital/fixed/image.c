@@ -50,8 +50,12 @@ int slot_bits(const Hardware *hardware) {
 
 static Packed packed_slot(const Datapath *datapath, int index) {
     const Hardware *hardware = &datapath->hardware;
-    const Slot *slot = &datapath->schedule.slot[index];
-    const bool is_of_gate = index / hardware_ports(hardware) < datapath->schedule.turn;
+    const int stride = hardware_slot_stride(hardware), ports = hardware_ports(hardware);
+    const int time = index / stride, port = index % stride;
+    if (port >= ports)
+        return (Packed){0};
+    const Slot *slot = &datapath->schedule.slot[time * ports + port];
+    const bool is_of_gate = time < datapath->schedule.turn;
     const int64_t *weights = is_of_gate ? datapath->weight_by_gate : datapath->weight_by_node;
     Packed packed = packed_word(slot->is_last, 1);
     pack(&packed, slot->address, row_bits(hardware));
@@ -90,21 +94,36 @@ static Packed packed_setting(const Datapath *datapath, int index) {
     return packed_word(words[index], 32);
 }
 
+static Packed packed_stage(const Datapath *datapath, int index) {
+    const WordFormats *f = &datapath->formats;
+    const Settings *s = index ? &datapath->stage[index].settings : &datapath->settings;
+    Packed packed = packed_word(datapath->stage[index].steps, 16);
+    pack(&packed, s->beta, f->factor.bits - 1);
+    pack(&packed, s->fade, f->factor.bits - 1);
+    pack(&packed, s->friction, f->factor.bits - 1);
+    pack(&packed, s->growth, f->growth.bits - 1);
+    pack(&packed, s->zeta, f->zeta.bits - 1);
+    pack(&packed, (int64_t)index * datapath->kinds, index_bits(datapath->hardware.capacity.kinds));
+    return packed;
+}
+
 typedef struct Table {
     ImagePart part;
     Region region;
     int entries;
-    Packed (*entry)(const Datapath *datapath, int index);
+    Packed (*entry)(const Datapath *datapath, int index); // with no bits where there is none
 } Table;
 
 static bool write_table(const Datapath *datapath, const Table *table, BusWrite *write,
                         void *context) {
     const int bits = table->entries ? table->entry(datapath, 0).bits : 0;
     for (int slice = 0; 32 * slice < bits; slice++)
-        for (int index = 0; index < table->entries; index++)
-            if (!write(context, word_address(table->region, slice, index),
-                       table->entry(datapath, index).slice[slice]))
+        for (int index = 0; index < table->entries; index++) {
+            const Packed entry = table->entry(datapath, index);
+            if (entry.bits &&
+                !write(context, word_address(table->region, slice, index), entry.slice[slice]))
                 return false;
+        }
     return true;
 }
 
@@ -112,8 +131,10 @@ bool image_write(const Datapath *datapath, unsigned parts, BusWrite *write, void
     const Circuit *circuit = datapath->design->circuit;
     const Table tables[] = {
         {IMAGE_SCHEDULE, REGION_SCHEDULE,
-         datapath->schedule.slots * hardware_ports(&datapath->hardware), packed_slot},
+         datapath->schedule.slots * hardware_slot_stride(&datapath->hardware), packed_slot},
         {IMAGE_CONSTANTS, REGION_SETTINGS, setting_words(&datapath->hardware), packed_setting},
+        {IMAGE_CONSTANTS, REGION_STAGES,
+         datapath->hardware.architecture == ARCH_WIDE ? datapath->stages : 0, packed_stage},
         {IMAGE_CONSTANTS, REGION_SETS, PARAMETER_SETS * SET_WORDS, packed_set_word},
         {IMAGE_CONSTANTS, REGION_KIND_CONSTANTS, datapath->needs.kinds, packed_kind},
         {IMAGE_CONSTANTS, REGION_GATE_KINDS, circuit->gates, packed_gate_kind},

@@ -1,4 +1,4 @@
-// The bound of one replica, and when it starts afresh: soac_judge, bit for bit.
+// The bound of one replica, and when it starts afresh: soac_judge and soac_cooling, bit for bit.
 #pragma once
 
 #include "digital/fixed/datapath.h"
@@ -14,6 +14,7 @@ typedef struct Judge {
     // The wait is `reach` times the patience. Knuth's reluctant doubling makes that Luby's
     // sequence, 1 1 2 1 1 2 4 ...
     int ticks, waits, round, reach;
+    int stage, stage_steps; // of a cooling, and how many steps of it are over
 } Judge;
 
 static inline Judge judge_first(int set, bool is_cold) {
@@ -46,4 +47,18 @@ static inline void judge_step(Judge *judge, bool lowers, int64_t cost, const Set
     judge->round = (judge->round + ends_round) % (2 * top);
     judge->reach = ends_round ? 1 : 2 * judge->reach;
     judge->set = (judge->set + 1) % PARAMETER_SETS;
+}
+
+// As judge_step, on a datapath that may cool. The patience runs only in the last stage.
+static inline void judge_count(Judge *judge, bool lowers, int64_t cost, const Datapath *datapath) {
+    const int64_t steps = datapath->stage[judge->stage].steps;
+    if (steps == 0) {
+        judge_step(judge, lowers, cost, &datapath->settings);
+        judge->stage = judge->is_starting ? 0 : judge->stage;
+        return;
+    }
+    judge_step(judge, lowers, cost, &(Settings){.is_steady = datapath->settings.is_steady});
+    judge->ticks = 0;
+    judge->stage_steps = (judge->stage_steps + 1) % (int)steps;
+    judge->stage += judge->stage_steps == 0;
 }

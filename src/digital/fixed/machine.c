@@ -1,5 +1,7 @@
 #include "digital/fixed/machine.h"
 
+#include "digital/fixed/cooling.h"
+
 #include <string.h>
 
 void machine_start(Machine *machine, uint64_t seed, bool is_cold) {
@@ -45,7 +47,7 @@ static void take_start(Machine *machine, const CellContext *context) {
     for (int gate = 0; gate < circuit->gates; gate++)
         replica->gate[gate] = (GateCell){.w = word_one(datapath->formats.w)};
     objective_cell_start(context, &replica->objective);
-    judge_step(&replica->judge, false, 0, &datapath->settings);
+    judge_count(&replica->judge, false, 0, datapath);
     for (int node = 0; node < circuit->nodes; node++)
         replica->node[node] = node_cell_start(datapath, node, machine->random);
 }
@@ -58,7 +60,7 @@ static void take_melt(Machine *machine) {
     Replica *replica = machine->last;
     for (int gate = 0; gate < circuit->gates; gate++)
         replica->gate[gate].pull = replica->gate[gate].hold = 0;
-    judge_step(&replica->judge, false, 0, &datapath->settings);
+    judge_count(&replica->judge, false, 0, datapath);
     for (int node = 0; node < circuit->nodes; node++)
         replica->node[node] =
             (NodeCell){.x = machine->solution[node] * word_one(datapath->formats.x)};
@@ -129,12 +131,18 @@ static void take_step(Machine *machine, const CellContext *context) {
     const bool feasible = machine->broken == 0, over = judge_is_over(&replica->judge, cost);
     objective_cell_step(context, &replica->objective, excess_sum,
                         context->set[SET_RATE + 2 * feasible + over]);
-    judge_step(&replica->judge, feasible && !over, cost, &datapath->settings);
+    judge_count(&replica->judge, feasible && !over, cost, datapath);
     if (feasible && !over)
         latch_if_better(machine, cost);
 
     for (int node = 0; node < nodes; node++)
         node_cell_step(context, node, &replica->node[node], node_inputs(machine, node));
+}
+
+static void step_cooled(Machine *machine, CellContext context) {
+    const Datapath staged = datapath_in_stage(machine->datapath, machine->last->judge.stage);
+    context.datapath = &staged;
+    take_step(machine, &context);
 }
 
 void machine_step(Machine *machine) {
@@ -146,7 +154,9 @@ void machine_step(Machine *machine) {
                                  .set = machine->datapath->set[machine->last->judge.set],
                                  .saturations = machine->saturations};
     const Judge *judge = &machine->last->judge;
-    if (!judge->is_starting)
+    if (judge->stage > 0)
+        step_cooled(machine, context);
+    else if (!judge->is_starting)
         take_step(machine, &context);
     else if (judge_melts(judge, &machine->datapath->settings, machine->found))
         take_melt(machine);

@@ -43,8 +43,9 @@ int region_entries(const Hardware *hardware, Region region) {
         [REGION_NODE_CONSTANTS] = room->nodes,
         [REGION_KIND_CONSTANTS] = room->kinds,
         [REGION_SETS] = PARAMETER_SETS * SET_WORDS,
-        [REGION_SCHEDULE] = room->slots * hardware_ports(hardware),
+        [REGION_SCHEDULE] = room->slots * hardware_slot_stride(hardware),
         [REGION_SETTINGS] = setting_words(hardware),
+        [REGION_STAGES] = hardware->architecture == ARCH_WIDE ? MOST_STAGES : 0,
     };
     return architecture_is_stream(hardware->architecture) || region <= REGION_COSTS
                ? entries[region]

@@ -18,6 +18,7 @@ typedef enum Region {
     REGION_SETS,
     REGION_SCHEDULE,
     REGION_SETTINGS,
+    REGION_STAGES,
     REGIONS = 16,
 } Region;
 

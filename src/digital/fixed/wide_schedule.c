@@ -15,7 +15,7 @@ typedef struct Lane {
     int began; // the slot of its first terminal; -1 before that
     // Its terminals to come are `pending`, from `next` to `end` for each lane of nodes.
     int next[MOST_LANES], end[MOST_LANES], left;
-    int ended[WIDE_QUEUED_ROWS]; // the last slots of its latest rows
+    int ended[WIDE_MOST_QUEUED_ROWS]; // the last slots of its latest rows
 } Lane;
 
 typedef struct Port {
@@ -25,13 +25,14 @@ typedef struct Port {
 typedef struct Planner {
     const Circuit *circuit;
     int lanes;
+    int ports, queued_rows; // of each lane
     int allowed_span, span; // the most slots from a row's first terminal to its last
     int time;
     int *pending;
     Lane lane[MOST_LANES];
-    Port port[MOST_LANES * WIDE_PORTS];
+    Port port[MOST_LANES * WIDE_MOST_PORTS];
     int spare[MOST_LANES]; // ports of each lane, in this slot
-    Slot *slot, scratch[MOST_LANES * WIDE_PORTS];
+    Slot *slot, scratch[MOST_LANES * WIDE_MOST_PORTS];
 } Planner;
 
 static void take_row(Planner *planner, Lane *lane, int row) {
@@ -52,13 +53,13 @@ static void take_row(Planner *planner, Lane *lane, int row) {
 }
 
 static int *queue_entry(const Planner *planner, Lane *lane) {
-    return &lane->ended[lane->row / planner->lanes % WIDE_QUEUED_ROWS];
+    return &lane->ended[lane->row / planner->lanes % planner->queued_rows];
 }
 
 // A row takes the place in the queue of an earlier one, which must have been scattered by then.
 static bool may_work(const Planner *planner, Lane *lane) {
     return lane->row < planner->circuit->gates &&
-           (lane->row / planner->lanes < WIDE_QUEUED_ROWS ||
+           (lane->row / planner->lanes < planner->queued_rows ||
             planner->time > *queue_entry(planner, lane) + planner->allowed_span);
 }
 
@@ -79,7 +80,7 @@ static bool port_takes(const Port *port, int node, int now) {
 static bool place_terminal(Planner *planner, int terminal, int reader) {
     const int node = planner->circuit->by_gate.other[terminal], source = node % planner->lanes;
     const int now = planner->time % SUM_CLOCKS;
-    for (int port = source * WIDE_PORTS; port < (source + 1) * WIDE_PORTS; port++)
+    for (int port = source * planner->ports; port < (source + 1) * planner->ports; port++)
         if (port_takes(&planner->port[port], node, now)) {
             planner->port[port].node[now] = node + 1;
             planner->slot[port] = (Slot){terminal, reader, node / planner->lanes, false};
@@ -102,7 +103,7 @@ static void place_row(Planner *planner, int reader) {
 
 static void end_row(Planner *planner, int reader) {
     Lane *lane = &planner->lane[reader];
-    planner->slot[reader * WIDE_PORTS].is_last = true;
+    planner->slot[reader * planner->ports].is_last = true;
     if (planner->time - lane->began > planner->span)
         planner->span = planner->time - lane->began;
     *queue_entry(planner, lane) = planner->time;
@@ -127,10 +128,10 @@ static int order_lanes(Planner *planner, int *order) {
 // Rows that can end are served first, since a cell takes only one in a clock. The others share
 // what is left.
 static void fill_slot(Planner *planner) {
-    for (int port = 0; port < planner->lanes * WIDE_PORTS; port++) {
+    for (int port = 0; port < planner->lanes * planner->ports; port++) {
         planner->slot[port] = (Slot){.terminal = -1};
         planner->port[port].node[planner->time % SUM_CLOCKS] = 0;
-        planner->spare[port / WIDE_PORTS] = WIDE_PORTS;
+        planner->spare[port / planner->ports] = planner->ports;
     }
     int order[MOST_LANES];
     const int count = order_lanes(planner, order);
@@ -158,7 +159,7 @@ static void write_slots(Planner *planner, Slot *slots) {
     for (int reader = 0; reader < planner->lanes; reader++)
         take_row(planner, &planner->lane[reader], reader);
     while (planner->time < 2 || has_rows(planner)) { // a memory has at least two entries
-        const size_t at = (size_t)planner->time * (size_t)planner->lanes * WIDE_PORTS;
+        const size_t at = (size_t)planner->time * (size_t)planner->lanes * planner->ports;
         planner->slot = slots ? slots + at : planner->scratch;
         fill_slot(planner);
         planner->time++;
@@ -166,13 +167,14 @@ static void write_slots(Planner *planner, Slot *slots) {
 }
 
 static bool plan(Planner *planner, Schedule *schedule, Pool *pool) {
-    planner->allowed_span = WIDE_QUEUED_ROWS - 1; // which holds no row back
+    planner->allowed_span = planner->queued_rows - 1; // which holds no row back
     write_slots(planner, NULL);
     while (planner->span > planner->allowed_span) {
         planner->allowed_span = planner->span + planner->span / 4;
         write_slots(planner, NULL);
     }
-    Slot *slots = POOL_NEW(pool, Slot, (size_t)planner->time * (size_t)planner->lanes * WIDE_PORTS);
+    Slot *slots =
+        POOL_NEW(pool, Slot, (size_t)planner->time * (size_t)planner->lanes * planner->ports);
     if (!slots)
         return false;
     write_slots(planner, slots);
@@ -191,6 +193,8 @@ bool wide_schedule_make(Schedule *schedule, const Circuit *circuit, int lanes, P
     if (!own.failed) {
         planner->circuit = circuit;
         planner->lanes = lanes;
+        planner->ports = wide_ports(lanes);
+        planner->queued_rows = wide_queued_rows(lanes);
         planner->pending = pending;
     }
     const bool ok = !own.failed && plan(planner, schedule, pool);

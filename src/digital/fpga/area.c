@@ -73,9 +73,10 @@ static void add_cell_memories(Tally *tally, const Hardware *hardware, const Word
     add_table(tally, f->cost.bits, nodes);
     add_table(tally, f->x.fraction + hardware->precision.gain + ELASTANCE_SHIFT_BITS, nodes);
     add_ram(tally, f->p.bits + f->z.bits - 1 + is_wide, nodes);
-    add_ram(tally, 1, nodes);
+    if (!is_wide)
+        add_ram(tally, 1, nodes);
     add_ram(tally, f->pull.bits + f->hold.bits - 1,
-            is_wide ? (int)fmin(1 << index_bits(gates), WIDE_QUEUED_ROWS) : gates);
+            is_wide ? (int)fmin(1 << index_bits(gates), wide_queued_rows(hardware->lanes)) : gates);
 }
 
 // A signed word times an unsigned one, in the device's multipliers.
@@ -149,7 +150,6 @@ static void add_lane_crossbar(Tally *tally, const Hardware *hardware, const Word
     tally->luts += (hardware->lanes - 1) * (f->pull.bits + f->hold.bits) * tally->traits->mux_luts;
     if (hardware->multipliers != MULTIPLIERS_EIGHT)
         add_table(tally, slot_bits(hardware), room->slots);
-    add_ram(tally, f->x.bits - 1, room->nodes / hardware->lanes);
 }
 
 // A port has all of that, with sums of its own and a branch of each lane's adder trees.
@@ -174,11 +174,17 @@ static void add_stream(Tally *tally, const Hardware *hardware, const WordFormats
                         2 * (f->lack.bits + f->excess_sum.bits + f->cost_sum.bits);
     Tally lane = {tally->traits, .luts = tally->traits->cell_luts *
                                          (gate_bits(f) + node_bits(f) + shifters + sums)};
-    if (hardware->architecture == ARCH_WIDE)
-        for (int port = 0; port < WIDE_PORTS; port++)
+    const int ports = hardware_ports(hardware) / hardware->lanes;
+    const int nodes = hardware->capacity.nodes / hardware->lanes;
+    if (hardware->architecture == ARCH_WIDE) {
+        for (int port = 0; port < ports; port++)
             add_wide_port(&lane, hardware, f);
-    else
+        add_ram(tally, hardware->lanes, nodes); // the solution
+    } else {
         add_lane_crossbar(&lane, hardware, f);
+    }
+    for (int port = 0; port < ports; port += 2) // two ports share a copy of x
+        add_ram(&lane, f->x.bits - 1, nodes);
     add_cell_memories(&lane, hardware, f);
     add_lane_products(&lane, hardware, f);
     tally->luts += hardware->lanes * lane.luts;

@@ -69,6 +69,8 @@ static bool parse(Board *board, const char *text) {
         snprintf(board->description, sizeof board->description, "%s", description);
         snprintf(board->loader, sizeof board->loader, "%s", loader);
         board->usual_mhz[ARCH_WIDE] = json_number_value(json_object_get(root, "wide_mhz"));
+        const json_t *wide_lanes = json_object_get(root, "wide_lanes");
+        board->wide_lanes = wide_lanes ? (int)json_integer_value(wide_lanes) : board->lanes;
         board->loader_writes_flash = json_is_true(json_object_get(root, "loader_writes_flash"));
     }
     json_decref(root);

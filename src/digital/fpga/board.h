@@ -26,6 +26,7 @@ typedef struct Board {
     Resources has;
     int usable_luts; // leaves room for flip-flops, carries and routing
     int lanes;       // the most that a stream gets unasked
+    int wide_lanes;  // likewise, of a wide one
     int clocks;
     BoardClock clock[BOARD_CLOCKS];  // the fastest first
     double usual_mhz[ARCHITECTURES]; // 0 for the lean machine, and where a wide stream has no room

@@ -42,7 +42,9 @@ static Capacity capacity_filled(const Datapath *datapath, int depth) {
     Capacity room = datapath->hardware.capacity;
     room.gates = rounded_up(needs->gates, depth * datapath->hardware.lanes);
     room.nodes = rounded_up(needs->nodes, depth * datapath->hardware.lanes);
-    room.kinds = 1 << index_bits((int)fmax(2 * needs->kinds, USUAL.kinds));
+    // A wide stream has room to cool at least two kinds.
+    const int least = datapath->hardware.architecture == ARCH_WIDE ? 2 * MOST_STAGES : USUAL.kinds;
+    room.kinds = 1 << index_bits((int)fmax(fmax(2 * datapath->kinds, needs->kinds), least));
     room.slots = rounded_up(needs->slots, USUAL.slots);
     return room;
 }
@@ -83,11 +85,13 @@ static Text shortage_of(const Board *board, Resources needs) {
     return list;
 }
 
-// A wide stream may take a clock that the other full machines do not reach.
-static const BoardClock *clock_for(const FitRequest *request, Architecture architecture) {
+// A wide stream may take a clock that the other full machines do not reach, unless its crossbar
+// joins many lanes.
+static const BoardClock *clock_for(const FitRequest *request, Architecture architecture,
+                                   int lanes) {
     const Board *board = request->board;
     const double wide_mhz = board->usual_mhz[ARCH_WIDE];
-    if (architecture == ARCH_WIDE && wide_mhz > 0)
+    if (architecture == ARCH_WIDE && wide_mhz > 0 && lanes <= WIDE_ROOMY_LANES)
         return board_lean_clock(board, request->mhz > 0 ? fmin(request->mhz, wide_mhz) : wide_mhz);
     const double usual = board->usual_mhz[architecture == ARCH_WIDE ? ARCH_STREAM : architecture];
     return board_clock(board, request->mhz > 0 ? request->mhz : usual);
@@ -97,7 +101,7 @@ void fit_outline(Fit *fit, const FitRequest *request, Architecture architecture,
     const Board *board = request->board;
     const bool is_stream = architecture_is_stream(architecture);
     const int dsps = board->has.dsps;
-    const BoardClock *clock = clock_for(request, architecture);
+    const BoardClock *clock = clock_for(request, architecture, lanes);
     fit->clock = clock ? *clock : board->clock[board->clocks - 1];
     fit->hardware =
         (Hardware){.precision = request->precision,
@@ -146,7 +150,9 @@ static double step_time(const Fit *fit) {
 static bool find_lanes(Fit *best, const Design *design, const FitRequest *request,
                        Architecture architecture, Text *shortage) {
     bool is_found = false;
-    const int most = request->lanes ? request->lanes : request->board->lanes;
+    const Board *board = request->board;
+    const int usual = architecture == ARCH_WIDE ? board->wide_lanes : board->lanes;
+    const int most = request->lanes ? request->lanes : usual;
     for (int lanes = most; request->allows[architecture] && lanes >= fmax(request->lanes, 1);
          lanes /= 2) {
         Fit fit;

@@ -30,8 +30,10 @@ static void override_stream(Overrides *list, const Hardware *hardware) {
     override_integer(list, "WEIGHT_BITS", room->weight_bits);
     override_integer(list, "COST_BITS", room->cost_bits);
     override_integer(list, "SUM_BITS", room->sum_bits);
-    if (hardware->architecture == ARCH_WIDE)
-        override_integer(list, "PORTS", WIDE_PORTS);
+    if (hardware->architecture == ARCH_WIDE) {
+        override_integer(list, "PORTS", wide_ports(hardware->lanes));
+        override_integer(list, "QUEUE", wide_queued_rows(hardware->lanes));
+    }
 }
 
 bool verilog_full_body(FILE *stream, const Blueprint *blueprint, const Labels *labels,
@@ -102,6 +104,8 @@ CellNames verilog_full_cells(const Blueprint *blueprint) {
         {"crossing", is_wide},
         {"total", is_wide},
         {"twice_read", is_wide},
+        {"voltages", is_wide},
+        {"cooling", is_wide},
     };
     CellNames names = {0};
     for (int k = 0, used = 0; k < COUNT_OF(cells); k++)

@@ -73,17 +73,23 @@ TEST(a_wide_stream_equals_the_model_through_melts_for_any_lanes_and_weights) {
         rig_shuffle_params(rig, &random);
         Hardware wide = wide_of(size == 1 ? 4 : 1 + round % 2);
         wide.restarts = (Restarts){.patience = 2, .melts = round % (MOST_MELTS + 1)};
+        if (round % 3 == 1)
+            wide.restarts.cooling = brisk_cooling(2 + round % 2, 1);
         assert_int_equal(assert_passes_on(compare_icarus, rig, wide, 8), 8);
         rig_free(rig);
     }
 }
 
 TEST(a_wide_stream_equals_the_model_when_a_long_row_fills_its_queues) {
-    Rig *rig = lopsided_rig(10 * WIDE_QUEUED_ROWS, 5 * WIDE_QUEUED_ROWS);
-    Hardware wide = wide_of(2);
-    wide.restarts = (Restarts){.patience = 10, .melts = MOST_MELTS};
-    assert_int_equal(assert_passes_on(compare_verilator, rig, wide, 40), 40);
-    rig_free(rig);
+    for (int lanes = 2; lanes <= 8; lanes *= 4) {
+        const int rows = lanes * wide_queued_rows(lanes);
+        Rig *rig = lopsided_rig(5 * rows, 5 * rows / 2);
+        Hardware wide = wide_of(lanes);
+        wide.restarts =
+            (Restarts){.patience = 10, .melts = MOST_MELTS, .cooling = brisk_cooling(3, 2)};
+        assert_int_equal(assert_passes_on(compare_verilator, rig, wide, 40), 40);
+        rig_free(rig);
+    }
 }
 
 TEST(a_fault_in_a_wide_streams_restarts_is_caught) {
@@ -92,10 +98,13 @@ TEST(a_fault_in_a_wide_streams_restarts_is_caught) {
         {"rtl/soac_wide_gates.v", "ended[LEAVES] && !melts", "ended[LEAVES]"},
         {"rtl/soac_stream.v", "turns && !melts", "turns"},
         {"rtl/soac_stream.v", "judge_state | odd_round", "judge_state"},
+        {"rtl/soac_stream.v", "judge_next & ~held_ticks", "judge_next"},
+        {"rtl/soac_cooling.v", "begins || (turns && ends)", "begins"},
+        {"rtl/soac_wide_gates.v", "first_kind + kind_index_read", "kind_index_read"},
     };
     Rig *rig = edge_rig(2);
     Hardware wide = wide_of(1);
-    wide.restarts = (Restarts){.patience = 4, .melts = MOST_MELTS};
+    wide.restarts = (Restarts){.patience = 4, .melts = MOST_MELTS, .cooling = brisk_cooling(2, 2)};
     assert_int_equal(assert_passes_on(compare_icarus, rig, wide, 30), 30);
     for (int k = 0; k < COUNT_OF(faults); k++) {
         Error error;
@@ -109,6 +118,14 @@ TEST(a_fault_in_a_wide_streams_restarts_is_caught) {
             fail_msg("nothing noticed \"%s\"", faults[k].wrong);
         comparison_free(&comparison);
     }
+    rig_free(rig);
+}
+
+TEST(the_model_follows_double_precision_through_a_cooling) {
+    Rig *rig = rig_random(5, 9, 6, 9);
+    Hardware wide = wide_of(1);
+    wide.restarts = (Restarts){.patience = 5, .cooling = brisk_cooling(MOST_STAGES, 3)};
+    assert_true(assert_passes_on(compare_fixed, rig, wide, 2000) > 100);
     rig_free(rig);
 }
 
@@ -230,6 +247,7 @@ int main(void) {
         cmocka_unit_test(a_wide_stream_equals_the_model_through_melts_for_any_lanes_and_weights),
         cmocka_unit_test(a_wide_stream_equals_the_model_when_a_long_row_fills_its_queues),
         cmocka_unit_test(a_fault_in_a_wide_streams_restarts_is_caught),
+        cmocka_unit_test(the_model_follows_double_precision_through_a_cooling),
         cmocka_unit_test(one_wrong_operator_in_a_cell_is_caught_and_named),
         cmocka_unit_test(a_simulator_that_stops_early_is_an_error),
         cmocka_unit_test(the_model_follows_double_precision_for_any_parameters),

@@ -1,5 +1,7 @@
 #include "digital/fixed/machine.h"
 
+#include "digital/fixed/cooling.h"
+
 #include "circuit/euler.h"
 #include "circuit/restart.h"
 #include "support/digital_rigs.h"
@@ -179,12 +181,52 @@ TEST(restarts_follow_lubys_sequence_and_wait_for_improvements) {
     }
 }
 
+TEST(a_cooling_passes_through_its_stages_after_each_start_whatever_is_found) {
+    Rig *rig = knapsack_rig(3, 4);
+    const int stages = 5, steps = 7, patience = 3;
+    Hardware hardware = wide_of(2);
+    hardware.restarts = (Restarts){.patience = patience, .cooling = brisk_cooling(stages, steps)};
+    Datapath *datapath = datapath_on(rig, hardware);
+    Machine machine = machine_of(datapath, 1);
+    const Judge *judge = &machine.replica[0].judge;
+    for (int start = 0; start < 3; start++) {
+        int step = 0;
+        do {
+            assert_int_equal(judge->stage, step < stages * steps ? step / steps : stages - 1);
+            step++;
+            machine_step(&machine);
+        } while (!judge->is_starting);
+        assert_true(step >= (stages - 1) * steps + patience);
+    }
+    assert_true(machine.found);
+
+    // The knee goes from the design's to the last one, by equal factors.
+    const double ratio = hardware.restarts.cooling.last.width / rig->design->params.width;
+    for (int stage = 0; stage < stages; stage++) {
+        const double width = stage_params(datapath, stage, 0).width;
+        assert_true(fabs(width / rig->design->params.width / pow(ratio, stage / 4.0) - 1) < 0.01);
+        const Params params = stage_params(datapath, stage, 0);
+        Design *design = design_new(rig->circuit, &params, &(Error){0});
+        REQUIRE(design);
+        for (int gate = 0; gate < rig->circuit->gates; gate++) {
+            const GateSizing built = stage_sizing(datapath, stage, gate),
+                             *wanted = &design->gate[gate];
+            assert_true(fabs(built.knee - wanted->knee) < 0.002);
+            assert_true(fabs(built.hold * built.knee / (wanted->hold * wanted->knee) - 1) < 0.08);
+        }
+        design_free(design);
+    }
+    machine_free(&machine);
+    datapath_free(datapath);
+    rig_free(rig);
+}
+
 TEST(a_wide_stream_waits_steadily_and_melts_its_best_solution_as_often_as_asked) {
     Rig *rig = knapsack_rig(3, 4);
     const int patience = 50;
     for (int melts = 0; melts <= MOST_MELTS; melts++) {
         Hardware hardware = wide_of(2);
-        hardware.restarts = (Restarts){patience, melts};
+        hardware.restarts = (Restarts){.patience = patience, .melts = melts};
         Datapath *datapath = datapath_on(rig, hardware);
         Machine machine = machine_of(datapath, 1);
         while (!machine.found)
@@ -264,6 +306,7 @@ int main(void) {
         cmocka_unit_test(w_and_z_decay_at_their_slowest_rates),
         cmocka_unit_test(g_crosses_its_whole_range_at_the_slowest_rate),
         cmocka_unit_test(restarts_follow_lubys_sequence_and_wait_for_improvements),
+        cmocka_unit_test(a_cooling_passes_through_its_stages_after_each_start_whatever_is_found),
         cmocka_unit_test(
             a_wide_stream_waits_steadily_and_melts_its_best_solution_as_often_as_asked),
         cmocka_unit_test(a_stream_steps_alike_whatever_its_lanes_and_capacity),

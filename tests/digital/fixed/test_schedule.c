@@ -75,7 +75,7 @@ static int assert_wide_schedule(const Rig *rig, int lanes) {
     Datapath *datapath = datapath_on(rig, wide_of(lanes));
     const Schedule schedule = datapath->schedule;
     const Circuit *circuit = rig->circuit;
-    const int ports = lanes * WIDE_PORTS;
+    const int ports = lanes * wide_ports(lanes);
     Pool pool = {0};
     bool *is_seen = POOL_NEW(&pool, bool, circuit->terminals);
     int *taken = POOL_NEW(&pool, int, circuit->gates);
@@ -91,7 +91,7 @@ static int assert_wide_schedule(const Rig *rig, int lanes) {
             REQUIRE(row < circuit->gates);
             assert_in_range(slot->terminal, circuit->by_gate.start[row],
                             circuit->by_gate.start[row + 1] - 1);
-            assert_int_equal(slot->address * lanes + port / WIDE_PORTS,
+            assert_int_equal(slot->address * lanes + port / wide_ports(lanes),
                              circuit->by_gate.other[slot->terminal]);
             assert_false(is_seen[slot->terminal]);
             is_seen[slot->terminal] = true;
@@ -102,7 +102,7 @@ static int assert_wide_schedule(const Rig *rig, int lanes) {
             }
         }
         for (int lane = 0; lane < lanes; lane++)
-            ended[lane] += all[lane * WIDE_PORTS].is_last;
+            ended[lane] += all[lane * wide_ports(lanes)].is_last;
     }
     for (int row = 0; row < circuit->gates; row++) {
         assert_int_equal(taken[row], gate_length(circuit, row));
@@ -115,10 +115,12 @@ static int assert_wide_schedule(const Rig *rig, int lanes) {
 
 TEST(a_wide_stream_carries_every_terminal_once_within_its_row) {
     for (int round = 0; round < EDGE_RIGS + 11; round++) {
-        Rig *rig = round < EDGE_RIGS    ? edge_rig(round)
-                   : round == EDGE_RIGS ? lopsided_rig(10000, 6000)
-                                        : rig_random((uint64_t)round, 3 * round, 50, 9);
-        for (int lanes = 1; lanes <= MOST_LANES; lanes *= 2)
+        Rig *rig = round < EDGE_RIGS        ? edge_rig(round)
+                   : round == EDGE_RIGS     ? lopsided_rig(10000, 6000)
+                   : round == EDGE_RIGS + 1 ? lopsided_rig(1000, 600) // fills short queues
+                                            : rig_random((uint64_t)round, 3 * round, 50, 9);
+        for (int lanes = 1; lanes <= (round == EDGE_RIGS ? WIDE_ROOMY_LANES : MOST_LANES);
+             lanes *= 2)
             assert_wide_schedule(rig, lanes);
         rig_free(rig);
     }
@@ -130,9 +132,10 @@ TEST(a_wide_stream_keeps_its_cells_or_its_ports_busy_on_large_models) {
         Rig *rig = rig_from_instance(names[k]);
         const Circuit *circuit = rig->circuit;
         const double work =
-            fmax(circuit->gates, (double)circuit->terminals / WIDE_PORTS) + circuit->nodes;
+            fmax(circuit->gates, (double)circuit->terminals / WIDE_MOST_PORTS) + circuit->nodes;
         for (int lanes = 1; lanes <= 4; lanes *= 2)
             assert_in_range(assert_wide_schedule(rig, lanes), 1, (int)(1.15 * work / lanes));
+        assert_true(assert_wide_schedule(rig, 8) < 0.66 * assert_wide_schedule(rig, 4));
         rig_free(rig);
     }
 }
