@@ -15,8 +15,8 @@ from typing import Any
 
 from bench import CommandError, call, find_models
 
-TUNING_MODELS = 256  # their data seeds begin at 1
-TUNED_SECONDS = 5.12e-6
+TUNING = (256, 5.12e-6)  # the models, whose data seeds begin at 1, and the deadline
+LONGER_TUNING = {"links-50": (1000, 1e-5)}
 FAMILIES = {"links-32": 10, "cover-30": 10, "assign-25": 10, "admit-12": 10, "links-50": 5}
 FAMILY_STEPS = 1000  # of 10 ns
 VARIED, VARIED_MODELS, VARIED_STEPS = "links-18", 10, 300
@@ -80,8 +80,9 @@ class Family:
     def sizing(self) -> Path:
         params = self.folder / "params.json"
         if not params.exists():
-            flags = ["--level", "transistor", "--deadline", TUNED_SECONDS]
-            self.soac("tune", *self.models(1, TUNING_MODELS), *flags, "-o", params)
+            count, seconds = LONGER_TUNING.get(self.name, TUNING)
+            flags = ["--level", "transistor", "--deadline", seconds]
+            self.soac("tune", *self.models(1, count), *flags, "-o", params)
         return params
 
     def run(self, model: Path, flags: str) -> Json:
