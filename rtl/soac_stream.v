@@ -46,7 +46,7 @@ module soac_stream #(
     localparam IS_COMPACT = STYLE > STYLE_STREAM, IS_WIDE = PORTS > 0;
     localparam integer PASS = IS_COMPACT ? 0 : 1;  // a compact stream does without pass_* delays
 
-    localparam integer REGION_SETS = 7, REGION_SETTINGS = 9, REGION_STAGES = 10;
+    localparam integer REGION_SETS = 7, REGION_SETTINGS = 9;
     // The words of the settings. soac_wide has the later ones.
     localparam [3:0] SETTING_TURN_MARK = 0, SETTING_END_MARK = 1, SETTING_BETA = 2;
     localparam [3:0] SETTING_FADE = 3, SETTING_FRICTION = 4, SETTING_GROWTH = 5, SETTING_ZETA = 6;
@@ -192,6 +192,7 @@ module soac_stream #(
     genvar at;
     generate
         if (IS_WIDE) begin : widened
+            localparam integer REGION_STAGES = 10;
             assign {offers, fetched_last} = 0;
             wire unused_in_wide = &{offers, beta, fade, friction, growth, zeta};
             wire [$clog2(KINDS)-1:0] first_kind;
@@ -224,6 +225,7 @@ module soac_stream #(
             );
         end else begin : plain
             assign is_cooling = 1'b0;
+            wire unused_queue = QUEUE > 0;
         end
         for (at = 0; at < (IS_WIDE ? 0 : LANES); at = at + 1) begin : lanes
             localparam integer REGION_KIND_CONSTANTS = 6;

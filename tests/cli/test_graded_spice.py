@@ -40,7 +40,7 @@ class GradedSpice(CliCase):
 
     def test_the_manifest_reads_the_answer_off_a_batch_run(self):
         self.write("m.lp", SHIFTED)
-        still = '{"parameters": {"g0": 0.3, "eta": 5e-4, "up": 1, "alpha": 0.001}}'
+        still = '{"parameters": {"g0": 0.3, "eta": 5e-4, "up": 1, "alpha": 0.001, "veto": 0.003}}'
         options = (GRADED, "--params", self.write("p.json", still), "--no-presolve")
         self.result("compile", "m.lp", *options, "-o", "chip")
         manifest = self.read_json("chip/manifest.json")

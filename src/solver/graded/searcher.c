@@ -33,7 +33,8 @@ static void begin_broods(Searcher *searcher, int lanes, const GradedParams *give
     searcher->best_params = whole;
     Brood *brood = searcher->brood;
     brood[ROUND_WHOLE] =
-        brood_of_presets(lanes, &whole, GRADED_SETTLING_PRESETS, &searcher->random);
+        given ? brood_new(lanes, given, &searcher->random)
+              : brood_of_presets(lanes, &whole, GRADED_SETTLING_PRESETS, &searcher->random);
     brood[ROUND_NEIGHBOURHOOD] = brood_new(lanes, &nearby, &searcher->random);
     brood[ROUND_SEEKING] =
         brood_of_presets(lanes, &whole, GRADED_SEEKING_PRESETS, &searcher->random);
