@@ -102,7 +102,7 @@ static bool run_seeking(void *trial, const Position *sets, int64_t steps, Random
 // The root of the gap, so that small gaps count too.
 static double score_of(const GradedTrial *trial, const Round *round, int lane) {
     if (isinf(trial->best))
-        return NO_SOLUTION + log1p(round->pack.kept.violation[lane]);
+        return NO_SOLUTION + log1p((double)round->pack.kept.violation[lane]);
     const double promise = round_promise(round, lane);
     const double size = fmax(fabs(promise), fabs(trial->best)) + round->pack.circuit->cost_scale;
     const double gap = fmin(fabs(promise - trial->best) / size, MOST_GAP);
