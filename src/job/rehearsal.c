@@ -7,7 +7,6 @@
 #include "solver/kernel/pack.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define STRETCHES 8
 #define SETTLING_STRETCHES 2 // are left out of the dips
@@ -21,8 +20,6 @@ typedef struct Lane {
     int sized_stage; // of the cooling, as the kernel has it
     Random seeds;
     double cost_limit; // before the last step
-    uint8_t *best;     // where it has `has_best`
-    bool has_best;
 } Lane;
 
 typedef struct Stage {
@@ -32,13 +29,15 @@ typedef struct Stage {
     const int *gate_of_shape;
 } Stage;
 
-static bool lane_init(Lane *lane, Pack *pack, Precision precision, Rehearsal *run, Error *error) {
+static bool lane_init(Stage *stage, int index, Precision precision, Rehearsal *run, Error *error) {
+    Lane *lane = &stage->lane[index];
+    Pack *pack = &stage->pack;
     *lane = (Lane){.run = run,
                    .design = design_new(pack->circuit, &run->params, error),
                    .datapath = calloc(1, sizeof(Datapath)),
                    .judge = judge_first(0, true),
-                   .seeds = {run->seed},
-                   .best = POOL_NEW(&pack->pool, uint8_t, pack->circuit->nodes)};
+                   .seeds = {run->seed}};
+    pack->lane_bits[index] = POOL_NEW(&pack->pool, uint8_t, pack->circuit->nodes);
     if (!lane->design || !lane->datapath || pack->pool.failed)
         return FAIL_MEMORY(error);
     Datapath *datapath = lane->datapath;
@@ -69,10 +68,10 @@ static void start_lane(Stage *stage, int index) {
     State *state = stage->state;
     const Settings *settings = &lane->datapath->settings;
     size_lane(stage, index);
-    if (judge_melts(&lane->judge, settings, lane->has_best)) {
+    if (judge_melts(&lane->judge, settings, isfinite(pack->record.least_cost[index]))) {
         pack->kernel->get_state(pack, index, state);
         for (int node = 0; node < pack->circuit->nodes; node++) {
-            state->x[node] = lane->best[node];
+            state->x[node] = pack->lane_bits[index][node];
             state->p[node] = state->z[node] = 0;
         }
         state->bound = circuit_most_cost(pack->circuit);
@@ -84,17 +83,6 @@ static void start_lane(Stage *stage, int index) {
     judge_count(&lane->judge, false, 0, lane->datapath);
 }
 
-// The kernel gives the bits of only the cheapest solution of a step, so now and then a lane melts
-// an older one than the machine would.
-static void keep_best(Stage *stage) {
-    Pack *pack = &stage->pack;
-    Lane *lane = &stage->lane[pack->best_lane];
-    if (pack->record.found_step[pack->best_lane] != pack->best_step)
-        return;
-    memcpy(lane->best, pack->best_bits, (size_t)pack->circuit->nodes);
-    lane->has_best = true;
-}
-
 static void take_step(Stage *stage) {
     Pack *pack = &stage->pack;
     for (int index = 0; index < pack->lanes; index++) {
@@ -104,11 +92,7 @@ static void take_step(Stage *stage) {
         if (lane->judge.stage != lane->sized_stage)
             size_lane(stage, index);
     }
-    pack->best_cost = NO_COST;
-    pack->best_lane = -1;
     pack_advance(pack, pack->steps + 1, INT64_MAX);
-    if (pack->best_lane >= 0)
-        keep_best(stage);
     for (int index = 0; index < pack->lanes; index++) {
         Lane *lane = &stage->lane[index];
         judge_count(&lane->judge, pack->cost_limit[index] < lane->cost_limit, 0, lane->datapath);
@@ -119,6 +103,7 @@ static void take_step(Stage *stage) {
 static void play(Stage *stage, int runs, int64_t steps, Deadline deadline) {
     Pack *pack = &stage->pack;
     Record *record = &pack->record;
+    pack->best_cost = INT64_MIN; // so that no find stops it
     for (int index = 0; index < pack->lanes; index++)
         pack_clear_record(pack, index);
     for (int stretch = 1; stretch <= STRETCHES; stretch++) {
@@ -157,8 +142,7 @@ bool rehearse(const Circuit *circuit, Precision precision, Rehearsal *run, int r
         Stage stage = {.state = state, .gate_of_shape = gate_of_shape};
         ok = pack_init(&stage.pack, circuit, &DENSE_KERNEL, wiring, isa, error);
         for (int index = 0; ok && index < isa->lanes; index++) // spare lanes repeat the others
-            ok = lane_init(&stage.lane[index], &stage.pack, precision, &run[first + index % count],
-                           error);
+            ok = lane_init(&stage, index, precision, &run[first + index % count], error);
         if (ok)
             play(&stage, count, steps, deadline);
         for (int index = 0; index < isa->lanes; index++) {

@@ -13,15 +13,22 @@ INLINE Vec exceeds(const double *a, const double *b) {
     return vclamp(narrow(first.low - second.low, first.high - second.high), splat(0), splat(1));
 }
 
-static TARGET void note_solutions(Pack *pack, unsigned lanes) {
+INLINE void read_out_lane(const Pack *pack, int lane, uint8_t *bits) {
     const DenseCells *cells = pack->cells;
     const int *place = cells->wiring->place;
     const size_t stride = (size_t)cells->wiring->pin_stride * (size_t)pack->lanes;
+    for (int node = 0; node < pack->circuit->nodes; node++)
+        bits[node] = cells->pin[(size_t)place[node] * stride + (size_t)lane] > 0;
+}
+
+static TARGET void note_solutions(Pack *pack, unsigned lanes) {
+    const DenseCells *cells = pack->cells;
     for (; lanes; lanes &= lanes - 1) {
         const int lane = __builtin_ctz(lanes);
+        if (pack->lane_bits[lane] && cells->cost[lane] < pack->record.least_cost[lane])
+            read_out_lane(pack, lane, pack->lane_bits[lane]);
         if (pack_note_solution(pack, lane, cells->cost[lane]))
-            for (int node = 0; node < pack->circuit->nodes; node++)
-                pack->best_bits[node] = cells->pin[(size_t)place[node] * stride + (size_t)lane] > 0;
+            read_out_lane(pack, lane, pack->best_bits);
     }
 }
 

@@ -51,6 +51,7 @@ struct Pack {
     int64_t best_cost, best_step;
     int best_lane; // -1 while there is nothing that the host has not seen
     uint8_t *best_bits;
+    uint8_t *lane_bits[MAX_LANES]; // if not NULL, the dense kernel keeps the lane's own best here
 
     Pool pool;
 };
