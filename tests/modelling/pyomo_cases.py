@@ -11,7 +11,7 @@ Ending = pyo.TerminationCondition
 
 
 def solve(model, **settings):
-    options = {"steps": 2000, "threads": 1} | settings.pop("options", {})
+    options = {"steps": 20000, "threads": 1} | settings.pop("options", {})
     results = pyo.SolverFactory("asl:soac").solve(model, options=options, **settings)
     return results.solver.termination_condition
 
