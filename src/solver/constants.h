@@ -5,7 +5,7 @@
 // Work is counted, not timed, in units of a few instructions. A round's length is in steps of
 // typical work. A reach is a share of a parameter's range.
 //
-// The presets are in tuning/preset_table.c. The size of an array or vector stands beside it.
+// The presets are in tuning/. The size of an array or vector stands beside it.
 #pragma once
 
 #define CONSTANT(type, name, value, reason) static const type name = value;
@@ -28,23 +28,11 @@ CONSTANT(int,    OVERTIME_SLICES,           32,
 CONSTANT(double, PROGRESS_SECONDS,          0.1,
          "Between reports to the caller: often enough for a live display.")
 
-// How the multi-start shares its thread with the island.
-CONSTANT(double, MULTISTART_SHARE,          0.65,
-         "The larger share, since the main refiner has a thread to itself.")
-CONSTANT(double, MULTISTART_STALE_SHARE,    0.85,
-         "While the island gains nothing, new starts are worth more.")
-CONSTANT(double, MULTISTART_LAGGING_SHARE,  0.4,
-         "While fresh starts end behind the elite's median, or with no solution, they are worth less.")
-CONSTANT(double, LAG_RATE,                  0.4,
-         "The latest round's weight in that lag. Rounds are few, so each must count.")
-
 // Presets: their order for a circuit, and how they are varied.
 CONSTANT(int,    CLAUSE_LENGTH,             4,
          "The longest unit inequality that counts as a clause, and not as covering or packing.")
 CONSTANT(int,    PARTITION_LENGTH,          24,
          "Equalities this long, as in set partitioning, need presets of their own.")
-CONSTANT(double, PARTITION_CLAIM,           3.0,
-         "Their terminals count this many times, to go before the presets for any equality.")
 CONSTANT(double, LEAST_CLAIM,               0.02,
          "The share of all terminals that every kind of gate is given, so that none is left out.")
 CONSTANT(double, PRESET_REACH,              0.04,
@@ -71,23 +59,12 @@ CONSTANT(double, CROSSOVER_SPAN,            0.9,
          "From there to half way between them, so it is never nearer the worse one.")
 
 // The multi-start role.
+CONSTANT(double, MULTISTART_SHARE,          0.45,
+         "Of the thread that it shares with the island.")
 CONSTANT(int,    MULTISTART_FIRST_ROUND,    2500,
          "Time for a preset to cool from a random state.")
-CONSTANT(double, MULTISTART_GROWTH,         1.2,
-         "Rounds grow while they gain or their leaders gain late: no one length suits all models.")
-CONSTANT(double, MULTISTART_STALE_GROWTH,   1.03,
-         "Otherwise they hardly grow, since more starts help more than longer ones.")
-CONSTANT(double, MULTISTART_LATE_FIND,      0.7,
-         "A find after this share of a round suggests that the round was too short.")
-CONSTANT(double, MULTISTART_SETTLING,       0.4,
-         "Gates broken in this first share of a round tell of the start, not of the parameters.")
-CONSTANT(int,    PRESET_TOURNAMENT,         3,
-         "The best of this many draws runs: good presets return often, and any one may.")
-CONSTANT(double, PRESET_RETURN_ROUNDS,      5.0,
-         "Breeding settles on what repeats the best cost, and may never beat it. So each round "
-         "without a gain gives this fraction of the places back to presets.")
-CONSTANT(double, MOST_PRESET_PLACES,        0.7,
-         "The limit of that share, which leaves room for the winners.")
+CONSTANT(double, MULTISTART_GROWTH,         1.12,
+         "Each round is this much longer, since no one length suits all models.")
 CONSTANT(int,    LEAST_SLOWING,             2,
          "Ranking favours what cools within a round, so one place runs the winner this much "
          "slower.")
@@ -122,11 +99,9 @@ CONSTANT(int,    SMALL_ELITE,               8,
          "Its size in a huge circuit, and where it should close in quickly.")
 CONSTANT(double, CLOSENESS_WEIGHT,          1.0,
          "Being close to a better member counts as much against one as being costly.")
-CONSTANT(double, PARENT_SPREAD,             0.4,
+CONSTANT(double, PARENT_SPREAD,             0.5,
          "The share of parents drawn from all of the elite. The rest are its best, the likeliest "
          "to gain.")
-CONSTANT(double, STALE_PARENT_SPREAD,       0.7,
-         "The same, once the best has long led nowhere.")
 CONSTANT(int,    REFINER_PATIENCE,          20000,
          "Steps added to the wait for a gain, so that a refiner is not stale as soon as it begins.")
 CONSTANT(int,    ISLAND_PATIENCE,           35,
@@ -151,14 +126,8 @@ CONSTANT(double, RECIPE_LEAST_REACH,        0.03,
          "Parameters that worked are always varied, or they would retrace their path.")
 CONSTANT(double, RECIPE_REACH_SPAN,         0.2,
          "Up to this is added, since the best reach is not known.")
-CONSTANT(double, PRESET_SHARE,              0.1,
+CONSTANT(double, PRESET_SHARE,              0.25,
          "Of the replicas try a preset, lest the refiner only repeat what worked.")
-CONSTANT(double, UNTRIED_PRESET_SHARE,      0.3,
-         "The same, while some presets have had no turn.")
-CONSTANT(double, STALE_PRESET_SHARE,        0.5,
-         "The same, once what worked has long stopped working.")
-CONSTANT(double, BORROWED_SHARE,            0.2,
-         "Of the replicas try the multi-start's winner, which was tuned at no cost to the refiner.")
 CONSTANT(double, BLEND_SHARE,               0.4,
          "Of the rounds start half way between two finds, which keeps what those agree on.")
 CONSTANT(double, LONG_SHARE,                0.25,
@@ -173,11 +142,6 @@ CONSTANT(int,    MOST_REHEATING,            3,
          "A long round raises `g` by up to this factor, to melt its parent.")
 CONSTANT(double, LEAST_KEPT_LATCH,          0.3,
          "With couplings, a round keeps from this share to all of its parent's latch memories.")
-CONSTANT(double, FRESH_SHARE,               0.4,
-         "Of a stale refiner's work since its last gain goes to fresh starts. Some optima lie "
-         "apart from all good solutions, and form only as a circuit first freezes.")
-CONSTANT(int,    LONGEST_FRESH_ROUND,       12000,
-         "A fresh start takes from LONG_ROUND to this, to freeze slowly.")
 
 // A refiner's share of work for large-neighbourhood search (LNS).
 CONSTANT(double, FIRST_CREDIT,              0.6,
@@ -216,14 +180,6 @@ CONSTANT(float,  LEAST_DISPUTE,             1e-3F,
          "The weight of a node on which all agree, so that any node has a chance.")
 CONSTANT(float,  UNSETTLED_LEAST_DRAW,      0.1F,
          "Added to the draw that scales a node's rank, so that chance moves it only so far.")
-CONSTANT(int,    MOST_SAMPLES_JOINED,       30,
-         "Ends the drawing where samples hardly differ from the parent.")
-CONSTANT(int,    SAMPLED_SWAY,              51,
-         "In 255ths: a node a fifth of the way from the parent's rail counts as differing.")
-CONSTANT(double, MATE_SHARE,                0.7,
-         "In every other choice, this share of the samples are elite members, as in a crossover.")
-CONSTANT(int,    SAMPLED_THRIFT,            2,
-         "Each other rule gets this many times the work of the one that joins samples.")
 
 // LNS rounds.
 CONSTANT(int,    LNS_FIRST_SAMPLES,         16,
@@ -258,14 +214,10 @@ CONSTANT(double, LNS_PLACING_RATE,          0.4,
          "The latest round's weight in a parameter set's rank. One round is thin evidence.")
 CONSTANT(double, LNS_NEW_SHARE,             0.25,
          "Of the sets are replaced after a round, so that the others are judged on several.")
-CONSTANT(int,    LNS_YOUNG_ROUNDS,          20,
-         "These first rounds replace one more, since no set suits subcircuits yet.")
 CONSTANT(double, LNS_EASY_SHARE,            0.75,
          "Where this share match the parent, the ranks favour timid sets, and nothing is bred.")
-CONSTANT(double, LNS_PRESET_SHARE,          0.4,
-         "Of the rounds bring a preset in, once each has had its turn, to keep the sets varied.")
 CONSTANT(double, LNS_PRESET_HASTE,          2.5,
-         "It cools this many times faster, since these rounds are short.")
+         "A preset cools this many times faster, since these rounds are short.")
 
 // Symmetry restrictions.
 CONSTANT(int,    SYMMETRY_WAIT_FACTOR,      2,

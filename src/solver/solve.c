@@ -106,7 +106,7 @@ static void share_reports(Solver *solver) {
         if (!solver->failure)
             solver->failure = group_failure(group);
     }
-    common->status = refiner_status(&solver->group[0].refiner);
+    common->is_stale = refiner_is_stale(&solver->group[0].refiner);
     solver->is_stopped |= solver->failure != NULL;
 }
 

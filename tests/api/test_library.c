@@ -172,6 +172,17 @@ TEST(two_solves_run_side_by_side_and_one_is_cancelled) {
     soac_free(model[1]);
 }
 
+// After its first second, such a run lets a thread that is early work on. ThreadSanitizer watches.
+TEST(threads_that_do_not_wait_still_give_a_whole_solution) {
+    soac *model = cover();
+    double seen = NAN;
+    OK(soac_set(model, "threads", 2));
+    OK(soac_set(model, "time", 2));
+    OK(soac_solve(model));
+    assert_true(stop_at_a_solution(model, &seen));
+    soac_free(model);
+}
+
 TEST(a_file_is_read_solved_and_compiled) {
     Folder folder = scratch_folder();
     const FilePath params = file_put(&folder, "params.json", "{}");
@@ -265,6 +276,7 @@ int main(void) {
         cmocka_unit_test(warnings_go_to_the_callback),
         cmocka_unit_test(the_callback_sees_a_solution_and_ends_the_solve),
         cmocka_unit_test(two_solves_run_side_by_side_and_one_is_cancelled),
+        cmocka_unit_test(threads_that_do_not_wait_still_give_a_whole_solution),
         cmocka_unit_test(a_file_is_read_solved_and_compiled),
         cmocka_unit_test(continuous_variables_get_their_values),
         cmocka_unit_test(each_part_that_is_not_linear_moves_the_optimum),

@@ -59,7 +59,7 @@ static int64_t copy_work(const Circuit *circuit) {
 static void clear_record(Population *population, int replica) {
     Pack *pack = PACK(population, replica);
     pack_clear_record(pack, LANE(population, replica));
-    population->cleared_step[replica] = population->counted_step[replica] = pack->steps;
+    population->cleared_step[replica] = pack->steps;
     population->cleared_work[replica] = pack->work;
 }
 
@@ -126,15 +126,6 @@ void population_get_state(Population *population, int replica, State *state) {
 void population_clear_records(Population *population) {
     for (int replica = 0; replica < population->size; replica++)
         clear_record(population, replica);
-}
-
-void population_forget_broken(Population *population) {
-    for (int replica = 0; replica < population->size; replica++) {
-        Pack *pack = PACK(population, replica);
-        pack->record.least_broken[LANE(population, replica)] = INFINITY;
-        pack->record.broken_sum[LANE(population, replica)] = 0;
-        population->counted_step[replica] = pack->steps;
-    }
 }
 
 void population_seek(Population *population, int64_t cost) {
@@ -213,7 +204,7 @@ Score population_score(const Population *population, int replica) {
     const Pack *pack = PACK(population, replica);
     const Record *record = &pack->record;
     const int lane = LANE(population, replica);
-    const int64_t steps = pack->steps - population->counted_step[replica];
+    const int64_t steps = pack->steps - population->cleared_step[replica];
     return (Score){.cost = record->least_cost[lane],
                    .found_work = record->found_work[lane] - population->cleared_work[replica],
                    .found_step = record->found_step[lane] - population->cleared_step[replica],

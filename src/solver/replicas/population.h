@@ -30,7 +30,6 @@ typedef struct Population {
     int64_t round_end[MAX_POPULATION]; // in each pack's work
     Params params[MAX_POPULATION];
     int64_t cleared_step[MAX_POPULATION], cleared_work[MAX_POPULATION];
-    int64_t counted_step[MAX_POPULATION]; // since which broken gates are counted
 
     int64_t wanted;     // a read-out is kept when it is feasible and costs less than this
     Find found;         // the last one kept
@@ -64,7 +63,6 @@ void population_start(Population *population, int replica, const Params *params,
 void population_load(Population *population, int replica, const Params *params, const State *state);
 void population_get_state(Population *population, int replica, State *state);
 void population_clear_records(Population *population);
-void population_forget_broken(Population *population); // but keeps the costs
 
 // Forgets what was found, and keeps from now on what costs less than `cost`.
 void population_seek(Population *population, int64_t cost);

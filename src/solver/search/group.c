@@ -36,7 +36,7 @@ static bool add_island(Group *group, uint64_t seed, Error *error) {
         return false;
     group->island_refiner.island = &group->island;
     feasibility_ignore_cost(&group->island_refiner.worker);
-    group->island.main = &common->status;
+    group->island.is_main_stale = &common->is_stale;
     return find_init(&group->island.report.find, common->circuit, error) &&
            find_init(&group->island_report.find, common->circuit, error);
 }
@@ -90,19 +90,11 @@ void group_begin(Group *group, int thread) {
         refiner_begin(&group->island_refiner, common->start);
 }
 
-static double multistart_share(const Group *group) {
-    if (group->common->best.cost == NO_COST)
-        return MULTISTART_LAGGING_SHARE;
-    const double share =
-        refiner_status(&group->island_refiner).is_stale ? MULTISTART_STALE_SHARE : MULTISTART_SHARE;
-    return share + (MULTISTART_LAGGING_SHARE - share) * group->common->status.multistart_lag;
-}
-
 static void explore(Group *group, int64_t work) {
     const Common *common = group->common;
     const int64_t left =
         common->may_restrict ? restrictions_work(&group->restrictions, work) : work;
-    const int64_t on_multistart = (int64_t)(multistart_share(group) * (double)left);
+    const int64_t on_multistart = (int64_t)(MULTISTART_SHARE * (double)left);
     multistart_work(&group->multistart, on_multistart, common->step_limit);
     refiner_work(&group->island_refiner, left - on_multistart, common->step_limit);
 }

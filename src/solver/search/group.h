@@ -24,8 +24,8 @@ typedef struct Common {
     int64_t step_limit;
     Deadline deadline;
 
-    Find best; // until there is a solution, with the last multi-start winner's parameters
-    RefinerStatus status; // of the first group's main refiner
+    Find best;     // until there is a solution, with the last multi-start winner's parameters
+    bool is_stale; // the first group's main refiner
 } Common;
 
 typedef struct Group {

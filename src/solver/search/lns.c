@@ -159,7 +159,7 @@ Effort lns_advance(Lns *lns, int64_t work, Find *found) {
     effort.replica_steps = population_replica_steps(population) - round->counted_steps;
     round->counted_work += effort.work;
     round->counted_steps += effort.replica_steps;
-    lns->rule_work[round->rule] += effort.work * (round->rule == RULE_SAMPLED ? SAMPLED_THRIFT : 1);
+    lns->rule_work[round->rule] += effort.work;
     return effort;
 }
 
@@ -180,7 +180,7 @@ static void breed_sets(Lns *lns, const int *order, const Params *preset, Random 
     }
     memcpy(lns->sets, sets, (size_t)lns->replicas * sizeof *sets);
     breed_generation(sets, lns->replicas, random);
-    const int fresh = (int)(LNS_NEW_SHARE * lns->replicas) + (lns->rounds < LNS_YOUNG_ROUNDS);
+    const int fresh = (int)(LNS_NEW_SHARE * lns->replicas);
     for (int place = lns->replicas - fresh; place < lns->replicas; place++) {
         lns->sets[place] = sets[place];
         lns->placing[place] = (lns->replicas - 1) / 2.0;
@@ -197,8 +197,7 @@ void lns_close(Lns *lns, const Params *preset, Random *random) {
     for (int replica = 0; replica < round->population.size; replica++)
         returns += scores[replica].cost <= (double)(round->parent->cost - round->sub.held_cost);
     // A subcircuit that nearly all sets solve, or none, would favour the timid ones.
-    if ((returns < LNS_EASY_SHARE * lns->replicas && !isinf(scores[order[0]].cost)) ||
-        lns->rounds < LNS_YOUNG_ROUNDS)
+    if (preset || (returns < LNS_EASY_SHARE * lns->replicas && !isinf(scores[order[0]].cost)))
         breed_sets(lns, order, preset, random);
     const double nodes = lns->circuit->nodes;
     double *size = &lns->size[round->rule];

@@ -8,8 +8,7 @@
 bool multistart_init(MultiStart *multistart, const Setup *setup, const Find *shared_best,
                      uint64_t seed, Error *error) {
     const Circuit *circuit = setup->layout.circuit;
-    *multistart =
-        (MultiStart){.shared_best = shared_best, .least_cost = NO_COST, .floor = circuit->floor};
+    *multistart = (MultiStart){.shared_best = shared_best, .floor = circuit->floor};
     multistart->floor_scratch = floor_scratch(circuit, &multistart->pool);
     return (!multistart->pool.failed || FAIL_MEMORY(error)) &&
            find_init(&multistart->report.find, circuit, error) &&
@@ -31,15 +30,7 @@ static void begin_round(MultiStart *multistart, const Params *sets, double lengt
         population_restart(&worker->population, replica, &params, random_bits(&worker->random));
     }
     population_seek(&worker->population, NO_COST);
-    multistart->is_settling = true;
-    worker->round_length = length;
-    worker_continue_round(worker, MULTISTART_SETTLING);
-}
-
-static void end_settling(MultiStart *multistart) {
-    population_forget_broken(&multistart->worker.population);
-    multistart->is_settling = false;
-    worker_continue_round(&multistart->worker, 1 - MULTISTART_SETTLING);
+    worker_begin_round(worker, length);
 }
 
 static void write_report(MultiStart *multistart, const Params *winner) {
@@ -47,7 +38,6 @@ static void write_report(MultiStart *multistart, const Params *winner) {
     const Find *found = &worker->population.found;
     multistart->report.round++;
     multistart->report.params = *winner;
-    multistart->report.length = worker->round_length;
     if (found->cost != NO_COST)
         find_copy(&multistart->report.find, found, worker->circuit);
 }
@@ -64,74 +54,24 @@ static void raise_floor(MultiStart *multistart) {
     multistart->floor = floor > multistart->floor ? floor : multistart->floor;
 }
 
-static void judge_round(MultiStart *multistart) {
-    const Population *population = &multistart->worker.population;
-    if (population->found.cost < multistart->least_cost) {
-        multistart->least_cost = population->found.cost;
-        multistart->stale_rounds = 0;
-    } else if (multistart->least_cost != NO_COST) {
-        multistart->stale_rounds++;
-    }
-    for (int replica = 0; replica < population->size; replica++) {
-        const int preset = multistart->preset_of[replica];
-        if (preset >= 0)
-            multistart->preset_cost[preset] =
-                fmin(multistart->preset_cost[preset], population_score(population, replica).cost);
-        multistart->preset_of[replica] = -1;
-    }
-}
-
-// Once all have had their turn, by a tournament.
-static Params choose_preset(MultiStart *multistart, int replica) {
-    Worker *worker = &multistart->worker;
-    const bool is_new = worker->presets_tried < RANKED_PRESETS;
-    int preset = worker_next_preset(worker);
-    for (int draw = 1; draw < PRESET_TOURNAMENT && !is_new; draw++) {
-        const int rival = worker_next_preset(worker);
-        preset = multistart->preset_cost[rival] < multistart->preset_cost[preset] ? rival : preset;
-    }
-    multistart->preset_of[replica] = preset;
-    return params_mutate(&worker->presets[preset], is_new ? 0 : PRESET_REACH, &worker->random);
-}
-
-static int places_for_presets(const MultiStart *multistart) {
-    const int size = multistart->worker.population.size;
-    if (multistart->worker.presets_tried < RANKED_PRESETS)
-        return size / 2;
-    return (int)fmin(1 + size / PRESET_RETURN_ROUNDS * multistart->stale_rounds,
-                     MOST_PRESET_PLACES * size);
-}
-
 // `sets` are the last round's, the best first.
 static void choose_next_sets(MultiStart *multistart, Params *sets) {
-    Random *random = &multistart->worker.random;
-    const int size = multistart->worker.population.size;
+    Worker *worker = &multistart->worker;
+    Random *random = &worker->random;
+    const int size = worker->population.size;
     breed_generation(sets, size, random);
-    const int bred = size - places_for_presets(multistart);
+    const int bred = size - (worker->presets_tried < RANKED_PRESETS ? size / 2 : 1);
     for (int place = bred; place < size; place++)
-        sets[place] = choose_preset(multistart, place);
+        sets[place] = worker_preset(worker);
     if (size > SMALL_GENERATION) {
         if (multistart->shared_best->cost != NO_COST)
             sets[bred - 1] = multistart->shared_best->params;
         else if (multistart->has_tip)
             sets[bred - 1] = multistart->tip;
-        sets[bred - 2] =
-            params_slowed(&sets[0], LEAST_SLOWING + SLOWING_SPAN * random_uniform(random),
-                          multistart->worker.circuit);
+        sets[bred - 2] = params_slowed(
+            &sets[0], LEAST_SLOWING + SLOWING_SPAN * random_uniform(random), worker->circuit);
     }
     multistart->has_tip = false;
-}
-
-// Where more steps would not have helped the two leaders, more starts may.
-static double round_growth(const MultiStart *multistart, const int *order) {
-    const Worker *worker = &multistart->worker;
-    const double round = worker->round_length * (double)worker->step_work;
-    bool are_late = true;
-    for (int place = 0; place < 2; place++) {
-        const Score score = population_score(&worker->population, order[place]);
-        are_late &= isinf(score.cost) || (double)score.found_work > MULTISTART_LATE_FIND * round;
-    }
-    return are_late || multistart->stale_rounds == 0 ? MULTISTART_GROWTH : MULTISTART_STALE_GROWTH;
 }
 
 static void next_round(MultiStart *multistart) {
@@ -144,17 +84,13 @@ static void next_round(MultiStart *multistart) {
     population_get_state(population, order[0], population->state);
     design_resize(population->design, &sets[0]);
     raise_floor(multistart);
-    judge_round(multistart);
     choose_next_sets(multistart, sets);
-    begin_round(multistart, sets, round_growth(multistart, order) * worker->round_length);
+    begin_round(multistart, sets, MULTISTART_GROWTH * worker->round_length);
 }
 
 void multistart_begin(MultiStart *multistart) {
     Worker *worker = &multistart->worker;
-    for (int preset = 0; preset < RANKED_PRESETS; preset++)
-        multistart->preset_cost[preset] = INFINITY;
-    for (int replica = 0; replica < worker->population.size; replica++)
-        multistart->preset_of[replica] = worker_next_preset(worker);
+    worker->presets_tried = worker->population.size;
     begin_round(multistart, worker->presets, MULTISTART_FIRST_ROUND);
     raise_floor(multistart); // from multipliers of 0, since a large circuit's first round is long
 }
@@ -166,9 +102,7 @@ void multistart_work(MultiStart *multistart, int64_t work, int64_t step_limit) {
         has_ended =
             population_advance(&worker->population, worker_work_left(worker, turn), step_limit);
         worker_keep_best(worker);
-        if (has_ended && multistart->is_settling)
-            end_settling(multistart);
-        else if (has_ended)
+        if (has_ended)
             next_round(multistart);
     }
 }

@@ -8,14 +8,8 @@
 typedef struct MultiStart {
     Worker worker;
     const Find *shared_best; // of the whole search; it must not change during a turn
-    bool is_settling;        // early in a round, when broken gates are not held against a replica
     Report report;
-
-    int64_t least_cost;                 // of all finished rounds
-    int stale_rounds;                   // since that fell
-    int preset_of[MAX_POPULATION];      // that each replica runs, or -1
-    double preset_cost[RANKED_PRESETS]; // the least that each has reached
-    Params tip;                         // from another solver that has no solution either
+    Params tip; // from another solver that has no solution either
     bool has_tip;
 
     int64_t floor; // proved: no solution costs less

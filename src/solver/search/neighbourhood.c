@@ -3,7 +3,6 @@
 #include "solver/constants.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 // In (0, 1).
@@ -49,47 +48,15 @@ static int key_unsettled(const Choice *choice, float *key) {
     return differing;
 }
 
-static void key_random(const Choice *choice, float *key) {
-    const uint8_t *mate = draw_mate(choice);
-    for (int node = 0; node < choice->samples->nodes; node++) {
-        const int rank = leans_away(choice, node) ? 1 : choice->samples->rank[node];
-        key[node] =
-            (float)(mate[node] != choice->parent[node]) + 1 / (sqrtf((float)rank) * draw(choice));
-    }
-}
-
-static void free_sampled(const Choice *choice, int count, bool *is_free) {
-    Random *random = choice->random;
-    const double mate_share = random_below(random, 2) * MATE_SHARE;
-    const uint8_t *parent = choice->parent;
-    const int nodes = choice->samples->nodes;
-    is_free[random_below(random, nodes)] = true;
-    for (int sample = 0, freed = 0; sample < MOST_SAMPLES_JOINED && freed < count; sample++) {
-        const bool is_mate = random_uniform(random) < mate_share;
-        const uint8_t *x = is_mate ? draw_mate(choice) : samples_draw(choice->samples, random);
-        const int scale = is_mate ? 255 : 1;
-        freed = 0;
-        for (int node = 0; node < nodes; node++) {
-            is_free[node] |= abs(scale * x[node] - 255 * parent[node]) > SAMPLED_SWAY;
-            freed += is_free[node];
-        }
-    }
-}
-
 void choose_nodes(const Choice *choice, Rule rule, int count, bool *is_free) {
     Order *order = choice->scratch;
     memset(is_free, false, (size_t)order->count);
-    if (rule == RULE_SAMPLED) {
-        free_sampled(choice, count, is_free);
-        return;
-    }
-    samples_rank(choice->samples, order);
-    if (rule == RULE_DISPUTED)
+    if (rule == RULE_DISPUTED) {
         key_disputed(choice, order->key);
-    else if (rule == RULE_UNSETTLED)
+    } else {
+        samples_rank(choice->samples, order);
         count += key_unsettled(choice, order->key);
-    else
-        key_random(choice, order->key);
+    }
     order_sort(order);
     for (int place = 0; place < order->count && (place < count || place == 0); place++)
         is_free[order->sorted[place].index] = true;

@@ -8,8 +8,6 @@
 typedef enum Rule {
     RULE_DISPUTED,  // at random, by how much the elite and the replicas disagree with the parent
     RULE_UNSETTLED, // all on which a mate differs, and those most in doubt
-    RULE_SAMPLED,   // all on which a few samples or mates differ
-    RULE_RANDOM,    // at random, with a slight lean to those in doubt
     RULES
 } Rule;
 

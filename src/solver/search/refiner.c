@@ -26,17 +26,10 @@ static bool is_apart(const Refiner *refiner) {
     return refiner->island && refiner->island->is_apart;
 }
 
-// Nothing was gained in the latter half of the time that it has refined.
-static bool is_stale(const Refiner *refiner) {
+bool refiner_is_stale(const Refiner *refiner) {
     const int64_t idle = work_of(refiner) - refiner->gain_work;
     return refiner->elite.size > 0 && idle > refiner->gain_work - refiner->base_work +
                                                  REFINER_PATIENCE * refiner->worker.step_work;
-}
-
-// In a long run, the multi-start's rounds grow long enough to catch up.
-RefinerStatus refiner_status(const Refiner *refiner) {
-    return (RefinerStatus){is_stale(refiner),
-                           refiner->multistart_lag * (1 - budget_lateness(&refiner->budget))};
 }
 
 static void note_gain(Refiner *refiner) {
@@ -45,6 +38,8 @@ static void note_gain(Refiner *refiner) {
 }
 
 static void take_find(Refiner *refiner, const Find *find, double round_length) {
+    if (find->cost == NO_COST)
+        return;
     if (refiner->elite.size == 0 || find->cost < refiner->elite.member[0].cost) {
         whole_rounds_remember(&refiner->whole, &find->params, round_length);
         note_gain(refiner);
@@ -59,22 +54,15 @@ static bool is_news(const Report *report, int64_t *heard_round) {
     return is_new;
 }
 
-static void take_multistart_find(Refiner *refiner, const Find *find) {
-    if (find->cost != NO_COST)
-        take_find(refiner, find, USUAL_ROUND);
-    const bool lags = find->cost > elite_median_cost(&refiner->elite);
-    refiner->multistart_lag += LAG_RATE * (lags - refiner->multistart_lag);
-}
-
 static void take_others_finds(Refiner *refiner) {
     const Shared *shared = &refiner->shared;
     const Elite *elite = &refiner->elite;
-    if (elite->size == 0 && refiner->worker.best.cost != NO_COST)
+    if (elite->size == 0)
         take_find(refiner, &refiner->worker.best, USUAL_ROUND);
     if (elite->size == 0 || (!is_apart(refiner) && shared->best->cost < elite->member[0].cost))
         take_find(refiner, shared->best, USUAL_ROUND);
     if (is_news(shared->multistart, &refiner->heard_multistart))
-        take_multistart_find(refiner, &shared->multistart->find);
+        take_find(refiner, &shared->multistart->find, USUAL_ROUND);
     if (is_news(shared->island, &refiner->heard_island) && !is_apart(refiner))
         take_find(refiner, &shared->island->find, USUAL_ROUND);
 }
@@ -85,7 +73,7 @@ static bool is_new_elite_due(const Refiner *refiner) {
         return false;
     const double rounds = (double)refiner->lns.rounds, idle = rounds - (double)refiner->gain_round;
     return island->is_apart ? idle > ISLAND_PATIENCE + ISLAND_PATIENCE_GROWTH * rounds
-                            : island->main->is_stale;
+                            : *island->is_main_stale;
 }
 
 // An elite in time closes round one solution. An island then reports that, and begins another:
@@ -95,14 +83,14 @@ static void begin_new_elite(Refiner *refiner) {
     const Shared *shared = &refiner->shared;
     find_copy(&island->report.find, &refiner->elite.member[0], refiner->worker.circuit);
     island->report.round++;
-    island->is_apart = island->main->is_stale;
+    island->is_apart = *island->is_main_stale;
     refiner->elite.size = 0;
     take_find(refiner, island->is_apart ? &shared->multistart->find : shared->best, USUAL_ROUND);
 }
 
 // The share of rounds whose parent is drawn from all of the elite, and is not just its best.
 static double parent_spread(const Refiner *refiner) {
-    return is_apart(refiner) ? 1 : is_stale(refiner) ? STALE_PARENT_SPREAD : PARENT_SPREAD;
+    return is_apart(refiner) ? 1 : PARENT_SPREAD;
 }
 
 static bool is_lns_due(const Refiner *refiner) {
@@ -123,8 +111,7 @@ static void begin_lns_round(Refiner *refiner) {
 static void end_lns_round(Refiner *refiner) {
     Worker *worker = &refiner->worker;
     const Find *found = &worker->population.found;
-    const bool tries_preset =
-        refiner->lns.rounds < RANKED_PRESETS || random_uniform(&worker->random) < LNS_PRESET_SHARE;
+    const bool tries_preset = refiner->lns.rounds < RANKED_PRESETS;
     const Params preset = tries_preset ? worker_preset(worker) : (Params){0};
     lns_close(&refiner->lns, tries_preset ? &preset : NULL, &worker->random);
     if (found->cost < refiner->elite.member[0].cost) {
@@ -141,10 +128,7 @@ static void begin_whole_round(Refiner *refiner) {
     const double spent = (work - (double)refiner->budget.lns_work) / (double)worker->step_work;
     const Situation situation = {.elite = &refiner->elite,
                                  .parent_spread = parent_spread(refiner),
-                                 .multistart = refiner->shared.multistart,
                                  .spent = spent,
-                                 .idle = spent * (1 - (double)refiner->gain_work / work),
-                                 .is_stale = is_stale(refiner),
                                  .lateness = budget_lateness(&refiner->budget)};
     whole_rounds_load(&refiner->whole, worker, &situation);
     population_seek(&worker->population, refiner->whole.parent_cost);
@@ -172,8 +156,7 @@ static void end_whole_round(Refiner *refiner) {
         budget_note_gain(&refiner->budget, false);
     else if (found->cost < refiner->whole.parent_cost)
         whole_rounds_remember(&refiner->whole, &found->params, length);
-    if (found->cost != NO_COST)
-        take_find(refiner, found, length);
+    take_find(refiner, found, length);
 }
 
 static void begin_round(Refiner *refiner) {

@@ -7,12 +7,6 @@
 #include "solver/search/lns.h"
 #include "solver/search/whole_round.h"
 
-// How a refiner fares, by which the other roles' work is shared out.
-typedef struct RefinerStatus {
-    bool is_stale;
-    double multistart_lag; // from 0 to 1
-} RefinerStatus;
-
 // What a refiner reads of the other roles. None of it may change during its turn.
 typedef struct Shared {
     const Find *best;
@@ -22,7 +16,7 @@ typedef struct Shared {
 // What a second refiner has besides. While the main one is stale, it goes apart: it begins an elite
 // of its own, works on all of that alike, and takes only the multi-start's finds into it.
 typedef struct Island {
-    const RefinerStatus *main; // as for Shared
+    const bool *is_main_stale; // as for Shared
     bool is_apart;
     Report report; // the best of the elite that it last left
 } Island;
@@ -44,7 +38,6 @@ typedef struct Refiner {
 
     Shared shared;
     int64_t heard_multistart, heard_island; // the rounds of their last reports
-    double multistart_lag; // the share of its latest finds that cost more than the elite's median
 
     Elite elite;
     int64_t base_work, gain_work; // the population's, when it began to refine and at its last gain
@@ -63,4 +56,5 @@ void refiner_free(Refiner *refiner);
 void refiner_begin(Refiner *refiner, const uint8_t *start); // a read-out, or NULL
 void refiner_work(Refiner *refiner, int64_t work, int64_t step_limit);
 
-RefinerStatus refiner_status(const Refiner *refiner);
+// It has gained nothing in the latter half of the time that it has refined.
+bool refiner_is_stale(const Refiner *refiner);

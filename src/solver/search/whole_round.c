@@ -15,19 +15,9 @@ void whole_rounds_remember(WholeRounds *rounds, const Params *params, double len
     rounds->recipes[rounds->recipes_seen++ % MAX_RECIPES] = (Recipe){*params, length};
 }
 
-static double preset_share(const Worker *worker, const Situation *situation) {
-    if (situation->is_stale)
-        return STALE_PRESET_SHARE;
-    return worker->presets_tried < RANKED_PRESETS ? UNTRIED_PRESET_SHARE : PRESET_SHARE;
-}
-
-static Recipe choose_recipe(const WholeRounds *rounds, Worker *worker, const Situation *situation) {
-    const Report *multistart = situation->multistart;
-    const double draw = random_uniform(&worker->random);
-    if (draw < preset_share(worker, situation))
+static Recipe choose_recipe(const WholeRounds *rounds, Worker *worker) {
+    if (random_uniform(&worker->random) < PRESET_SHARE)
         return (Recipe){worker_preset(worker), PRESET_ROUND};
-    if (draw > 1 - BORROWED_SHARE && multistart->round)
-        return (Recipe){multistart->params, fmin(multistart->length, LONG_ROUND)};
     const int known = rounds->recipes_seen < MAX_RECIPES ? rounds->recipes_seen : MAX_RECIPES;
     return rounds->recipes[random_below(&worker->random, known)];
 }
@@ -71,8 +61,13 @@ static double choose_length(const Recipe *recipe, double spent, bool is_long, Ra
                  SHORTEST_ROUND, LONG_ROUND);
 }
 
-static void load_from_elite(WholeRounds *rounds, Worker *worker, const Situation *situation,
-                            bool is_long) {
+static bool is_long_round_due(const WholeRounds *rounds, const Situation *situation) {
+    const double share = LONG_SHARE + (LATE_LONG_SHARE - LONG_SHARE) * situation->lateness;
+    return rounds->long_spent < share * situation->spent - LONG_ROUND;
+}
+
+void whole_rounds_load(WholeRounds *rounds, Worker *worker, const Situation *situation) {
+    const bool is_long = is_long_round_due(rounds, situation);
     Population *population = &worker->population;
     Random *random = &worker->random;
     const Elite *elite = situation->elite;
@@ -80,7 +75,7 @@ static void load_from_elite(WholeRounds *rounds, Worker *worker, const Situation
     if (random_uniform(random) < BLEND_SHARE)
         mate = &elite->member[random_below(random, elite->size)];
     for (int replica = 0; replica < population->size; replica++) {
-        const Recipe recipe = choose_recipe(rounds, worker, situation);
+        const Recipe recipe = choose_recipe(rounds, worker);
         const double reach = RECIPE_LEAST_REACH + RECIPE_REACH_SPAN * random_uniform(random);
         Params params = params_mutate(&recipe.params, reach, random);
         params = params_repatterned(&params, random);
@@ -100,26 +95,4 @@ static void load_from_elite(WholeRounds *rounds, Worker *worker, const Situation
     }
     rounds->parent_cost = parent->cost < mate->cost ? parent->cost : mate->cost;
     rounds->long_spent += is_long ? worker->round_length : 0;
-}
-
-static void load_afresh(WholeRounds *rounds, Worker *worker, const Elite *elite) {
-    for (int replica = 0; replica < worker->population.size; replica++) {
-        const Params params = worker_preset(worker);
-        population_restart(&worker->population, replica, &params, random_bits(&worker->random));
-    }
-    worker->round_length = log_uniform(&worker->random, LONG_ROUND, LONGEST_FRESH_ROUND);
-    rounds->fresh_spent += worker->round_length;
-    rounds->parent_cost = elite->member[0].cost;
-}
-
-static bool is_long_round_due(const WholeRounds *rounds, const Situation *situation) {
-    const double share = LONG_SHARE + (LATE_LONG_SHARE - LONG_SHARE) * situation->lateness;
-    return rounds->long_spent < share * (situation->spent - rounds->fresh_spent) - LONG_ROUND;
-}
-
-void whole_rounds_load(WholeRounds *rounds, Worker *worker, const Situation *situation) {
-    if (situation->is_stale && rounds->fresh_spent < FRESH_SHARE * situation->idle)
-        load_afresh(rounds, worker, situation->elite);
-    else
-        load_from_elite(rounds, worker, situation, is_long_round_due(rounds, situation));
 }

@@ -16,18 +16,16 @@ typedef struct Recipe {
 typedef struct WholeRounds {
     Recipe recipes[MAX_RECIPES]; // the latest
     int recipes_seen;
-    double long_spent, fresh_spent; // on long rounds and on fresh starts
-    int64_t parent_cost;            // of this round
+    double long_spent;   // on long rounds
+    int64_t parent_cost; // of this round
 } WholeRounds;
 
 // Where the refiner stands as a round begins.
 typedef struct Situation {
     const Elite *elite;
     double parent_spread; // for elite_draw
-    const Report *multistart;
-    double spent, idle; // on the whole circuit: in all, and since the last gain
-    bool is_stale;
-    double lateness; // from 0 to 1
+    double spent;         // on the whole circuit
+    double lateness;      // from 0 to 1
 } Situation;
 
 void whole_rounds_begin(WholeRounds *rounds, const Worker *worker);

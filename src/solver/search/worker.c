@@ -3,6 +3,8 @@
 #include "solver/constants.h"
 #include "solver/tuning/breed.h"
 
+#include <math.h>
+
 bool worker_init(Worker *worker, const Setup *setup, uint64_t seed, Error *error) {
     const Circuit *circuit = setup->layout.circuit;
     *worker = (Worker){
@@ -26,18 +28,13 @@ void worker_prefer_params(Worker *worker, const Params *params) {
     worker->presets[0] = *params;
 }
 
-int worker_next_preset(Worker *worker) {
-    if (worker->presets_tried < RANKED_PRESETS)
-        return worker->presets_tried++;
-    const double draw = random_uniform(&worker->random);
-    return (int)(RANKED_PRESETS * draw * draw * draw);
-}
-
 Params worker_preset(Worker *worker) {
-    const bool is_new = worker->presets_tried < RANKED_PRESETS;
-    const Params *preset = &worker->presets[worker_next_preset(worker)];
-    const Params params = is_new ? *preset : params_mutate(preset, PRESET_REACH, &worker->random);
-    return params_repatterned(&params, &worker->random);
+    Random *random = &worker->random;
+    if (worker->presets_tried < RANKED_PRESETS)
+        return params_repatterned(&worker->presets[worker->presets_tried++], random);
+    const Params *preset = &worker->presets[(int)(RANKED_PRESETS * pow(random_uniform(random), 3))];
+    const Params varied = params_mutate(preset, PRESET_REACH, random);
+    return params_repatterned(&varied, random);
 }
 
 Turn worker_turn(const Worker *worker, int64_t work, int64_t step_limit) {
@@ -79,5 +76,5 @@ void worker_rank(const Worker *worker, int *order, Params *ranked) {
 
 void report_copy(Report *to, const Report *from, const Circuit *circuit) {
     find_copy(&to->find, &from->find, circuit);
-    *to = (Report){from->round, from->params, from->length, to->find};
+    *to = (Report){from->round, from->params, to->find};
 }

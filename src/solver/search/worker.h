@@ -11,7 +11,6 @@
 typedef struct Report {
     int64_t round; // 0 before the first
     Params params; // the winner's
-    double length; // of the round
     Find find;
 } Report;
 
@@ -38,9 +37,8 @@ void worker_free(Worker *worker);
 
 // The given parameters and variations of them take the place of the likeliest presets.
 void worker_prefer_params(Worker *worker, const Params *params);
-// Each preset in turn, and from then on the likeliest most often.
-int worker_next_preset(Worker *worker);
-// That preset with a pattern of its own; on all but its first turn, a variation of it.
+// Each preset in turn, and from then on variations of them, most often of the likeliest. It has a
+// pattern of its own.
 Params worker_preset(Worker *worker);
 
 // It lasts about as long as the sparse kernel takes for `work`.
