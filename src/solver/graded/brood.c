@@ -21,7 +21,7 @@ static GradedParams mutated(const GradedParams *parent, double reach, Random *ra
 }
 
 Brood brood_new(int size, const GradedParams *first, Random *random) {
-    Brood brood = {.size = size, .first = *first, .centre = *first, .set = {*first}};
+    Brood brood = {.size = size, .first = *first, .set = {*first}};
     for (int lane = 1; lane < size; lane++)
         brood.set[lane] = mutated(first, FIRST_REACH, random);
     return brood;
@@ -80,21 +80,8 @@ static GradedParams centre_of(const Brood *brood, const int *ranked) {
     return centre;
 }
 
-// A run has time for few generations, so the brood goes on the way that its centre has been moving.
-static void look_ahead(Brood *brood, GradedParams *centre) {
-    for (int index = 0; index < GRADED_PARAM_COUNT; index++) {
-        const ParamInfo *info = &GRADED_PARAM_INFO[index];
-        const double position = position_of(centre, info);
-        const double move = position - position_of(&brood->centre, info);
-        brood->move[index] = MOVE_MEMORY * brood->move[index] + (1 - MOVE_MEMORY) * move;
-        *param_field(&brood->centre, info) = param_value(centre, info);
-        *param_field(centre, info) = param_at(info, position + MOMENTUM * brood->move[index]);
-    }
-}
-
 static void breed(Brood *brood, const int *ranked, Random *random) {
-    GradedParams centre = centre_of(brood, ranked);
-    look_ahead(brood, &centre);
+    const GradedParams centre = centre_of(brood, ranked);
     for (int rank = brood_parents(brood); rank < brood->size; rank++) {
         const bool is_wild = rank == brood->size - 1;
         brood->set[ranked[rank]] = mutated(&centre, is_wild ? WILD_REACH : CHILD_REACH, random);
@@ -105,25 +92,23 @@ static void breed(Brood *brood, const int *ranked, Random *random) {
 static void audition(Brood *brood, const int *ranked, Random *random) {
     brood->is_auditioning = brood->presets_tried < GRADED_PRESET_COUNT;
     if (!brood->is_auditioning)
-        brood->first = brood->centre = brood->set[ranked[0]];
+        brood->first = brood->set[ranked[0]];
     for (int rank = brood_parents(brood); rank < brood->size; rank++)
         brood->set[ranked[rank]] = brood->is_auditioning
                                        ? next_preset(brood, random)
                                        : mutated(&brood->first, CHILD_REACH, random);
 }
 
-bool brood_judge(Brood *brood, const int *ranked, double work, Random *random) {
+void brood_judge(Brood *brood, const int *ranked, double work, Random *random) {
     brood->work += work;
     for (int place = 0; place < brood->size; place++)
         brood->places[ranked[place]] += work * sqrt(place);
     if (brood->work < GENERATION_WORK)
-        return false;
+        return;
     int overall[MAX_LANES] = {0};
     rank_by(overall, brood->size, has_lower_key, brood->places);
-    const bool was_auditioning = brood->is_auditioning;
-    (was_auditioning ? audition : breed)(brood, overall, random);
+    (brood->is_auditioning ? audition : breed)(brood, overall, random);
     brood->work = 0;
     for (int lane = 0; lane < brood->size; lane++)
         brood->places[lane] = 0;
-    return was_auditioning && !brood->is_auditioning;
 }

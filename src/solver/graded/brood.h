@@ -10,8 +10,6 @@ typedef struct Brood {
     const GradedParams *presets; // GRADED_PRESET_COUNT of them, or NULL
     bool is_auditioning;         // them, and so not bred yet
     GradedParams first;
-    GradedParams centre;             // of the last generation
-    double move[GRADED_PARAM_COUNT]; // of that, lately, as a share of each range
     GradedParams set[MAX_LANES];
     double work, places[MAX_LANES]; // of this generation; each place counts by its round's work
 } Brood;
@@ -35,5 +33,4 @@ int brood_parents(const Brood *brood);
 
 // `ranked` lists the lanes after a round of so much work, the best first. A tiny round says little,
 // and breeding on it would be a random walk. So places are added up until they stand for enough.
-// True if that ends the audition: `first` is then its winner.
-bool brood_judge(Brood *brood, const int *ranked, double work, Random *random);
+void brood_judge(Brood *brood, const int *ranked, double work, Random *random);

@@ -10,8 +10,7 @@
 
 // Judging read-outs.
 #define EXACT_BREACH 1.0      // added to the violation by a gate that no completion can mend
-#define MENDING_COST 4.0      // of a unit of violation, in typical costs of a node
-#define COMPLETION_BUDGET 0.7 // as a multiple of the kernel's work
+#define COMPLETION_BUDGET 1.2 // as a multiple of the kernel's work
 #define CUTOFF_MARGIN 1e-7    // relative, so that a match for the parent is not cut off
 #define OBJECTIVE_NOISE 1e-9  // relative: a smaller gain is none
 #define MARGIN_DIVISOR 4.0    // after a read-out within the margins had no completion
@@ -22,10 +21,8 @@
 #define FIRST_REACH 0.25
 #define CHILD_REACH 0.12
 #define WILD_REACH 0.35 // of one child in each round, which may find another family of sets
-#define MOMENTUM 1.5    // children lie so many recent moves ahead of the mean
-#define MOVE_MEMORY 0.6
 #define DEFAULTS_PULL 0.1
-#define GENERATION_WORK 2e7
+#define GENERATION_WORK 1e7
 
 // Before the first solution.
 #define SEEKING_STEPS 400
@@ -35,8 +32,8 @@
 
 // Sharing the work.
 #define WHOLE_SHARE 0.5
-#define EARNED_SHARE 0.6 // the rest is shared as if nothing gained
-#define GAIN_MEMORY 0.95 // what is left of the record after each gain
+#define EARNED_SHARE 0.75 // the rest is shared as if nothing gained
+#define GAIN_MEMORY 0.95  // what is left of the record after each gain
 #define TYPICAL_GAIN_RATE 0.2
 #define GAIN_SPAN 10.0 // one great gain must not decide the rest of a run
 #define GAIN_POWER 0.7
@@ -49,7 +46,7 @@
 #define LEAST_SLOWING_POWER 0.3 // of its length, for the slow memories
 #define FIRST_EXTENSIONS 3 // of a whole round without a solution; one more each time that they fail
 #define LEAST_PART_STEPS 150
-#define PART_LENGTHS 3
+#define PART_LENGTHS 2
 #define SIZE_FACTOR 2.5
 #define SIZE_SHIFT 0.2 // so often the largest size frees every node
 #define LEAST_FREE 15.0

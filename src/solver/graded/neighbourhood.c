@@ -51,7 +51,7 @@ typedef struct Walk {
     const double *values;
     Random *random;
     int reached, left; // the queue's length, and how many nodes have been left behind in it
-    int wanted;        // more of the nodes that count
+    int wanted;        // more integer nodes
 } Walk;
 
 static double voltage_of(const Walk *walk, int node) {
@@ -69,18 +69,13 @@ static bool is_costly(const Walk *walk, int node) {
                          : own->cost < 0 && voltage_of(walk, node) < own->most;
 }
 
-static bool counts(const Walk *walk, int node) {
-    return node < graded_integers(walk->neighbourhood->circuit) &&
-           (walk->rule != GRADED_RAISED || is_raised(walk, node));
-}
-
 static void reach(Walk *walk, int node) {
     Neighbourhood *neighbourhood = walk->neighbourhood;
     if (neighbourhood->is_reached[node] || walk->wanted <= 0)
         return;
     neighbourhood->is_reached[node] = neighbourhood->is_free[node] = true;
     neighbourhood->queue[walk->reached++] = node;
-    walk->wanted -= counts(walk, node);
+    walk->wanted -= node < graded_integers(neighbourhood->circuit);
 }
 
 static bool is_tight(const Walk *walk, const GradedGate *gate) {
@@ -163,21 +158,16 @@ void neighbourhood_choose(Neighbourhood *neighbourhood, GradedRule rule, double 
     const GradedCircuit *circuit = neighbourhood->circuit;
     Walk walk = {.neighbourhood = neighbourhood, .rule = rule, .values = values, .random = random};
     memset(neighbourhood->is_reached, false, (size_t)circuit->nodes);
-    int counted = 0;
-    for (int node = 0; node < graded_integers(circuit); node++) {
-        neighbourhood->is_free[node] = share >= 1 || !counts(&walk, node);
-        counted += counts(&walk, node);
-    }
-    const int wanted = (int)fmin(ceil(share * counted) + 1, counted);
+    const int integers = graded_integers(circuit);
+    const int wanted = (int)fmin(ceil(share * integers) + 1, integers);
+    memset(neighbourhood->is_free, share >= 1, (size_t)integers);
     if (share >= 1)
         return;
     if (rule == GRADED_VOTED) {
         free_voted(neighbourhood, wanted, random);
         return;
     }
-    const bool is_scattered =
-        rule == GRADED_SEEDS || (rule == GRADED_RAISED && random_below(random, 2));
-    const int walks = is_scattered ? 2 + random_below(random, (int)sqrt(wanted) + 1) : 1;
+    const int walks = rule == GRADED_SEEDS ? 2 + random_below(random, (int)sqrt(wanted) + 1) : 1;
     for (int done = 0; done < walks; done++)
         take_walk(&walk, (wanted + done) / walks);
 }

@@ -6,11 +6,10 @@
 #include "circuit/graded/circuit.h"
 
 typedef enum GradedRule {
-    GRADED_WALK,   // those near one node
-    GRADED_SEEDS,  // those near several
-    GRADED_TIGHT,  // those that gates without slack join to a costly node
-    GRADED_RAISED, // all on their lower rails, and some of the others that lie near each other
-    GRADED_VOTED,  // those that replicas have lately read out otherwise
+    GRADED_WALK,  // those near one node
+    GRADED_SEEDS, // those near several
+    GRADED_TIGHT, // those that gates without slack join to a costly node
+    GRADED_VOTED, // those that replicas have lately read out otherwise
     GRADED_RULES,
 } GradedRule;
 

@@ -67,24 +67,6 @@ static void rank_lanes(Round *round) {
     rank_again(round->ranked, round->pack.isa->lanes, ranks_before, round);
 }
 
-double round_promise(const Round *round, int lane) {
-    const GradedCircuit *circuit = round->pack.circuit;
-    const Kept *kept = &round->pack.kept;
-    if (isfinite(round->objective[lane]))
-        return round->objective[lane];
-    const double violation = kept->violation[lane] + (round->is_refuted[lane] ? EXACT_BREACH : 0);
-    return circuit->cost_at_origin +
-           circuit->cost_scale * (kept->cost[lane] + MENDING_COST * violation);
-}
-
-static bool promises_more(const void *round, int a, int b) {
-    return round_promise(round, a) < round_promise(round, b);
-}
-
-void round_rank_by_promise(Round *round) {
-    rank_again(round->ranked + 1, round->pack.isa->lanes - 1, promises_more, round);
-}
-
 static void read_out(Round *round, int lane) {
     const Model *model = round->model;
     const GradedCircuit *circuit = round->pack.circuit;

@@ -49,12 +49,6 @@ void round_begin(Round *round, const GradedSolution *parent, int64_t steps);
 bool round_is_over(const Round *round);
 bool round_advance(Round *round, int64_t work, Deadline deadline, Error *error);
 
-// After the round: the lane's objective, or a guess at it once its broken gates were mended.
-double round_promise(const Round *round, int lane);
-// Ranks all but the winner by that. A set that nearly has a good solution is then worth more than
-// one that is quick to find a poor one.
-void round_rank_by_promise(Round *round);
-
 static inline int64_t round_work(const Round *round) {
     return round->pack.work + round->completion_work;
 }

@@ -131,12 +131,6 @@ static void take_votes(Searcher *searcher) {
     }
 }
 
-static void hand_to_neighbourhoods(Searcher *searcher, const GradedParams *winner) {
-    Brood *brood = &searcher->brood[ROUND_NEIGHBOURHOOD];
-    const GradedParams nearby = for_neighbourhoods(*winner);
-    brood_adopt(brood, &nearby, brood->size / 2, &searcher->random);
-}
-
 // A replica whose read-out held within its margins, and yet had no completion, needs narrower ones.
 // If that was the best, they all do.
 static void narrow_margins(Searcher *searcher) {
@@ -156,9 +150,7 @@ static void breed(Searcher *searcher) {
     const Round *round = &searcher->round;
     Brood *brood = &searcher->brood[searcher->way[ASPECT_KIND]];
     const double work = (double)(searcher_work(searcher) - searcher->round_began);
-    if (brood_judge(brood, round->ranked, work, &searcher->random) &&
-        searcher->way[ASPECT_KIND] == ROUND_WHOLE)
-        hand_to_neighbourhoods(searcher, &brood->first);
+    brood_judge(brood, round->ranked, work, &searcher->random);
 }
 
 // What found the first solution is likelier to keep the gates whole than the defaults, which
@@ -171,7 +163,6 @@ static void hand_down_winner(Searcher *searcher) {
     winner.up = first->up;
     Brood *whole = &searcher->brood[ROUND_WHOLE];
     brood_adopt(whole, &winner, whole->size / 4, &searcher->random);
-    hand_to_neighbourhoods(searcher, &winner);
 }
 
 static void note_shares(Searcher *searcher, double gain) {
@@ -209,8 +200,6 @@ static void end_round(Searcher *searcher) {
     searcher->wants_island = false;
     searcher->whole_steps += round->parent ? 0 : round->steps;
     searcher->rounds++;
-    if (searcher->way[ASPECT_KIND] == ROUND_WHOLE)
-        round_rank_by_promise(round);
     narrow_margins(searcher);
     // An extension says more of the states that it was handed than of its parameters.
     if (round->steps && searcher->extensions == 0 &&

@@ -99,13 +99,9 @@ static void begin_neighbourhood_round(Searcher *searcher) {
 
 // A round of the whole circuit that ends with broken gates is often near a good solution.
 static bool is_worth_extending(const Searcher *searcher) {
-    const Round *round = &searcher->round;
-    if (searcher->rounds == 0 || searcher->way[ASPECT_KIND] != ROUND_WHOLE ||
-        searcher->extensions >= searcher->most_extensions)
-        return false;
-    const double current = searcher->current.objective;
-    return isinf(round->found.objective) ||
-           round_promise(round, round->ranked[1]) < current - OBJECTIVE_NOISE * fabs(current);
+    return searcher->rounds > 0 && searcher->way[ASPECT_KIND] == ROUND_WHOLE &&
+           searcher->extensions < searcher->most_extensions &&
+           isinf(searcher->round.found.objective);
 }
 
 void searcher_begin_round(Searcher *searcher) {

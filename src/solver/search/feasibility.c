@@ -43,6 +43,8 @@ void feasibility_next_round(Worker *worker, const Params *suggested) {
     }
     for (int place = parents; place < size && has_untried_preset(worker); place++)
         sets[place] = next_preset(worker);
+    if (!has_untried_preset(worker)) // breeding alone can drift to sets that never finish
+        sets[size > SMALL_GENERATION ? size - 2 : size - 1] = next_preset(worker);
     if (suggested)
         sets[size - 1] = *suggested;
     for (int place = parents; place < size; place++) {

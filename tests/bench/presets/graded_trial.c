@@ -11,7 +11,8 @@
 #define LEAST_LANES 4
 #define TERMINAL_WORK 6 // in the units of the full circuit's kernels
 #define CELL_WORK 25
-#define NO_SOLUTION 0.3 // added to the score of what a replica only promises
+#define NO_SOLUTION 0.3  // added to the score of what a replica only promises
+#define MENDING_COST 4.0 // of a unit of violation, in typical costs of a node
 #define MOST_GAP 2.0
 #define LEAST_UNEVEN_SHARE 0.05 // of the gates; the full circuit does better on other models
 
@@ -99,11 +100,22 @@ static bool run_seeking(void *trial, const Position *sets, int64_t steps, Random
     return true;
 }
 
+// The lane's objective, or a guess at it once its broken gates were mended.
+static double promise_of(const Round *round, int lane) {
+    const GradedCircuit *circuit = round->pack.circuit;
+    const Kept *kept = &round->pack.kept;
+    if (isfinite(round->objective[lane]))
+        return round->objective[lane];
+    const double violation = kept->violation[lane] + (round->is_refuted[lane] ? EXACT_BREACH : 0);
+    return circuit->cost_at_origin +
+           circuit->cost_scale * (kept->cost[lane] + MENDING_COST * violation);
+}
+
 // The root of the gap, so that small gaps count too.
 static double score_of(const GradedTrial *trial, const Round *round, int lane) {
     if (isinf(trial->best))
         return NO_SOLUTION + log1p((double)round->pack.kept.violation[lane]);
-    const double promise = round_promise(round, lane);
+    const double promise = promise_of(round, lane);
     const double size = fmax(fabs(promise), fabs(trial->best)) + round->pack.circuit->cost_scale;
     const double gap = fmin(fabs(promise - trial->best) / size, MOST_GAP);
     return sqrt(gap) + (isinf(round->objective[lane]) ? NO_SOLUTION : 0);
