@@ -130,9 +130,9 @@ CONSTANT(double, PRESET_SHARE,              0.25,
          "Of the replicas try a preset, lest the refiner only repeat what worked.")
 CONSTANT(double, BLEND_SHARE,               0.4,
          "Of the rounds start half way between two finds, which keeps what those agree on.")
-CONSTANT(double, LONG_SHARE,                0.25,
+CONSTANT(double, LONG_SHARE,                0.35,
          "Of the work goes to long rounds, which cool slowly. Short ones gain sooner.")
-CONSTANT(double, LATE_LONG_SHARE,           0.65,
+CONSTANT(double, LATE_LONG_SHARE,           0.75,
          "The same late in a run, when the quick gains are made.")
 CONSTANT(double, LONGEST_ROUND_SHARE,       0.3,
          "Of all work so far, so that a time limit cuts off little.")

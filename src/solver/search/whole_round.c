@@ -15,8 +15,8 @@ void whole_rounds_remember(WholeRounds *rounds, const Params *params, double len
     rounds->recipes[rounds->recipes_seen++ % MAX_RECIPES] = (Recipe){*params, length};
 }
 
-static Recipe choose_recipe(const WholeRounds *rounds, Worker *worker) {
-    if (random_uniform(&worker->random) < PRESET_SHARE)
+static Recipe choose_recipe(const WholeRounds *rounds, Worker *worker, bool is_safe) {
+    if (!is_safe && random_uniform(&worker->random) < PRESET_SHARE)
         return (Recipe){worker_preset(worker), PRESET_ROUND};
     const int known = rounds->recipes_seen < MAX_RECIPES ? rounds->recipes_seen : MAX_RECIPES;
     return rounds->recipes[random_below(&worker->random, known)];
@@ -75,8 +75,11 @@ void whole_rounds_load(WholeRounds *rounds, Worker *worker, const Situation *sit
     if (random_uniform(random) < BLEND_SHARE)
         mate = &elite->member[random_below(random, elite->size)];
     for (int replica = 0; replica < population->size; replica++) {
-        const Recipe recipe = choose_recipe(rounds, worker);
-        const double reach = RECIPE_LEAST_REACH + RECIPE_REACH_SPAN * random_uniform(random);
+        // A large circuit has only this replica, and a long round is too dear for a gamble.
+        const bool is_safe = is_long && replica == 0;
+        const Recipe recipe = choose_recipe(rounds, worker, is_safe);
+        const double reach =
+            RECIPE_LEAST_REACH + (is_safe ? 0 : RECIPE_REACH_SPAN * random_uniform(random));
         Params params = params_mutate(&recipe.params, reach, random);
         params = params_repatterned(&params, random);
         if (replica == 0)
@@ -88,7 +91,9 @@ void whole_rounds_load(WholeRounds *rounds, Worker *worker, const Situation *sit
         if (is_long) {
             const double slowest =
                 worker->round_length * fmin(1 / recipe.length, recipe.params.eta / LEAST_COOLING);
-            params = params_slowed(&params, log_uniform(random, 1, slowest), worker->circuit);
+            params = params_slowed(
+                &params, log_uniform(random, is_safe ? sqrt(fmax(slowest, 1)) : 1, slowest),
+                worker->circuit);
             population->state->g *= log_uniform(random, 1, MOST_REHEATING);
         }
         population_load(population, replica, &params, population->state);
