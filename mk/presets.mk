@@ -2,7 +2,7 @@
 # models that scripts/bench/tuning_models.txt lists, as NAME.mps.gz somewhere below BENCH_MODELS:
 #   make presets BENCH_MODELS=miplib
 #   make seeking-presets BENCH_MODELS=miplib
-PRESET_TABLES := gate coupling seeking graded settling
+PRESET_TABLES := coupling seeking graded settling
 TUNING_NAMES = $(shell grep -v '^\#' scripts/bench/tuning_models.txt)
 TUNING_MODELS = $(foreach name,$(TUNING_NAMES),$(or $(firstword \
 	$(shell find -L $(BENCH_MODELS) -name $(name).mps.gz)),$(error $(BENCH_MODELS) has no $(name).mps.gz)))

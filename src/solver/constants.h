@@ -33,6 +33,8 @@ CONSTANT(int,    CLAUSE_LENGTH,             4,
          "The longest unit inequality that counts as a clause, and not as covering or packing.")
 CONSTANT(int,    PARTITION_LENGTH,          24,
          "Equalities this long, as in set partitioning, need presets of their own.")
+CONSTANT(double, PARTITION_CLAIM,           3.0,
+         "Their terminals count this many times, to go before the presets for any equality.")
 CONSTANT(double, LEAST_CLAIM,               0.02,
          "The share of all terminals that every kind of gate is given, so that none is left out.")
 CONSTANT(double, PRESET_REACH,              0.04,

@@ -74,7 +74,7 @@ static bool rank_on_new_model(const void *context, int generation, const Positio
 static bool print_table(const char *name, const Space *space, const Recipe *recipes, Error *error) {
     printf("const Params %s[COUPLING_PRESET_COUNT] = {\n", name);
     for (const Recipe *recipe = recipes; recipe < recipes + COUPLING_PRESET_COUNT; recipe++) {
-        const Evolution evolution = {PARENTS, GENERATIONS, SETTLING, rank_on_new_model, recipe, 0};
+        const Evolution evolution = {PARENTS, GENERATIONS, SETTLING, rank_on_new_model, recipe};
         Position position = default_position(space);
         if (!evolve_position(space, &evolution, &position, error))
             return false;

@@ -49,7 +49,6 @@ static bool run_generation(const Space *space, const Evolution *evolution, int g
             sets[set].of[index] = mean->of[index] + move;
             sets[set + 1].of[index] = mean->of[index] - move;
         }
-    const Position usual = default_position(space);
     int order[SETS];
     if (!evolution->rank(evolution->context, generation, sets, random, order, error))
         return false;
@@ -60,8 +59,7 @@ static bool run_generation(const Space *space, const Evolution *evolution, int g
             sum += weight * sets[order[rank]].of[index];
             weights += weight;
         }
-        const double moved = sum / weights;
-        mean->of[index] = clamp(moved + evolution->restraint * (usual.of[index] - moved), 0, 1);
+        mean->of[index] = clamp(sum / weights, 0, 1);
     }
     return true;
 }

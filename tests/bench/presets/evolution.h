@@ -26,9 +26,6 @@ typedef struct Evolution {
     bool (*rank)(const void *context, int generation, const Position *sets, Random *random,
                  int *order, Error *error);
     const void *context;
-    // The share of the way back to the defaults that each generation goes, lest a parameter that
-    // does not matter drift to an end of its range.
-    double restraint;
 } Evolution;
 
 Position default_position(const Space *space);
