@@ -1,4 +1,5 @@
-// The veto solves the kind of model that it is there for.
+// The veto and the drain each solve the kind of model that they are there for.
+#include "generate/generate.h"
 #include "solver/graded/pack.h"
 #include "support/graded_rigs.h"
 #include "support/model_text.h"
@@ -87,9 +88,24 @@ TEST(the_veto_reaches_a_light_node_beside_a_big_m) {
     model_free(model);
 }
 
+TEST(the_drain_calms_a_circuit_that_overshoots) {
+    Error error;
+    Model *model = model_generate("assignment", 24, 1, NO_DATA_SEED, &error);
+    REQUIRE_OK(model, error);
+    GradedParams params = graded_params_default();
+    params.alpha = 0.1;
+    params.gain = 4;
+    params.beta = 0.6;
+    const int with = count_solved(model, &params);
+    params.calm = 0;
+    assert_in_range(with - count_solved(model, &params), REPLICAS / 4, REPLICAS);
+    model_free(model);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_veto_reaches_a_light_node_beside_a_big_m),
+        cmocka_unit_test(the_drain_calms_a_circuit_that_overshoots),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
