@@ -24,6 +24,7 @@ static const Reduction reductions[] = {
     {merge_parallel_rows, 0},
     {fix_by_cost, 0},
     {equate_cycles, 0},
+    {solve_parities, 8000000},
     {fix_dominated_columns, 40000000},
     {drop_dominated_rows, 10000000},
     {split_relations, 8000000},

@@ -15,6 +15,7 @@ void tighten_by_cliques(Problem *problem);    // knapsacks whose literals exclud
 void propagate_fixings(Problem *problem);
 void probe_variables(Problem *problem); // fixings, equivalences and tighter weights
 void equate_cycles(Problem *problem);   // literals that imply each other
+void solve_parities(Problem *problem);  // the equalities, modulo 2
 void fix_by_cost(Problem *problem);     // literals that cost nothing and break nothing
 void merge_parallel_rows(Problem *problem);
 void drop_dominated_rows(Problem *problem);

@@ -149,6 +149,26 @@ static void make_choices(Sample *sample) {
     }
 }
 
+// Each row says that a few binaries, less twice one of its own, are what they are when planted.
+static void make_parities(Sample *sample) {
+    const int binaries = between(sample, 3, 5);
+    for (int column = 0; column < binaries; column++)
+        add_integer(sample, between(sample, -3, 3), 0, 1);
+    for (int rows = between(sample, 2, 5); rows > 0; rows--) {
+        add_integer(sample, 0, 0, 1);
+        const int row = add_row(sample, 0, 0);
+        double side = one_in(sample, 6);
+        for (int column = 0; column < binaries; column++) {
+            const double weight = one_in(sample, 4) ? 0 : draw_unit(sample);
+            builder_add_entry(&sample->builder, row, column, weight);
+            side += weight * sample->planted[column];
+        }
+        builder_add_entry(&sample->builder, row, sample->columns - 1, -2);
+        sample->builder.row[row].lower = sample->builder.row[row].upper =
+            side < 2 ? side : side - 2;
+    }
+}
+
 // A slack of a new row, or a column that a new equality defines and later rows may use.
 static void add_dependent(Sample *sample, bool is_slack) {
     const bool is_integer = !is_slack && sample->columns == sample->integers && one_in(sample, 2);
@@ -387,6 +407,11 @@ TEST(rows_over_cliques) {
     assert_int_equal(tally.exact, tally.trials);
 }
 
+TEST(parities) {
+    const Tally tally = try_samples(make_parities, 1000);
+    assert_int_equal(tally.exact, tally.trials);
+}
+
 TEST(integers_slacks_and_defined_columns) {
     const Tally tally = try_samples(make_mixed, 2000);
     assert_int_equal(tally.exact, tally.trials);
@@ -408,6 +433,7 @@ int main(void) {
         cmocka_unit_test(clauses_cliques_and_partitions),
         cmocka_unit_test(knapsacks),
         cmocka_unit_test(rows_over_cliques),
+        cmocka_unit_test(parities),
         cmocka_unit_test(integers_slacks_and_defined_columns),
         cmocka_unit_test(disjunctions),
         cmocka_unit_test(wild_coefficients),

@@ -144,6 +144,13 @@ TEST(implication_cycles_become_one_variable) {
     assert_reduces(equate_cycles, NULL, "a B <= 1; b c <= 1; C A <= 1; ", "b:a; c:A; ");
 }
 
+TEST(parities_fix_and_tie_variables) {
+    assert_reduces(solve_parities, NULL, "a b c 2E = 2; b c d 2F = 2; ",
+                   "a b c 2E = 2; b c a 2F = 2; d:a; ");
+    assert_reduces(solve_parities, NULL, "a b c d 2E = 3; b c d 2F = 2; ",
+                   "b c d 2E = 2; b c d 2F = 2; a:1; ");
+}
+
 TEST(costs_fix_a_chain) {
     assert_reduces(fix_by_cost, NULL, "a B <= 1; b C <= 1; D E F <= 2; ",
                    "D E F <= 2; a:0; b:0; c:0; ");
@@ -189,6 +196,7 @@ int main(void) {
         cmocka_unit_test(dominated_rows_go),
         cmocka_unit_test(dominated_and_duplicate_columns_go),
         cmocka_unit_test(implication_cycles_become_one_variable),
+        cmocka_unit_test(parities_fix_and_tie_variables),
         cmocka_unit_test(costs_fix_a_chain),
         cmocka_unit_test(probing_finds_what_cannot_be),
         cmocka_unit_test(a_free_slack_leaves_its_equality),
