@@ -25,8 +25,8 @@
 #define GENERATION_WORK 1e7
 
 // Before the first solution.
-#define SEEKING_STEPS 400
-#define LEAST_LIFE 3 // rounds between fresh starts
+#define SEEKING_STEPS 1200
+#define LEAST_LIFE 2 // rounds between fresh starts
 #define RESTART_GROWTH 1.5
 #define STRONG_SHARE 0.5 // of the replicas, which keep their own states
 
