@@ -75,11 +75,12 @@ void whole_rounds_load(WholeRounds *rounds, Worker *worker, const Situation *sit
     if (random_uniform(random) < BLEND_SHARE)
         mate = &elite->member[random_below(random, elite->size)];
     for (int replica = 0; replica < population->size; replica++) {
-        // A large circuit has only this replica, and a long round is too dear for a gamble.
+        // A large circuit has only the first replica, which a wide variation seldom leaves
+        // feasible. In a long round, a preset is too dear a gamble for it too.
         const bool is_safe = is_long && replica == 0;
         const Recipe recipe = choose_recipe(rounds, worker, is_safe);
         const double reach =
-            RECIPE_LEAST_REACH + (is_safe ? 0 : RECIPE_REACH_SPAN * random_uniform(random));
+            RECIPE_LEAST_REACH + (replica == 0 ? 0 : RECIPE_REACH_SPAN * random_uniform(random));
         Params params = params_mutate(&recipe.params, reach, random);
         params = params_repatterned(&params, random);
         if (replica == 0)
