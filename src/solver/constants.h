@@ -1,6 +1,7 @@
 // Every number that steers the solver, with its value and its reason. A reason says what a value
 // is for; it is no derivation. The search was tuned as a whole, on the models of
-// scripts/bench/tuning_models.txt. Changing a value changes the run that a seed gives.
+// scripts/bench/tuning_models.txt and scripts/structures. Changing a value changes the run that a
+// seed gives.
 //
 // Work is counted, not timed, in units of a few instructions. A round's length is in steps of
 // typical work. A reach is a share of a parameter's range.
@@ -33,8 +34,6 @@ CONSTANT(int,    CLAUSE_LENGTH,             4,
          "The longest unit inequality that counts as a clause, and not as covering or packing.")
 CONSTANT(int,    PARTITION_LENGTH,          24,
          "Equalities this long, as in set partitioning, need presets of their own.")
-CONSTANT(double, PARTITION_CLAIM,           3.0,
-         "Their terminals count this many times, to go before the presets for any equality.")
 CONSTANT(double, LEAST_CLAIM,               0.02,
          "The share of all terminals that every kind of gate is given, so that none is left out.")
 CONSTANT(double, PRESET_REACH,              0.04,
@@ -134,7 +133,7 @@ CONSTANT(double, BLEND_SHARE,               0.4,
          "Of the rounds start half way between two finds, which keeps what those agree on.")
 CONSTANT(double, LONG_SHARE,                0.35,
          "Of the work goes to long rounds, which cool slowly. Short ones gain sooner.")
-CONSTANT(double, LATE_LONG_SHARE,           0.75,
+CONSTANT(double, LATE_LONG_SHARE,           0.9,
          "The same late in a run, when the quick gains are made.")
 CONSTANT(double, LONGEST_ROUND_SHARE,       0.3,
          "Of all work so far, so that a time limit cuts off little.")
@@ -156,7 +155,7 @@ CONSTANT(double, CREDIT_RATE,               0.1,
          "How far one gain moves it. A single gain may be luck.")
 CONSTANT(double, EARLY_WORK,                14e9,
          "Some 20 seconds' worth. After it, slow cooling begins to be worth more than LNS.")
-CONSTANT(double, LATE_CREDIT,               0.4,
+CONSTANT(double, LATE_CREDIT,               0.3,
          "So LNS keeps only this much of its share once twice that work is done.")
 CONSTANT(double, FUTILE_SHARE,              0.85,
          "The share where whole rounds cannot come near the elite, and serve only for samples.")

@@ -5,7 +5,7 @@ import unittest
 
 import pulp
 
-STEPS = ["steps 2000"]
+STEPS = ["steps 20000"]
 
 
 def solver(**settings):

@@ -1,33 +1,18 @@
-// Parameter sets that are known to suit a kind of gate.
+// The tables of parameter sets that `make presets` fits.
 #pragma once
 
 #include "circuit/graded/params.h"
+#include "solver/tuning/presets.h"
 
-#define PRESET_COUNT 32
+// For a good solution from a fresh start. Within a kind, the most useful come first.
+#define GATE_PRESET_COUNT 32
 
-typedef enum GateKind {
-    KIND_PARTITION, // a long equality of even weights, which also counts as the next kind
-    KIND_EQUALITY,
-    KIND_KNAPSACK,    // uneven weights
-    KIND_PAIR,        // an implication or a conflict
-    KIND_CLAUSE,      // three or four terminals
-    KIND_CARDINALITY, // covering and packing
-    KIND_COUNT,
-} GateKind;
+typedef struct GatePreset {
+    PresetKind suits;
+    Params params;
+} GatePreset;
 
-typedef enum PresetOrigin {
-    FROM_TUNING,       // rounded from where minutes of tuning settled
-    FROM_FRESH_STARTS, // found by an evolution strategy that judged runs from fresh states
-} PresetOrigin;
-
-typedef struct Preset {
-    const char *name;
-    GateKind suits;
-    PresetOrigin origin;
-    Params params; // with pattern 0
-} Preset;
-
-extern const Preset PRESETS[PRESET_COUNT];
+extern const GatePreset GATE_PRESETS[GATE_PRESET_COUNT];
 
 // For a circuit with couplings: without gates, and with them.
 #define COUPLING_PRESET_COUNT 6

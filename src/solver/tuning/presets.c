@@ -6,37 +6,37 @@
 
 #include <string.h>
 
-static GateKind kind_of(const Circuit *circuit, int gate) {
+static PresetKind kind_of(const Circuit *circuit, int gate) {
     const int length = gate_length(circuit, gate);
     if (circuit->shape[circuit->gate_shape[gate]].smallest < 0)
         return KIND_KNAPSACK;
     if (circuit->is_equality[gate])
-        return KIND_EQUALITY;
+        return length >= PARTITION_LENGTH ? KIND_PARTITION : KIND_EQUALITY;
     return length <= 2 ? KIND_PAIR : length <= CLAUSE_LENGTH ? KIND_CLAUSE : KIND_CARDINALITY;
 }
 
-// Each kind takes turns in proportion to its share of the terminals.
+void share_gate_kinds(const Circuit *circuit, double share[KIND_COUNT]) {
+    memset(share, 0, KIND_COUNT * sizeof *share);
+    for (int gate = 0; gate < circuit->gates; gate++)
+        share[kind_of(circuit, gate)] += gate_length(circuit, gate) / (double)circuit->terminals;
+}
+
+// A kind's claim halves with each turn that it has had.
 static void rank_presets(const Circuit *circuit, Params *ranked) {
-    double claim[KIND_COUNT] = {0};
-    bool is_taken[PRESET_COUNT] = {false};
-    for (int gate = 0; gate < circuit->gates; gate++) {
-        const GateKind kind = kind_of(circuit, gate);
-        const int length = gate_length(circuit, gate);
-        claim[kind] += length;
-        if (kind == KIND_EQUALITY && length >= PARTITION_LENGTH)
-            claim[KIND_PARTITION] += PARTITION_CLAIM * length;
-    }
+    double claim[KIND_COUNT];
+    bool is_taken[GATE_PRESET_COUNT] = {false};
+    share_gate_kinds(circuit, claim);
     for (int kind = 0; kind < KIND_COUNT; kind++)
-        claim[kind] += 1 + LEAST_CLAIM * circuit->terminals;
+        claim[kind] += LEAST_CLAIM;
     for (int place = 0; place < RANKED_PRESETS - 1; place++) {
         int best = -1;
-        for (int index = 0; index < PRESET_COUNT; index++)
+        for (int index = 0; index < GATE_PRESET_COUNT; index++)
             if (!is_taken[index] &&
-                (best < 0 || claim[PRESETS[index].suits] > claim[PRESETS[best].suits]))
+                (best < 0 || claim[GATE_PRESETS[index].suits] > claim[GATE_PRESETS[best].suits]))
                 best = index;
         is_taken[best] = true;
-        claim[PRESETS[best].suits] /= 2;
-        ranked[place] = PRESETS[best].params;
+        claim[GATE_PRESETS[best].suits] /= 2;
+        ranked[place] = GATE_PRESETS[best].params;
     }
 }
 
@@ -57,7 +57,7 @@ static void add_coupled_presets(const Circuit *circuit, Params *ranked, Random *
 }
 
 void presets_for_circuit(const Circuit *circuit, Params *sets, int count, Random *random) {
-    _Static_assert(RANKED_PRESETS <= 1 + PRESET_COUNT, "the default and the likeliest presets");
+    _Static_assert(RANKED_PRESETS <= 1 + GATE_PRESET_COUNT, "the defaults and presets");
     Params ranked[RANKED_PRESETS];
     rank_presets(circuit, ranked + 1);
     ranked[0] = ranked[1];

@@ -10,12 +10,14 @@ static bool print_table(const char *table, char *const *paths, int count, Error 
         return print_coupling_presets(error);
     if (strcmp(table, "seeking") == 0)
         return print_portfolio(&FULL_SEEKING, paths, count, error);
+    if (strcmp(table, "gate") == 0)
+        return print_portfolio(&FULL_SETTLING, paths, count, error);
     if (strcmp(table, "graded") == 0)
         return print_portfolio(&GRADED_SEEKING, paths, count, error);
     if (strcmp(table, "settling") == 0)
         return print_portfolio(&GRADED_SETTLING, paths, count, error);
     return FAIL(error, ERROR_INPUT,
-                "usage: fit_presets coupling|seeking|graded|settling [MODEL...]");
+                "usage: fit_presets gate|coupling|seeking|graded|settling [MODEL...]");
 }
 
 int main(int argc, char **argv) {

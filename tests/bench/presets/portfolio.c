@@ -1,164 +1,175 @@
 #include "bench/presets/portfolio.h"
 
 #include "base/numeric.h"
-#include "base/pool.h"
 #include "base/rank.h"
-#include "format/read.h"
+#include "bench/presets/testbed.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-#define MOST_MODELS 128
-#define PARENTS 5
-#define SETTLING 3
-#define TRIAL_WORK 3e8 // a trial's steps follow from it, but are at least:
-#define LEAST_STEPS 500
-#define REPEATS 2        // of each candidate on each model
 #define SPARE_WEIGHT 0.4 // of a model's second best preset, since one run may be unlucky
 
-typedef struct Entry {
-    const Goal *goal;
-    char name[64];
-    Model *model;
-    void *trial;
-    int64_t steps;
-    Position candidate;
-    double score[MOST_MODELS]; // of each entry's candidate
-    double best, second;       // of the scores of those that are taken
-    bool is_taken;
-} Entry;
+static const char *const KIND_NAMES[KIND_COUNT] = {
+    [KIND_PARTITION] = "KIND_PARTITION", [KIND_EQUALITY] = "KIND_EQUALITY",
+    [KIND_KNAPSACK] = "KIND_KNAPSACK",   [KIND_PAIR] = "KIND_PAIR",
+    [KIND_CLAUSE] = "KIND_CLAUSE",       [KIND_CARDINALITY] = "KIND_CARDINALITY"};
 
-static bool score_sets(const Entry *entry, const Position *sets, Random *random, double *score,
-                       Error *error) {
-    return entry->goal->run(entry->trial, sets, entry->steps, random, score, error);
+// A model's two best scores among the presets of a row.
+typedef struct Standing {
+    double best, second;
+} Standing;
+
+typedef struct Choice {
+    int row, candidate;
+} Choice;
+
+// A row is for one kind of gate, or there is just one.
+typedef struct Portfolio {
+    Testbed testbed;
+    int rows, taken;
+    Choice chosen[MOST_MODELS];
+    Standing standing[KIND_COUNT][MOST_MODELS];
+} Portfolio;
+
+static Standing standing_with(Standing now, double score) {
+    return (Standing){fmin(now.best, score), clamp(score, now.best, now.second)};
 }
 
-static bool rank_sets(const void *context, int generation, const Position *sets, Random *random,
-                      int *order, Error *error) {
-    (void)generation;
-    double score[SETS];
-    if (!score_sets(context, sets, random, score, error))
-        return false;
-    rank_by(order, SETS, has_lower_key, score);
-    return true;
-}
-
-static bool score_untuned(const Entry *entry, double *median, Error *error) {
-    Position sets[SETS];
-    double score[SETS];
-    int order[SETS];
-    for (int set = 0; set < SETS; set++)
-        sets[set] = entry->candidate;
-    if (!score_sets(entry, sets, &(Random){1}, score, error))
-        return false;
-    rank_by(order, SETS, has_lower_key, score);
-    *median = score[order[SETS / 2]];
-    return true;
-}
-
-static void close_entry(Entry *entry) {
-    if (entry->trial)
-        entry->goal->close(entry->trial);
-    model_free(entry->model);
-    *entry = (Entry){0};
-}
-
-// Leaves the entry closed if the model is of no use.
-static bool open_entry(Entry *entry, const Goal *goal, const char *path, Error *error) {
-    const char *file = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-    *entry = (Entry){.goal = goal, .candidate = default_position(&goal->space)};
-    snprintf(entry->name, sizeof entry->name, "%.*s", (int)strcspn(file, ".\\\n"), file);
-    entry->model = model_read(path, &(ReadOptions){0}, error);
-    double step_work = 0;
-    bool ok = entry->model && goal->open(entry->model, &entry->trial, &step_work, error);
-    entry->steps = (int64_t)clamp(TRIAL_WORK / (1 + step_work), LEAST_STEPS, goal->most_steps);
-    double untuned = 0;
-    if (ok && entry->trial && step_work <= goal->most_step_work)
-        ok = score_untuned(entry, &untuned, error);
-    if (untuned < goal->least_hard) {
-        close_entry(entry);
-        return ok;
+static void begin_standings(Portfolio *portfolio) {
+    const Testbed *testbed = &portfolio->testbed;
+    for (int model = 0; model < testbed->models; model++) {
+        double worst = 0;
+        for (int candidate = 0; candidate < testbed->models; candidate++)
+            worst = fmax(worst, testbed->entry[model].score[candidate]);
+        for (int row = 0; row < portfolio->rows; row++)
+            portfolio->standing[row][model] = (Standing){worst, worst};
     }
-    fprintf(stderr, "evolving on %s\n", entry->name);
-    const Evolution evolution = {PARENTS, goal->generations, SETTLING, rank_sets, entry};
-    return evolve_position(&goal->space, &evolution, &entry->candidate, error);
 }
 
-static bool score_candidates(Entry *entry, const Entry *entries, int count, Error *error) {
-    Random random = {1};
-    for (int first = 0; first < REPEATS * count; first += SETS) {
-        Position sets[SETS];
-        double score[SETS];
-        for (int set = 0; set < SETS; set++)
-            sets[set] = entries[(first + set) % count].candidate;
-        if (!score_sets(entry, sets, &random, score, error))
-            return false;
-        for (int set = 0; set < SETS && first + set < REPEATS * count; set++)
-            entry->score[(first + set) % count] += score[set] / REPEATS;
+static double merit_of(Standing standing) {
+    return standing.best + SPARE_WEIGHT * standing.second;
+}
+
+static double gain_of(const Portfolio *portfolio, Choice choice) {
+    double gain = 0;
+    for (int model = 0; model < portfolio->testbed.models; model++) {
+        const Entry *entry = &portfolio->testbed.entry[model];
+        const Standing now = portfolio->standing[choice.row][model];
+        gain += entry->share[choice.row] *
+                (merit_of(now) - merit_of(standing_with(now, entry->score[choice.candidate])));
     }
-    for (int other = 0; other < count; other++)
-        entry->best = entry->second = fmax(entry->best, entry->score[other]);
-    return true;
+    return gain;
 }
 
-static double second_with(const Entry *entry, double score) {
-    return clamp(score, entry->best, entry->second);
+static bool is_taken(const Portfolio *portfolio, int candidate) {
+    for (int index = 0; index < portfolio->taken; index++)
+        if (portfolio->chosen[index].candidate == candidate)
+            return true;
+    return false;
 }
 
-static double total_with(const Entry *entries, int count, int candidate) {
-    double total = 0;
-    for (const Entry *entry = entries; entry < entries + count; entry++)
-        total += fmin(entry->best, entry->score[candidate]) +
-                 SPARE_WEIGHT * second_with(entry, entry->score[candidate]);
-    return total;
-}
-
-static const Entry *take_next(Entry *entries, int count) {
-    int chosen = -1;
-    for (int index = 0; index < count; index++)
-        if (!entries[index].is_taken &&
-            (chosen < 0 || total_with(entries, count, index) < total_with(entries, count, chosen)))
-            chosen = index;
-    for (Entry *entry = entries; entry < entries + count; entry++) {
-        entry->second = second_with(entry, entry->score[chosen]);
-        entry->best = fmin(entry->best, entry->score[chosen]);
+static void take_next(Portfolio *portfolio) {
+    const Testbed *testbed = &portfolio->testbed;
+    Choice best = {0};
+    double most = -1;
+    for (int row = 0; row < portfolio->rows; row++)
+        for (int candidate = 0; candidate < testbed->models; candidate++) {
+            const double gain = gain_of(portfolio, (Choice){row, candidate});
+            if (gain > most && !is_taken(portfolio, candidate)) {
+                best = (Choice){row, candidate};
+                most = gain;
+            }
+        }
+    portfolio->chosen[portfolio->taken++] = best;
+    for (int model = 0; model < testbed->models; model++) {
+        Standing *standing = &portfolio->standing[best.row][model];
+        *standing = standing_with(*standing, testbed->entry[model].score[best.candidate]);
     }
-    entries[chosen].is_taken = true;
-    return &entries[chosen];
 }
 
-static bool print_chosen(const Goal *goal, Entry *entries, int count, Error *error) {
-    if (count < goal->presets)
-        return FAIL(error, ERROR_INPUT, "%d of the models are hard, and %d must be", count,
-                    goal->presets);
-    for (int index = 0; index < count; index++)
-        if (!score_candidates(&entries[index], entries, count, error))
-            return false;
-    printf("%s = {\n", goal->declaration);
-    for (int place = 0; place < goal->presets; place++) {
-        const Entry *entry = take_next(entries, count);
-        printf("    // evolved on %s\n", entry->name);
-        print_set(&goal->space, &entry->candidate);
+// Two models are alike when they put few pairs of candidates in opposite orders.
+static double unlikeness(const Entry *a, const Entry *b, int candidates) {
+    double pairs = 0;
+    for (int first = 0; first < candidates; first++)
+        for (int second = 0; second < candidates; second++)
+            pairs += (a->score[first] < a->score[second]) != (b->score[first] < b->score[second]);
+    return pairs;
+}
+
+// A candidate that has seen one model often fails on others of its kind. So each model joins those
+// that are most like it, and goes on from the candidate that does best on them all.
+static void form_groups(Testbed *testbed) {
+    const int count = testbed->models;
+    Position before[MOST_MODELS];
+    memcpy(before, testbed->candidate, sizeof before);
+    for (int index = 0; index < count; index++) {
+        Entry *entry = &testbed->entry[index];
+        double distance[MOST_MODELS], total[MOST_MODELS] = {0};
+        int order[MOST_MODELS] = {0};
+        for (int other = 0; other < count; other++)
+            distance[other] = unlikeness(entry, &testbed->entry[other], count);
+        rank_by(order, count, has_lower_key, distance);
+        for (int member = 0; member < GROUP; member++) {
+            entry->group[member] = &testbed->entry[order[member]];
+            for (int other = 0; other < count; other++)
+                total[other] += entry->group[member]->score[other];
+        }
+        rank_by(order, count, has_lower_key, total);
+        testbed->candidate[index] = before[order[0]];
+    }
+}
+
+static void print_origin(const Entry *entry) {
+    printf("    // evolved on %s", entry->group[0]->name);
+    for (int member = 1; member < GROUP && entry->group[member] != entry->group[0]; member++)
+        printf(", %s", entry->group[member]->name);
+    puts("");
+}
+
+static void print_table(const Portfolio *portfolio) {
+    const Testbed *testbed = &portfolio->testbed;
+    printf("%s = {\n", testbed->goal->declaration);
+    for (const Choice *choice = portfolio->chosen; choice < portfolio->chosen + portfolio->taken;
+         choice++) {
+        print_origin(&testbed->entry[choice->candidate]);
+        if (portfolio->rows > 1)
+            printf("  {%s,\n", KIND_NAMES[choice->row]);
+        print_set(&testbed->goal->space, &testbed->candidate[choice->candidate]);
+        if (portfolio->rows > 1)
+            puts("  },");
     }
     puts("};");
+}
+
+static bool fit(Portfolio *portfolio, Error *error) {
+    Testbed *testbed = &portfolio->testbed;
+    if (testbed->models < testbed->goal->presets)
+        return FAIL(error, ERROR_INPUT, "%d of the models are hard, and %d must be",
+                    testbed->models, testbed->goal->presets);
+    for (int pass = 0; pass < testbed->goal->passes; pass++) {
+        if (pass > 0)
+            form_groups(testbed);
+        if (!testbed_evolve(testbed, error) || !testbed_score(testbed, error))
+            return false;
+    }
+    begin_standings(portfolio);
+    while (portfolio->taken < testbed->goal->presets)
+        take_next(portfolio);
     return true;
 }
 
 bool print_portfolio(const Goal *goal, char *const *paths, int count, Error *error) {
-    if (count > MOST_MODELS)
-        return FAIL(error, ERROR_INPUT, "there is room for %d models", MOST_MODELS);
-    Pool pool = {0};
-    Entry *entries = POOL_NEW(&pool, Entry, count);
-    int hard = 0;
-    bool ok = entries || FAIL_MEMORY(error);
-    for (int index = 0; ok && index < count; index++) {
-        ok = open_entry(&entries[hard], goal, paths[index], error);
-        hard += entries[hard].trial != NULL;
-    }
-    ok = ok && print_chosen(goal, entries, hard, error);
-    for (int index = 0; index < hard; index++)
-        close_entry(&entries[index]);
-    pool_free(&pool);
+    Portfolio *portfolio = calloc(1, sizeof *portfolio);
+    if (!portfolio)
+        return FAIL_MEMORY(error);
+    portfolio->rows = goal->share_kinds ? KIND_COUNT : 1;
+    const bool ok =
+        testbed_open(&portfolio->testbed, goal, paths, count, error) && fit(portfolio, error);
+    if (ok)
+        print_table(portfolio);
+    testbed_close(&portfolio->testbed);
+    free(portfolio);
     return ok;
 }
