@@ -56,8 +56,7 @@ static inline bool span_begins(Span span, const char *prefix, Span *rest) {
 
 // In any letter case.
 static inline bool span_is(Span span, const char *keyword) {
-    Span rest;
-    return span_begins(span, keyword, &rest) && rest.length == 0;
+    return span.length == strlen(keyword) && span_begins(span, keyword, NULL);
 }
 
 // In any letter case. Leaves the span alone if it ends otherwise.

@@ -13,8 +13,10 @@ typedef struct Reach {
 
 static Reach reach_of(const int64_t *weight, int count) {
     Reach reach = {0, 0};
-    for (int k = 0; k < count; k++)
-        *(weight[k] < 0 ? &reach.least : &reach.most) += weight[k];
+    for (int k = 0; k < count; k++) {
+        reach.least += weight[k] < 0 ? weight[k] : 0;
+        reach.most += weight[k] > 0 ? weight[k] : 0;
+    }
     return reach;
 }
 

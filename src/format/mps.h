@@ -48,6 +48,7 @@ typedef struct Mps {
     double objective_side;             // NaN until given
 
     int column; // that of the last line of COLUMNS, or -1
+    Span column_name;
     bool in_integers, in_sos;
     MpsProducts products; // of the current section
     int product_row;

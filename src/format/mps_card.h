@@ -7,6 +7,7 @@
 enum {
     CARD_WORDS = 16, // more than a valid line can have
     CARD_PAIRS = 2,
+    CARD_FIELDS = 2 + 2 * CARD_PAIRS,
 };
 
 typedef struct Words {
@@ -16,11 +17,14 @@ typedef struct Words {
 } Words;
 
 // Fields that are absent are empty.
-typedef struct Card {
-    Span code, name;
+typedef union Card {
     struct {
-        Span name, value;
-    } pair[CARD_PAIRS];
+        Span code, name;
+        struct {
+            Span name, value;
+        } pair[CARD_PAIRS];
+    };
+    Span field[CARD_FIELDS];
 } Card;
 
 // The line must be followed by a NUL. Words past CARD_WORDS are left out.

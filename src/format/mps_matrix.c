@@ -152,10 +152,14 @@ static bool enter_column(Mps *mps, const Words *words, Span name) {
             tally_add(&mps->nameless_lines, line, words->word[0]);
         return mps->column >= 0 || TEXT_FAIL(mps->text, "the line names no column");
     }
-    if (mps->column >= 0 && span_equals(name, mps->builder->column_names.name[mps->column]))
+    if (name.length == mps->column_name.length &&
+        memcmp(name.start, mps->column_name.start, name.length) == 0)
         return true;
     mps->column = parser_column(mps->parser, name, (Column){.upper = INFINITY});
-    return mps->column >= 0 && (!mps->in_sos || mps_add_next_member(mps, mps->column));
+    if (mps->column < 0)
+        return false;
+    mps->column_name = (Span){mps->builder->column_names.name[mps->column], name.length};
+    return !mps->in_sos || mps_add_next_member(mps, mps->column);
 }
 
 bool mps_column_line(Mps *mps, const Words *words) {
@@ -172,8 +176,7 @@ bool mps_column_line(Mps *mps, const Words *words) {
                              SPAN_SHOWN(pairs.card.pair[i].value));
         if (pairs.row[i] == ROW_OBJECTIVE) {
             if (column->marks & HAS_COST)
-                tally_add(&mps->repeated_costs, text_line_number(mps->text),
-                          span_of(mps->builder->column_names.name[mps->column]));
+                tally_add(&mps->repeated_costs, text_line_number(mps->text), mps->column_name);
             column->cost = decimal_sum(column->cost, pairs.value[i]);
             column->marks |= HAS_COST;
         } else if (pairs.row[i] >= 0 &&

@@ -88,23 +88,22 @@ static const Section *section_named(Span keyword) {
 }
 
 // Gurobi's "LAZYCONS 2" tells how eagerly the rows are added.
-static bool has_level(const Position *position, const Section *section, const Words *words) {
+static bool may_have_level(const Position *position, const Words *words) {
     double level = 0;
-    return position->section && position->section->read_line == mps_row_line &&
-           section->read_line == mps_row_line && !span_is(words->word[0], "ROWS") &&
-           words->count == 2 && number_parse(words->word[1], &level);
+    return position->section && position->section->read_line == mps_row_line && words->count == 2 &&
+           number_parse(words->word[1], &level) && !span_is(words->word[0], "ROWS");
 }
 
 // Names may equal keywords. But data has two words at least, and as a rule is indented.
 static const Section *find_section(const Position *position, const Words *words) {
     const bool is_data = words->count > 1 && words->first[0] > 1 && position->has_rows;
-    if (is_data && position->section->read_line != mps_row_line)
+    if (is_data && !may_have_level(position, words))
         return NULL;
     const Section *section = section_named(words->word[0]);
     if (!section || (section->read_line == name_line && position->has_rows))
         return NULL;
     const bool fits = words->count == 1 || (section->has_argument && !is_data) ||
-                      has_level(position, section, words);
+                      (section->read_line == mps_row_line && may_have_level(position, words));
     return fits ? section : NULL;
 }
 

@@ -1,5 +1,6 @@
 #include "format/number.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -107,18 +108,35 @@ static bool convert_long(Decimal decimal, double *value) {
     return *value != 0;
 }
 
+// Most numbers of most models are such.
+static bool convert_few_digits(Span word, double *value) {
+    if (word.length == 0 || word.length > DBL_DIG)
+        return false;
+    int64_t whole = 0;
+    for (size_t i = 0; i < word.length; i++) {
+        if (!is_digit(word.start[i]))
+            return false;
+        whole = 10 * whole + (word.start[i] - '0');
+    }
+    *value = (double)whole;
+    return true;
+}
+
+static bool convert_any(Span word, double *value) {
+    Decimal decimal;
+    if (split_decimal(word, &decimal))
+        return convert_short(decimal, value) || convert_long(decimal, value);
+    if (!span_is(word, "inf") && !span_is(word, "infinity"))
+        return false;
+    *value = INFINITY;
+    return true;
+}
+
 bool number_parse(Span word, double *value) {
     const bool negative = word.length > 0 && word.start[0] == '-';
     word = span_skip(word, has_sign(word, 0));
-    Decimal decimal;
-    if (split_decimal(word, &decimal)) {
-        if (!convert_short(decimal, value) && !convert_long(decimal, value))
-            return false;
-    } else if (span_is(word, "inf") || span_is(word, "infinity")) {
-        *value = INFINITY;
-    } else {
+    if (!convert_few_digits(word, value) && !convert_any(word, value))
         return false;
-    }
     if (negative && *value != 0)
         *value = -*value;
     return true;

@@ -1,6 +1,6 @@
 #include "format/scout.h"
 
-#include <stdint.h>
+#include "format/word_bits.h"
 
 enum {
     CACHED_NAMES = 20000, // about as many as the cache holds
@@ -8,17 +8,10 @@ enum {
     CHUNK = 64,           // bytes, with a bit for each
 };
 
-#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
-
-// A bit for each byte that is part of a word. With the other byte order these only mislead hints.
-static uint64_t word_bits(const char *chunk) {
+static uint64_t chunk_bits(const char *chunk) {
     uint64_t bits = 0;
-    for (int at = 0; at < CHUNK; at += 8) {
-        uint64_t bytes = 0;
-        memcpy(&bytes, chunk + at, sizeof bytes);
-        const uint64_t above = ((bytes | EACH_BYTE(0x80)) - EACH_BYTE(' ' + 1)) | bytes;
-        bits |= ((above & EACH_BYTE(0x80)) * UINT64_C(0x0002040810204081)) >> 56 << at;
-    }
+    for (int at = 0; at < CHUNK; at += 8)
+        bits |= word_bits(eight_bytes(chunk + at)) << at;
     return bits;
 }
 
@@ -36,7 +29,7 @@ static void fetch_name(const Builder *builder, Span word) {
 static void fetch_names(const Builder *builder, Span block) {
     const char *start = NULL; // of the word that is open
     for (const char *chunk = block.start; span_end(block) - chunk >= CHUNK; chunk += CHUNK) {
-        const uint64_t bits = word_bits(chunk), before = bits << 1 | (start != NULL);
+        const uint64_t bits = chunk_bits(chunk), before = bits << 1 | (start != NULL);
         uint64_t starts = bits & ~before;
         for (uint64_t ends = before & ~bits; ends; ends &= ends - 1) {
             if (!start) {

@@ -166,7 +166,9 @@ static bool sort_entries(const Builder *builder, Model *model) {
     model->entry_value = POOL_NEW(&model->pool, double, builder->entries);
     if (model->pool.failed)
         return false;
+    bool has_one_value = true; // as in covering; it then need not be sorted
     for (size_t k = 0; k < builder->entries; k++) {
+        has_one_value &= builder->entry[k].value == builder->entry[0].value;
         start[builder->entry[k].row]++;
         model->written_nonzeros += builder->entry[k].value != 0;
     }
@@ -177,12 +179,20 @@ static bool sort_entries(const Builder *builder, Model *model) {
             __builtin_prefetch(&start[builder->entry[k - 2 * LOOK_AHEAD].row]);
             const int soon = start[builder->entry[k - LOOK_AHEAD].row] - 1;
             __builtin_prefetch(&model->entry_column[soon]);
-            __builtin_prefetch(&model->entry_value[soon]);
+            if (!has_one_value)
+                __builtin_prefetch(&model->entry_value[soon]);
         }
         const int position = --start[builder->entry[k].row];
         model->entry_column[position] = builder->entry[k].column;
-        model->entry_value[position] = builder->entry[k].value;
+        model->entry_value[has_one_value ? k : (size_t)position] = builder->entry[k].value;
     }
+    return true;
+}
+
+static bool has_rising_columns(const Model *model, int row) {
+    for (int k = model->row_start[row] + 1; k < model->row_start[row + 1]; k++)
+        if (model->entry_column[k] <= model->entry_column[k - 1])
+            return false;
     return true;
 }
 
@@ -193,6 +203,8 @@ static bool sum_repeats(Builder *builder, Model *model) {
     if (!after_first)
         return false;
     for (int i = 0; i < model->rows; i++) {
+        if (has_rising_columns(model, i))
+            continue;
         for (int k = model->row_start[i]; k < model->row_start[i + 1]; k++) {
             if ((size_t)k + LOOK_AHEAD < builder->entries)
                 __builtin_prefetch(&after_first[model->entry_column[(size_t)k + LOOK_AHEAD]]);

@@ -24,6 +24,8 @@ static inline bool is_small_whole(double value) {
 Precise precise_written(double value);
 
 static inline Precise precise_doubted(double value, double doubt) {
+    if (is_small_whole(value))
+        return (Precise){.high = value, .doubt = doubt};
     Precise number = precise_written(value);
     number.doubt += doubt;
     return number;

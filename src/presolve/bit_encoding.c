@@ -86,10 +86,20 @@ typedef struct Encoder {
     Encoding *encoding;
     Problem *problem;
     Terms terms;
-    Bits *bits;       // of each column
+    int *plain_bit;   // of each column that is just one bit, else -1; small enough for a cache
+    Bits *bits;       // of each other column
     Bits *term_bits;  // of each term
     Precise constant; // what the terms sum to with every column at its `lower`
 } Encoder;
+
+static Bits plain_bits(int bit) {
+    return (Bits){.range = 1, .first = bit, .count = 1};
+}
+
+static Bits column_bits(const Encoder *encoder, int column) {
+    const int bit = encoder->plain_bit[column];
+    return bit >= 0 ? plain_bits(bit) : encoder->bits[column];
+}
 
 static void start_terms(Encoder *encoder) {
     encoder->terms.count = 0;
@@ -108,6 +118,20 @@ static void gather_term(Encoder *encoder, Bits bits, Precise value) {
     }
 }
 
+// Most terms are a whole number times a plain bit. Passing those as structures takes twice as long.
+static void gather_entry(Encoder *encoder, const RealRow *row, int k) {
+    const int bit = encoder->plain_bit[row->column[k]];
+    const double value = row->value[k];
+    if (bit < 0 || row->doubt.value || value == 0 || !is_small_whole(value)) {
+        gather_term(encoder, column_bits(encoder, row->column[k]), real_row_value(row, k));
+        return;
+    }
+    Terms *terms = &encoder->terms;
+    encoder->term_bits[terms->count] = plain_bits(bit);
+    terms->value[terms->count] = precise_exactly(value);
+    terms->range[terms->count++] = 1;
+}
+
 typedef struct BitTerm {
     int literal;
     int64_t weight;
@@ -121,17 +145,26 @@ static BitTerm bit_term(const Encoder *encoder, int term, int bit) {
                      encoder->terms.weight[term] * llabs(place)};
 }
 
+static void fetch_columns(const Encoder *encoder, int index) {
+    if (index + 2 * ROWS_AHEAD >= encoder->system->model->rows)
+        return;
+    const RealRow *soon = &encoder->system->row[index + ROWS_AHEAD], *later = soon + ROWS_AHEAD;
+    for (int k = 0; k < later->size; k++)
+        __builtin_prefetch(&encoder->plain_bit[later->column[k]]);
+    for (int k = 0; k < soon->size; k++)
+        if (encoder->plain_bit[soon->column[k]] < 0) {
+            __builtin_prefetch(&encoder->bits[soon->column[k]]);
+            __builtin_prefetch(&encoder->bits[soon->column[k]].partner); // often in the next line
+        }
+}
+
 static void encode_row(Encoder *encoder, int index) {
     System *system = encoder->system;
     const RealRow *real = &system->row[index];
     start_terms(encoder);
-    const RealRow *soon = index + ROWS_AHEAD < system->model->rows ? real + ROWS_AHEAD : real;
-    for (int k = 0; k < soon->size; k++) {
-        __builtin_prefetch(&encoder->bits[soon->column[k]]);
-        __builtin_prefetch(&encoder->bits[soon->column[k]].partner); // often in the next cache line
-    }
+    fetch_columns(encoder, index);
     for (int k = 0; k < real->size; k++)
-        gather_term(encoder, encoder->bits[real->column[k]], real_row_value(real, k));
+        gather_entry(encoder, real, k);
     const RealSides wanted = {.lower = precise_subtract(real_row_lower(real), encoder->constant),
                               .upper = precise_subtract(real_row_upper(real), encoder->constant),
                               .tolerance = real->tolerance};
@@ -153,7 +186,8 @@ static void encode_row(Encoder *encoder, int index) {
 
 // A factor without a bit is fixed, at 0 or 1. With one, it is that bit.
 static Bits factor_bits(const Encoder *encoder, const Product *product) {
-    const Bits first = encoder->bits[product->first], second = encoder->bits[product->second];
+    const Bits first = column_bits(encoder, product->first);
+    const Bits second = column_bits(encoder, product->second);
     if (first.count > 0 && second.count > 0)
         return (Bits){
             .range = PRODUCT_ROOM, .first = first.first, .count = 1, .partner = second.first + 1};
@@ -166,7 +200,7 @@ static void encode_costs(Encoder *encoder) {
     Encoding *encoding = encoder->encoding;
     start_terms(encoder);
     for (int column = 0; column < system->model->columns; column++)
-        gather_term(encoder, encoder->bits[column],
+        gather_term(encoder, column_bits(encoder, column),
                     precise_doubted(system->cost[column], system->cost_doubt[column]));
     for (int k = 0; k < system->model->products; k++) {
         const Product *product = &system->model->product[k];
@@ -194,22 +228,22 @@ static void encode_costs(Encoder *encoder) {
 }
 
 static void encode_one_hot(Encoder *encoder, int column) {
-    const Bits *bits = &encoder->bits[column];
+    const Bits bits = column_bits(encoder, column);
     Row *row = problem_add_row(encoder->problem, 1, 1, -1);
-    for (int bit = bits->first; bit < bits->first + bits->count; bit++)
+    for (int bit = bits.first; bit < bits.first + bits.count; bit++)
         problem_add_term(encoder->problem, row, literal_of(bit), 1);
 }
 
 // Each value of the first integer makes a clique with the values of the second that it forbids.
 static void encode_disjunction(Encoder *encoder, const Disjunction *disjunction) {
-    const Bits *first = &encoder->bits[disjunction->integer[0]];
-    const Bits *second = &encoder->bits[disjunction->integer[1]];
-    for (int a = 0; a < first->count; a++) {
+    const Bits first = column_bits(encoder, disjunction->integer[0]);
+    const Bits second = column_bits(encoder, disjunction->integer[1]);
+    for (int a = 0; a < first.count; a++) {
         Row *row = problem_add_row(encoder->problem, 0, 1, disjunction->origin);
-        problem_add_term(encoder->problem, row, literal_of(first->first + a), 1);
-        for (int b = 0; b < second->count; b++)
+        problem_add_term(encoder->problem, row, literal_of(first.first + a), 1);
+        for (int b = 0; b < second.count; b++)
             if (disjunction->forbidden[a] >> b & 1)
-                problem_add_term(encoder->problem, row, literal_of(second->first + b), 1);
+                problem_add_term(encoder->problem, row, literal_of(second.first + b), 1);
     }
 }
 
@@ -225,6 +259,14 @@ static Bits bits_of(const System *system, const Encoding *encoding, int column) 
         bits.range += fabs((double)encoding->place[bit]);
     }
     return bits;
+}
+
+static void note_bits(Encoder *encoder, int column) {
+    const Bits bits = bits_of(encoder->system, encoder->encoding, column);
+    const bool is_plain = bits.count == 1 && bits.range == 1 && bits.lower == 0 && bits.doubt == 0;
+    encoder->plain_bit[column] = is_plain ? bits.first : -1;
+    if (!is_plain)
+        encoder->bits[column] = bits;
 }
 
 typedef struct Size {
@@ -266,6 +308,7 @@ bool encode_system(System *system, Encoding *encoding, Problem *problem, Error *
                        .terms = {.value = POOL_NEW(scratch, Precise, terms),
                                  .range = POOL_NEW(scratch, double, terms),
                                  .weight = POOL_NEW(scratch, int64_t, terms)},
+                       .plain_bit = POOL_NEW(scratch, int, columns),
                        .bits = POOL_NEW(scratch, Bits, columns),
                        .term_bits = POOL_NEW(scratch, Bits, terms)};
     if (scratch->failed ||
@@ -273,7 +316,7 @@ bool encode_system(System *system, Encoding *encoding, Problem *problem, Error *
         (products > 0 && !problem_reserve_products(problem, products)))
         return FAIL_MEMORY(error);
     for (int column = 0; column < columns; column++)
-        encoder.bits[column] = bits_of(system, encoding, column);
+        note_bits(&encoder, column);
     for (int row = 0; row < rows; row++)
         if (!real_row_is_dropped(&system->row[row]))
             encode_row(&encoder, row);

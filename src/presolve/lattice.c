@@ -79,19 +79,24 @@ static double finest_scale(const Terms *terms) {
 
 // False as soon as the sum is too large, or a value moves by more than `absolute` and rounding.
 static bool round_terms(Terms *terms, double scale, double absolute, Fit *fit) {
-    *fit = (Fit){.scale = scale};
-    for (int k = 0; k < terms->count; k++) {
+    double least = 0, most = 0, error_low = 0, error_high = 0;
+    int k = 0;
+    for (; k < terms->count; k++) {
         const Precise value = terms->value[k];
         const double weight = rint(value.high * scale);
-        const double error = fma(value.high, scale, -weight) + value.low * scale;
-        *(weight < 0 ? &fit->least : &fit->most) += weight * terms->range[k];
-        *(error < 0 ? &fit->error_low : &fit->error_high) += error * terms->range[k];
-        if (!(fit->most - fit->least <= (double)PROGRAM_MAX_SUM) ||
+        const double lost = scale == 1 ? value.high - weight : fma(value.high, scale, -weight);
+        const double error = lost + value.low * scale;
+        least += weight < 0 ? weight * terms->range[k] : 0;
+        most += weight < 0 ? 0 : weight * terms->range[k];
+        error_low += error < 0 ? error * terms->range[k] : 0;
+        error_high += error < 0 ? 0 : error * terms->range[k];
+        if (!(most - least <= (double)PROGRAM_MAX_SUM) ||
             fabs(error) > absolute * scale + ROUNDING * fabs(weight))
-            return false;
+            break;
         terms->weight[k] = (int64_t)weight;
     }
-    return true;
+    *fit = (Fit){scale, least, most, error_low, error_high};
+    return k == terms->count;
 }
 
 // The least whole number from side * scale + shift up, within [low, high]. The fraction is split

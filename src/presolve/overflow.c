@@ -28,12 +28,11 @@ static void find_reach(System *system) {
 static bool can_overflow(const System *system, const double *cost, double constant) {
     long double most = fmax(constant, 0), least = fmin(constant, 0);
     for (int column = 0; column < system->model->columns; column++) {
-        const long double price = cost[column];
-        const double reach = system->reach[column];
-        const long double at_lower = price * fmax(system->lower[column], -reach);
-        const long double at_upper = price * fmin(system->upper[column], reach);
-        most += fmaxl(0, fmaxl(at_lower, at_upper));
-        least += fminl(0, fminl(at_lower, at_upper));
+        const double price = cost[column], reach = system->reach[column];
+        const double at_lower = price * fmax(system->lower[column], -reach);
+        const double at_upper = price * fmin(system->upper[column], reach);
+        most += fmax(0, fmax(at_lower, at_upper));
+        least += fmin(0, fmin(at_lower, at_upper));
         if (!isfinite(price))
             return true;
     }
@@ -44,10 +43,20 @@ static bool can_overflow(const System *system, const double *cost, double consta
     return !isfinite(constant) || most > DBL_MAX || least < -DBL_MAX;
 }
 
+static double farthest_lower(const System *system) {
+    double farthest = 0;
+    for (int column = 0; column < system->model->columns; column++)
+        if (!system->is_eliminated[column] && fabs(system->lower[column]) > farthest)
+            farthest = fabs(system->lower[column]);
+    return farthest;
+}
+
 // Encoding shrinks a large coefficient, but has to add up what the row is at the lower bounds.
-static bool row_overflows(const System *system, const RealRow *row) {
-    double constant = 0;
+static bool row_overflows(const System *system, const RealRow *row, double farthest) {
+    double most = 0, constant = 0;
     for (int k = 0; k < row->size; k++)
+        most += fabs(row->value[k] * farthest);
+    for (int k = 0; k < row->size && !isfinite(most); k++) // each look-up may miss the cache
         if (!system->is_eliminated[row->column[k]])
             constant += fabs(row->value[k] * system->lower[row->column[k]]);
     return !isfinite(constant) || !(row->lower < INFINITY && row->upper > -INFINITY);
@@ -63,8 +72,10 @@ bool refuse_overflow(System *system, Error *error) {
         if (!isfinite(system->reach[column]))
             return FAIL(error, ERROR_INPUT, "variable %.300s " TOO_LARGE,
                         model->column_name[column]);
+    const double farthest = farthest_lower(system);
     for (int row = 0; row < model->rows; row++)
-        if (!real_row_is_dropped(&system->row[row]) && row_overflows(system, &system->row[row]))
+        if (!real_row_is_dropped(&system->row[row]) &&
+            row_overflows(system, &system->row[row], farthest))
             return FAIL(error, ERROR_INPUT, "row %.300s " TOO_LARGE, model->row_name[row]);
     if (can_overflow(system, model->cost, model->offset) ||
         can_overflow(system, system->cost, system->offset.high))
