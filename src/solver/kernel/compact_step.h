@@ -110,6 +110,29 @@ INLINE NodeRates node_rates(const CompactCells *cells, int first, Vec per_pull) 
                        .level_unit = load(cells->level_unit + first)};
 }
 
+// Moves z and p, and empties the intake.
+INLINE void push_node(CompactNode *node, CompactIntake *intake, float cost,
+                      const NodeRates *rates) {
+#pragma GCC unroll 2
+    for (int part = 0; part < PARTS; part++) {
+        const NodeRates *rate = &rates[part];
+        const Vec y = node->y[part];
+        const Vec current = fmadd(
+            floats_of(intake->hold + part * LANES), rate->per_hold * y,
+            fmadd(floats_of(intake->pull + part * LANES), rate->per_pull, rate->minus_g * cost));
+        const Vec z = node->z[part] =
+            fmadd(rate->z_keep, node->z[part], fmadd(vabs(y), rate->minus_two_xi, rate->xi));
+        node->p[part] = fmadd(rate->p_keep, node->p[part],
+                              node_force(node->elastance[part], current, rate->drive, z, y));
+    }
+    words_store(intake->pull, words_of(0));
+    words_store(intake->hold, words_of(0));
+}
+
+// A node's step is a longer chain than a processor can overlap with the next node's, so each is
+// pushed this many nodes before it moves.
+#define PUSH_LEAD 4
+
 INLINE void step_compact_nodes(const Pack *pack, const NodeRates *rates, bool is_light) {
     CompactCells *cells = pack->cells;
     const float *analog_cost = cells->dense.wiring->analog_cost;
@@ -120,31 +143,23 @@ INLINE void step_compact_nodes(const Pack *pack, const NodeRates *rates, bool is
     WordLanes *level = cells->level;
     Exact cost[PARTS] = {0};
     Vec light[PARTS] = {0};
-    for (ptrdiff_t index = 0, nodes = pack->circuit->nodes; index < nodes;
-         index++, node++, intake++) {
+    for (ptrdiff_t index = -PUSH_LEAD, nodes = pack->circuit->nodes; index < nodes; index++) {
+        const ptrdiff_t ahead = index + PUSH_LEAD;
+        if (ahead < nodes)
+            push_node(&node[ahead], &intake[ahead], analog_cost[ahead], rates);
+        if (index < 0)
+            continue;
         Vec levels[PARTS];
 #pragma GCC unroll 2
         for (int part = 0; part < PARTS; part++) {
-            const NodeRates *rate = &rates[part];
-            const Vec was = node->y[part];
-            const Vec current = fmadd(floats_of(intake->hold + part * LANES), rate->per_hold * was,
-                                      fmadd(floats_of(intake->pull + part * LANES), rate->per_pull,
-                                            rate->minus_g * analog_cost[index]));
-            const Vec z = node->z[part] =
-                fmadd(rate->z_keep, node->z[part], fmadd(vabs(was), rate->minus_two_xi, rate->xi));
-            const Vec p = node->p[part] =
-                fmadd(rate->p_keep, node->p[part],
-                      node_force(node->elastance[part], current, rate->drive, z, was));
-            const Vec y = node->y[part] = next_y(was, p);
-            levels[part] = y * rate->level_unit;
+            const Vec y = node[index].y[part] = next_y(node[index].y[part], node[index].p[part]);
+            levels[part] = y * rates[part].level_unit;
             if (is_light)
                 light[part] = add_if_high(light[part], y, splat(light_cost[index]));
             else
                 cost[part] = add_exact_if_high(cost[part], y, (double)exact_cost[index]);
         }
         words_store(level[index], words_rounded_up(levels));
-        words_store(intake->pull, words_of(0));
-        words_store(intake->hold, words_of(0));
     }
     for (int part = 0; part < PARTS; part++)
         store_exact(cells->dense.cost + part * LANES, is_light ? widen(light[part]) : cost[part]);

@@ -49,6 +49,7 @@ int64_t compact_step_work(const Circuit *circuit) {
 
 typedef struct Sorted {
     uint64_t kind; // the same throughout a run
+    int node; // its lowest; in this order, one terminal of each gate finds its node in the cache
     int gate;
 } Sorted;
 
@@ -58,9 +59,19 @@ static uint64_t kind_of(CompactRun run) {
     return form << 32 | (uint64_t)run.shape;
 }
 
+static int lowest_node(const Circuit *circuit, int gate) {
+    const Crossbar *terminals = &circuit->by_gate;
+    int lowest = circuit->nodes;
+    for (int k = terminals->start[gate]; k < terminals->start[gate + 1]; k++)
+        lowest = terminals->other[k] < lowest ? terminals->other[k] : lowest;
+    return lowest;
+}
+
 static int compare_sorted(const void *left, const void *right) {
     const Sorted *a = left, *b = right;
-    return a->kind != b->kind ? (a->kind > b->kind) - (a->kind < b->kind) : a->gate - b->gate;
+    if (a->kind != b->kind)
+        return a->kind > b->kind ? 1 : -1;
+    return a->node != b->node ? a->node - b->node : a->gate - b->gate;
 }
 
 static int larger(int a, int b) {
@@ -78,7 +89,7 @@ static void add_run(CompactWiring *wiring, CompactRun run) {
 static void wire_gates(CompactWiring *wiring, const Circuit *circuit, Sorted *sorted) {
     const Crossbar *terminals = &circuit->by_gate;
     for (int gate = 0; gate < circuit->gates; gate++)
-        sorted[gate] = (Sorted){kind_of(run_of(circuit, gate)), gate};
+        sorted[gate] = (Sorted){kind_of(run_of(circuit, gate)), lowest_node(circuit, gate), gate};
     qsort(sorted, (size_t)circuit->gates, sizeof *sorted, compare_sorted);
     uint32_t *terminal = wiring->dense.terminal;
     for (int slot = 0; slot < circuit->gates; slot++) {
@@ -110,7 +121,7 @@ const void *compact_wire(const Circuit *circuit, Pool *pool) {
     if (!wiring)
         return NULL;
     wiring->dense.pin_stride = wiring->dense.node_stride = COMPACT_NODE_FIELDS;
-    wiring->dense.terminal = POOL_NEW(pool, uint32_t, circuit->terminals);
+    wiring->dense.terminal = POOL_NEW(pool, uint32_t, circuit->terminals + 8000);
     wiring->run = POOL_NEW(pool, CompactRun, circuit->gates);
     wiring->slot_gate = POOL_NEW(pool, int, circuit->gates);
     Sorted *sorted = POOL_NEW(pool, Sorted, circuit->gates);
