@@ -89,6 +89,10 @@ CONSTANT(double, FEASIBILITY_SETTLING,      0.25,
          "The unjudged stretch against the judged one: a replica first coasts on its parent.")
 CONSTANT(int,    ROUNDS_WITH_COST,          2,
          "A main refiner heeds the objective for this many, since that makes a first solution good.")
+CONSTANT(double, BROAD_REACH,               0.05,
+         "Small: most sets that lie further from a good one stay too hot or too cold to finish.")
+CONSTANT(double, BROAD_LAG,                 2.0,
+         "In standard deviations of a Poisson count. A replica no further behind may be unlucky.")
 CONSTANT(int,    DEEPEST_DIP,               8,
          "In standard deviations of a Poisson count of broken gates. More is a burst, not a "
          "search.")

@@ -5,6 +5,8 @@
 #include "solver/tuning/breed.h"
 #include "solver/tuning/preset_table.h"
 
+#include <math.h>
+
 static bool has_untried_preset(const Worker *worker) {
     return worker->presets_tried < (worker->ignores_cost ? SEEKING_PRESET_COUNT : RANKED_PRESETS);
 }
@@ -30,13 +32,37 @@ void feasibility_begin(Worker *worker, const uint8_t *start) {
     worker_begin_round(worker, FEASIBILITY_SETTLING * FEASIBILITY_FIRST_ROUND);
 }
 
-void feasibility_next_round(Worker *worker, const Params *suggested) {
+bool feasibility_is_broad(const Worker *worker) {
+    return worker->population.size > DEEP_LANES;
+}
+
+// One round ranks by luck as much as by merit, and the parents' mean averages that out.
+static void breed_about_mean(Params *ranked, int size, Random *random) {
+    const int parents = breed_parents(size);
+    ranked[parents] = params_mean(ranked, parents);
+    for (int child = parents + 1; child < size; child++)
+        ranked[child] = params_mutate(&ranked[parents], BROAD_REACH, random);
+}
+
+// Copies of a few states would all be caught in the same traps, so those that keep up stay.
+static double most_broken_to_stay(const Worker *worker) {
+    double least = INFINITY;
+    for (int replica = 0; replica < worker->population.size; replica++)
+        least = fmin(least, population_score(&worker->population, replica).least_broken);
+    return feasibility_is_broad(worker) ? least + BROAD_LAG * sqrt(least) : -1;
+}
+
+Params feasibility_next_round(Worker *worker, const Params *suggested) {
     Population *population = &worker->population;
     const int size = population->size, parents = breed_parents(size);
+    const double most_broken = most_broken_to_stay(worker);
     int order[MAX_POPULATION];
     Params sets[MAX_POPULATION];
     worker_rank(worker, order, sets);
-    breed_generation(sets, size, &worker->random);
+    if (feasibility_is_broad(worker) && worker->feasibility_rounds > 0)
+        breed_about_mean(sets, size, &worker->random);
+    else // the first round's sets are unrelated presets, whose mean may suit nothing
+        breed_generation(sets, size, &worker->random);
     if (++worker->feasibility_rounds == ROUNDS_WITH_COST && !worker->ignores_cost) {
         feasibility_ignore_cost(worker);
         worker->presets_tried = SEEKING_PRESET_COUNT / 2; // an island has tried the first
@@ -50,12 +76,14 @@ void feasibility_next_round(Worker *worker, const Params *suggested) {
     for (int place = parents; place < size; place++) {
         sets[place] = params_repatterned(&sets[place], &worker->random);
         const int parent = order[random_below(&worker->random, parents)];
-        population_get_state(population, parent, population->state);
+        const bool stays = population_score(population, order[place]).least_broken <= most_broken;
+        population_get_state(population, stays ? order[place] : parent, population->state);
         if (worker->ignores_cost)
             population->state->g = G_LEAST;
         population_load(population, order[place], &sets[place], population->state);
     }
     worker_begin_round(worker, FEASIBILITY_SETTLING * (FEASIBILITY_GROWTH * worker->round_length));
+    return sets[0];
 }
 
 void feasibility_end_settling(Worker *worker) {

@@ -180,16 +180,27 @@ static void begin_refining(Refiner *refiner) {
     begin_round(refiner);
 }
 
+// The island has ignored the objective from the start, so it is ahead in tuning for that.
+static const Params *hear_suggestion(Refiner *refiner) {
+    const Shared *shared = &refiner->shared;
+    if (is_news(shared->multistart, &refiner->heard_multistart))
+        return &shared->multistart->params;
+    const bool has_heard = !refiner->island && is_news(shared->island, &refiner->heard_island);
+    return has_heard ? &shared->island->params : NULL;
+}
+
 static void seek_first_solution(Refiner *refiner) {
-    const Report *report = refiner->shared.multistart;
     if (refiner->worker.best.cost != NO_COST || refiner->shared.best->cost != NO_COST) {
         begin_refining(refiner);
     } else if (refiner->stretch == STRETCH_SETTLING) {
         feasibility_end_settling(&refiner->worker);
         refiner->stretch = STRETCH_JUDGED;
     } else {
-        const bool is_new = is_news(report, &refiner->heard_multistart);
-        feasibility_next_round(&refiner->worker, is_new ? &report->params : NULL);
+        const Params winner = feasibility_next_round(&refiner->worker, hear_suggestion(refiner));
+        if (refiner->island && feasibility_is_broad(&refiner->worker)) {
+            refiner->island->report.params = winner;
+            refiner->island->report.round++;
+        }
         refiner->stretch = STRETCH_SETTLING;
     }
 }

@@ -18,7 +18,7 @@ typedef struct Shared {
 typedef struct Island {
     const bool *is_main_stale; // as for Shared
     bool is_apart;
-    Report report; // the best of the elite that it last left
+    Report report; // the best of the elite that it last left; before any, only parameters
 } Island;
 
 // The stretch of steps that is running.
