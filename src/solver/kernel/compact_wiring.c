@@ -121,7 +121,7 @@ const void *compact_wire(const Circuit *circuit, Pool *pool) {
     if (!wiring)
         return NULL;
     wiring->dense.pin_stride = wiring->dense.node_stride = COMPACT_NODE_FIELDS;
-    wiring->dense.terminal = POOL_NEW(pool, uint32_t, circuit->terminals + 8000);
+    wiring->dense.terminal = POOL_NEW(pool, uint32_t, circuit->terminals);
     wiring->run = POOL_NEW(pool, CompactRun, circuit->gates);
     wiring->slot_gate = POOL_NEW(pool, int, circuit->gates);
     Sorted *sorted = POOL_NEW(pool, Sorted, circuit->gates);
